@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef OPTICAL_ROOM_FIELD_H
+#define OPTICAL_ROOM_FIELD_H
+
+#include "ns3/optical-frequency-grid.h"
+
+namespace ns3::optical
+{
+
+/** What one emitter or detector sees of the room from one pose. It serves all its links. */
+class View
+{
+  public:
+    virtual ~View() = default;
+};
+
+/** What a RoomField must be ready for. */
+struct FieldSettings
+{
+    SolverSettings solver;
+    double maxFrequencyHz = 250e6;
+    bool freePairs = true; //!< links of which neither end is one of the scene's devices
+};
+
+/**
+ * A room, solved once for the scene's own (fixed) transmitters and receivers, that then gives the
+ * diffuse response for free poses without another solve. The solve goes through the disk cache.
+ * All methods may be called from several threads, and their results depend on the arguments alone.
+ */
+class RoomField
+{
+  public:
+    /** \throws Error as SolveChannel() does */
+    static std::shared_ptr<const RoomField> Solve(const Scene& scene,
+                                                  const FieldSettings& settings);
+
+    virtual ~RoomField() = default;
+
+    virtual const FrequencyGrid& GetGrid() const = 0;
+
+    /** \return the view of scene.transmitters[index] */
+    virtual std::shared_ptr<const View> GetTransmitter(size_t index) const = 0;
+
+    /** \return the view of scene.receivers[index] */
+    virtual std::shared_ptr<const View> GetReceiver(size_t index) const = 0;
+
+    /** \return the view of a free emitter, which must be in the room and outside the obstacles */
+    virtual std::shared_ptr<const View> Look(const Emitter& emitter,
+                                             const std::vector<Body>& bodies) const = 0;
+
+    /** \return the view of a free detector, likewise */
+    virtual std::shared_ptr<const View> Look(const Detector& detector,
+                                             const std::vector<Body>& bodies) const = 0;
+
+    /**
+     * \param emitter the view of an emitter, from this field
+     * \param detector the view of a detector, from this field
+     * \param bodies who shadows the first reflection; later ones are shadowed as given to Look()
+     * \return all reflected light, on GetGrid()
+     */
+    virtual Response GetDiffuse(const View& emitter,
+                                const View& detector,
+                                const std::vector<Body>& bodies) const = 0;
+};
+
+} // namespace ns3::optical
+
+#endif

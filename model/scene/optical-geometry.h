@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef OPTICAL_GEOMETRY_H
+#define OPTICAL_GEOMETRY_H
+
+#include "ns3/optical-scene.h"
+
+#include <memory>
+
+namespace ns3::optical
+{
+
+class BoxTree;
+
+/** The direct path of a link, equations (4) to (6). */
+struct LineOfSight
+{
+    double gain = 0;   //!< received over sent optical power
+    double delayS = 0; //!< distance over c, also where the gain is 0
+};
+
+/** Exact answers about what stands in the way in one room. Cheap to copy. */
+class Geometry
+{
+  public:
+    explicit Geometry(const Scene& scene);
+
+    /** \return whether the point is in the room or on its walls */
+    bool IsInRoom(const Vec3& point) const;
+
+    /** \return the index of an obstacle that holds the point; one on a free surface is outside */
+    std::optional<size_t> FindObstacle(const Vec3& point) const;
+
+    /** \return whether no obstacle and no body cuts the segment */
+    bool IsClear(const Vec3& from, const Vec3& to, const std::vector<Body>& bodies = {}) const;
+
+    /**
+     * Devices at one place have no direct path, and no gain exceeds 1, which equation (4) would
+     * do within about a detector's width.
+     */
+    LineOfSight GetLineOfSight(const Emitter& emitter,
+                               const Detector& detector,
+                               const std::vector<Body>& bodies = {}) const;
+
+  private:
+    Vec3 m_size;
+    std::shared_ptr<const BoxTree> m_tree;
+};
+
+/** \return the radiant intensity per watt sent, in 1/sr, at a cosine from the emitter's axis */
+double IntensityPerWatt(const Emitter& emitter, double cosine);
+
+/** \return the area in m^2 that collects light along the axis, with concentrator and filterGain */
+double CollectingAreaM2(const Detector& detector);
+
+/** \return the share of the emitter's spectrum that the detector's filter spectrum passes */
+double FilterShare(const Emitter& emitter, const Detector& detector);
+
+/** \return the responsivity in A/W over the light that passes the filter, if the detector has one
+ */
+std::optional<double> MeanResponsivity(const Emitter& emitter, const Detector& detector);
+
+} // namespace ns3::optical
+
+#endif

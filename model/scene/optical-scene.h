@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef OPTICAL_SCENE_H
+#define OPTICAL_SCENE_H
+
+#include "ns3/optical-error.h"
+#include "ns3/optical-spectrum.h"
+#include "ns3/optical-vec3.h"
+
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace ns3::optical
+{
+
+/** How a surface reflects. The three shares of the incident power add up to less than 1. */
+struct Material
+{
+    /** Implicit, so that a reflectivity serves as a material. */
+    Material(double reflectivity = 0)
+        : diffuse(reflectivity)
+    {
+    }
+
+    Spectrum diffuse;         //!< Lambertian share
+    double specular = 0;      //!< mirror share, on the room's six walls only; up to 1
+    double glossy = 0;        //!< share in a Phong lobe round the mirror direction
+    double phongExponent = 1; //!< of that lobe
+};
+
+/** The room's surfaces, in the order of Room::walls. */
+enum Wall
+{
+    X_MIN,
+    X_MAX,
+    Y_MIN,
+    Y_MAX,
+    FLOOR,
+    CEILING
+};
+
+/** A closed box from the origin to its size. */
+struct Room
+{
+    Vec3 size;
+    std::array<Material, 6> walls;
+};
+
+/** An opaque box. It may overlap others and the walls. */
+struct Obstacle
+{
+    std::string name;
+    Vec3 min; //!< before the yaw
+    Vec3 max;
+    Material material;
+    double yawDeg = 0; //!< about the vertical through its centre, from x towards y
+};
+
+/** A point source of light. */
+struct Emitter
+{
+    std::string name;
+    Vec3 position;
+    Vec3 direction{0, 0, -1}; //!< of any length but zero
+    double powerW = 1;        //!< mean optical power
+    double lambertOrder = 1;  //!< m of equation (4)
+    /**
+     * In place of lambertOrder: rows of an angle from the axis (degrees, rising, within 0 to 180)
+     * and an intensity on any scale. Linear between rows, constant before them and 0 after them.
+     */
+    std::vector<std::pair<double, double>> pattern;
+    /** Power density on any scale, 0 beyond its table. One number means a band of 400 to 700 nm. */
+    Spectrum spectrum{1.0};
+    /** Lumens per optical watt; by default that of the spectrum. */
+    std::optional<double> efficacyLmPerW;
+};
+
+/** A photodiode that is small beside the distances, with its optics. */
+struct Detector
+{
+    std::string name;
+    Vec3 position;
+    Vec3 direction{0, 0, 1}; //!< of any length but zero
+    double areaM2 = 1e-4;
+    double fovDeg = 90; //!< half-angle
+    /** n of an ideal concentrator, whose gain is n^2 / sin^2(fov). */
+    std::optional<double> concentratorIndex;
+    double filterGain = 1;
+    Spectrum filter{1.0}; //!< transmission against wavelength, on top of filterGain
+    /** In A/W. It weights the wavelengths of a link; its mean is MeanResponsivity(). */
+    std::optional<Spectrum> responsivity;
+};
+
+/** A person, as an upright cylinder that stands on the floor. */
+struct Body
+{
+    double x = 0;
+    double y = 0;
+    double radiusM = 0.15;
+    double heightM = 1.75;
+    double reflectivity = 0.5;
+};
+
+/** A room and all that is fixed in it. */
+struct Scene
+{
+    Room room;
+    std::vector<Obstacle> obstacles;
+    std::vector<Emitter> transmitters;
+    std::vector<Detector> receivers;
+};
+
+/** Read and validate a scene file. \throws Error that names the file, the place and the cure */
+Scene ReadScene(const std::string& path);
+
+/** \throws Error if a value is out of range, or a device is outside the room or in an obstacle */
+void Validate(const Scene& scene);
+
+} // namespace ns3::optical
+
+#endif
