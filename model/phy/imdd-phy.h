@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef IMDD_PHY_H
+#define IMDD_PHY_H
+
+#include "ns3/imdd-frame.h"
+#include "ns3/object.h"
+
+#include <optional>
+
+namespace ns3
+{
+
+/**
+ * A transceiver with intensity modulation and direct detection.
+ *
+ * A frame is sensed, and locked to, "DetectionTime" after it arrives. Only a PHY that the frame is
+ * addressed to (or a promiscuous one) decodes its payload.
+ */
+class ImddPhy : public Object
+{
+  public:
+    /** Told of each frame whose payload was decoded, also if no MPDU survived. */
+    using ReceiveCallback = Callback<void, const ImddFrame&, const ImddRxInfo&>;
+
+    static TypeId GetTypeId();
+
+    /** The address by which other PHYs on the channel name this one. */
+    void SetAddress(Mac48Address address);
+    Mac48Address GetAddress() const;
+
+    /** Decode frames that are addressed to others too, which costs time. */
+    void SetPromiscuous(bool promiscuous);
+
+    /** At a frame's end, this is called before the medium is reported idle. */
+    void SetReceiveCallback(ReceiveCallback callback);
+
+    /** Called when the last bit of a frame has left. */
+    void SetSendDoneCallback(Callback<void> callback);
+
+    /** Called with the new value whenever IsMediumBusy() changes. */
+    void SetCarrierSenseCallback(Callback<void, bool> callback);
+
+    /**
+     * Start to send, which is an error while IsSending(). In half duplex it ends any reception.
+     * \param mpdus at least one; each is received or lost by itself
+     * \param receiver a group address for frames that all should decode, such as an RTS
+     * \return the frame's duration
+     */
+    Time Send(std::vector<Ptr<const Packet>> mpdus, Mac48Address receiver, const ImddMode& mode);
+
+    /** \return the most robust mode, for control and broadcast frames */
+    ImddMode GetBaseMode() const;
+
+    /**
+     * \param peer a group address, or a peer of which nothing is known, gets the base mode
+     * \param failures how often in a row sending to it has failed; each adds "RetryMargin"
+     * \return the mode that "RateControl" chooses
+     */
+    ImddMode GetMode(Mac48Address peer, unsigned failures = 0);
+
+    /** \return the duration of a frame whose MPDUs add up to so many bytes */
+    Time GetDuration(uint32_t bytes, const ImddMode& mode) const;
+
+    /** \return the most bytes whose frame fits into the duration; 0 if none does */
+    uint32_t GetCapacity(Time duration, const ImddMode& mode) const;
+
+    /** \return the time from a signal's arrival to its being sensed */
+    Time GetDetectionTime() const;
+
+    /** \return whether uplink and downlink have a wavelength each; then stations hear no stations
+     */
+    bool IsFullDuplex() const;
+
+    bool IsSending() const;
+
+    /** \return whether it is locked to a frame, whoever that is for */
+    bool IsReceiving() const;
+
+    /** \return the PHY header of the frame that it is locked to, if any */
+    const ImddFrame* GetIncomingFrame() const;
+
+    /** \return whether it senses a frame or a busy tone of others; its own sending does not count
+     */
+    bool IsMediumBusy() const;
+
+    /** A tone below the data band: it disturbs no frame, and can be sent while receiving. */
+    void SetBusyTone(bool on);
+
+    /** \return whether it senses the busy tone of another PHY */
+    bool IsBusyToneHeard() const;
+
+    /**
+     * \param peer who receives what this PHY sends
+     * \param interferers who sends at the same time
+     * \return the link as it is now; nothing if no light arrives, or there is no such peer
+     */
+    std::optional<ImddLinkQuality> GetLinkQuality(
+        Mac48Address peer,
+        const std::vector<Mac48Address>& interferers = {});
+
+    /** \return the number of random streams used */
+    int64_t AssignStreams(int64_t stream);
+};
+
+} // namespace ns3
+
+#endif
