@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef OPTICAL_LINK_SOURCE_H
+#define OPTICAL_LINK_SOURCE_H
+
+#include "ns3/object.h"
+#include "ns3/optical-link.h"
+
+namespace ns3
+{
+
+class OpticalLinkTable;
+
+/** Where a link table gets its answers: the solver, or responses that are given. */
+class OpticalLinkSource : public Object
+{
+  public:
+    static TypeId GetTypeId();
+
+    /**
+     * Asked only when an end, a body or GetRevision() has changed, and never for an end in the
+     * dark. The answer must not depend on what was asked before.
+     * \param table tells where the ends and the bodies are now
+     * \return the link, whose revision the table fills in
+     */
+    virtual OpticalLink GetLink(OpticalLinkTable& table, size_t emitter, size_t detector) = 0;
+
+    /** See OpticalLinkTable::Refresh(). */
+    virtual void Refresh(OpticalLinkTable& table);
+
+    uint64_t GetRevision() const
+    {
+        return m_revision;
+    }
+
+  protected:
+    /** To be called when answers change although nothing has moved. */
+    void NotifyChange()
+    {
+        ++m_revision;
+    }
+
+  private:
+    uint64_t m_revision = 0;
+};
+
+} // namespace ns3
+
+#endif
