@@ -1,0 +1,33 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef OPTICAL_SCENE_READER_H
+#define OPTICAL_SCENE_READER_H
+
+#include "number-table.h"
+#include "optical-scene.h"
+
+#include <functional>
+
+namespace ns3::optical
+{
+
+/** The keys of Room::walls. */
+constexpr std::array<const char*, 6> WALL_KEYS =
+    {"x_min", "x_max", "y_min", "y_max", "floor", "ceiling"};
+
+/** Gives the table of a file that a scene names. */
+using TableSource = std::function<NumberTable(const std::string& path)>;
+
+/** A valid scene, and what its author should know about how it was read. */
+struct ParsedScene
+{
+    Scene scene;
+    std::vector<std::string> warnings;
+};
+
+/** ReadScene() for a file's bytes. */
+ParsedScene ParseScene(std::string_view bytes, const std::string& file, const TableSource& tables);
+
+} // namespace ns3::optical
+
+#endif

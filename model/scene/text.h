@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef OPTICAL_TEXT_H
+#define OPTICAL_TEXT_H
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ns3::optical
+{
+
+constexpr size_t MAX_FILE_BYTES = size_t{32} << 20;
+
+/** \throws Error if the file cannot be read, or holds more than MAX_FILE_BYTES */
+std::string ReadBytes(const std::string& path);
+
+/** A file's text, in UTF-8 with lines that end in \n. */
+struct Text
+{
+    std::string utf8;
+    bool codePageGuessed = false; //!< it was not Unicode, and was read as Windows-1252
+};
+
+/**
+ * Decode UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or else Windows-1252.
+ * \param file for messages
+ * \throws Error if it is not text
+ */
+Text DecodeText(std::string_view bytes, const std::string& file);
+
+/** \return the text without the blanks round it, no-break and zero-width spaces among them */
+std::string_view Trim(std::string_view text);
+
+/** \return the text with its ASCII letters in lower case */
+std::string Lower(std::string_view text);
+
+/** \return a key or a name in lower case without blanks, - and _, so that spellings compare equal
+ */
+std::string Fold(std::string_view text);
+
+/** \return a user's text for a message: quoted, on one line, and cut short if it is long */
+std::string Quote(std::string_view text);
+
+/** \return the finite number that the whole text spells, with a decimal point or a decimal comma */
+std::optional<double> ParseNumber(std::string_view text);
+
+/** \return the end of a message about an unknown word: the nearest known one, or all of them */
+std::string Suggest(std::string_view word, const std::vector<std::string_view>& known);
+
+} // namespace ns3::optical
+
+#endif
