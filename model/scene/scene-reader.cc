@@ -356,8 +356,8 @@ ParsedScene
 ParseScene(std::string_view bytes, const std::string& file, const TableSource& tables)
 {
     Text text = DecodeText(bytes, file);
-    const JsonValue root = ParseJson(std::move(text.utf8), file);
-    ParsedScene parsed{SceneReader(tables).Read(JsonPlace(root, file)), {}};
+    const JsonValue root = ParseJson(text.utf8, file);
+    ParsedScene parsed{SceneReader(tables).Read(JsonPlace(root, file)), std::move(text.utf8), {}};
     try
     {
         Validate(parsed.scene);
@@ -374,8 +374,8 @@ ParseScene(std::string_view bytes, const std::string& file, const TableSource& t
     return parsed;
 }
 
-Scene
-ReadScene(const std::string& path)
+ParsedScene
+LoadScene(const std::string& path)
 {
     const auto besideScene = [&](std::string name) {
         std::replace(name.begin(), name.end(), '\\', '/');
@@ -386,7 +386,13 @@ ReadScene(const std::string& path)
     {
         std::clog << "warning: " << path << ": " << warning << '\n';
     }
-    return std::move(parsed.scene);
+    return parsed;
+}
+
+Scene
+ReadScene(const std::string& path)
+{
+    return LoadScene(path).scene;
 }
 
 } // namespace ns3::optical

@@ -22,11 +22,15 @@ using TableSource = std::function<NumberTable(const std::string& path)>;
 struct ParsedScene
 {
     Scene scene;
+    std::string text; //!< the file, decoded
     std::vector<std::string> warnings;
 };
 
 /** ReadScene() for a file's bytes. */
 ParsedScene ParseScene(std::string_view bytes, const std::string& file, const TableSource& tables);
+
+/** ReadScene(), with the text for a report: a pipe cannot be read again. It prints the warnings. */
+ParsedScene LoadScene(const std::string& path);
 
 } // namespace ns3::optical
 
