@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef OPTICAL_PHOTOMETRY_H
+#define OPTICAL_PHOTOMETRY_H
+
+#include "ns3/optical-geometry.h"
+
+namespace ns3::optical
+{
+
+/**
+ * Equation (4) with the field of view, without shadows or the filter's spectrum.
+ * \param axis of the emitter, which a mirror image has other than its direction
+ * \param path from the emitter to the detector
+ */
+double FreeSpaceGain(const Emitter& emitter,
+                     const Vec3& axis,
+                     const Detector& detector,
+                     const Vec3& path);
+
+/** \return wavelengths in nm, at most 1 nm apart, with shares of the emitter's power that sum to 1
+ */
+Spectrum::Table SampleSpectrum(const Emitter& emitter);
+
+/** \return the eye's photopic sensitivity V(lambda) in lm/W (CIE 1924) */
+const Spectrum& EyeSensitivityLmPerW();
+
+/** \return the emitter's lumens per optical watt */
+double EfficacyLmPerW(const Emitter& emitter);
+
+/** \return the integral of an emitter's pattern table over the sphere, in its unit times sr */
+double IntegratePattern(const Emitter& emitter);
+
+/** \return the value of an emitter's pattern table at an angle from the axis */
+double PatternAt(const Emitter& emitter, double angleDeg);
+
+} // namespace ns3::optical
+
+#endif
