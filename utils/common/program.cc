@@ -56,7 +56,7 @@ class FatalErrorFilter : public std::streambuf
     std::string GetMessage() const
     {
         const size_t begin = m_held.find("msg=\"");
-        const size_t end = m_held.rfind("\", ");
+        const size_t end = m_held.rfind("\", ", m_held.find(", line=", begin));
         const bool found = begin != std::string::npos && end != std::string::npos && end > begin;
         return found ? m_held.substr(begin + 5, end - begin - 5) : m_held;
     }
