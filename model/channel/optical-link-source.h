@@ -25,8 +25,15 @@ class OpticalLinkSource : public Object
      */
     virtual OpticalLink GetLink(OpticalLinkTable& table, size_t emitter, size_t detector) = 0;
 
-    /** See OpticalLinkTable::Refresh(). */
-    virtual void Refresh(OpticalLinkTable& table);
+    /** Called before any link is asked for, and last when the run starts. */
+    virtual void SetUp(OpticalLinkTable& /* table */)
+    {
+    }
+
+    /** See OpticalLinkTable::Refresh(). It must leave the answers of this instant as they are. */
+    virtual void Refresh(OpticalLinkTable& /* table */)
+    {
+    }
 
     uint64_t GetRevision() const
     {

@@ -15,8 +15,8 @@ struct OpticalPlacement
 {
     Ptr<MobilityModel> mobility;
     /**
-     * If null, the one aggregated to the mobility model (that is, to the node). If there is none
-     * either, the optics' own direction holds, and the offset is in the room's axes.
+     * If null, the one aggregated to the mobility model (that is, to the node) before the run. If
+     * there is none either, the optics' own direction holds, and the offset is in the room's axes.
      */
     Ptr<OpticalOrientationModel> orientation{};
     Vector offset{0, 0, 0}; //!< from the mobility model's position, in the device's frame
@@ -102,6 +102,11 @@ class OpticalLinkTable : public Object
     struct State;
 
     void DoDispose() override;
+    void SetOrigin(Vector origin);
+
+    /** Put off the source's last SetUp() until the run starts. */
+    void AwaitStart();
+    void Start();
 
     std::unique_ptr<State> m_state;
     TracedCallback<size_t, size_t, double> m_gainTrace;

@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "key-poses.h"
+
+#include "pose-reader.h"
+
+#include <algorithm>
+
+namespace ns3
+{
+
+namespace
+{
+
+/** A body further away than this may move more than the limit, in proportion. */
+constexpr double NEAR_BODY_M = 0.5;
+/** But only so many times more: it also shadows the light on its way from the other end. */
+constexpr double FAR_BODY_FACTOR = 4;
+constexpr double JUMP = 2;
+
+double
+Drift(const Situation& key, const Situation& now, const RefreshLimits& limits)
+{
+    const optical::Vec3 shift = now.position - key.position;
+    double shift2 = Dot(shift, shift);
+    if (key.bodies != now.bodies)
+    {
+        if (key.bodies->size() != now.bodies->size())
+        {
+            return JUMP;
+        }
+        for (size_t i = 0; i < now.bodies->size(); ++i)
+        {
+            const optical::Vec3 was{(*key.bodies)[i].x, (*key.bodies)[i].y, now.position.z};
+            const optical::Vec3 is{(*now.bodies)[i].x, (*now.bodies)[i].y, now.position.z};
+            const double factor2 =
+                std::clamp(Dot(is - now.position, is - now.position) / (NEAR_BODY_M * NEAR_BODY_M),
+                           1.0,
+                           FAR_BODY_FACTOR * FAR_BODY_FACTOR);
+            shift2 = std::max(shift2, Dot(is - was, is - was) / factor2);
+        }
+    }
+    // The chord stands for the angle. A limit of 0 makes a jump of every change.
+    const auto share = [](double change, double limit) {
+        return change == 0 ? 0 : (change >= JUMP * limit ? JUMP : change / limit);
+    };
+    return std::max(share(std::sqrt(shift2), limits.distanceM),
+                    share(Length(now.direction - key.direction), limits.angleRad));
+}
+
+} // namespace
+
+const Fade&
+KeyPoses::Find(const Situation& now, const RefreshLimits& limits, uint64_t& serials)
+{
+    if (now.bodies == m_foundFor.bodies && IsSame(now.position, m_foundFor.position) &&
+        IsSame(now.direction, m_foundFor.direction))
+    {
+        return m_found;
+    }
+    m_foundFor = now;
+    const double drift = m_kept.newer ? Drift(m_kept.newer->situation, now, limits) : JUMP;
+    if (drift <= 1)
+    {
+        m_found = {m_kept.older, m_kept.newer, std::max(m_kept.weight, drift)};
+    }
+    else
+    {
+        m_found = {m_kept.newer,
+                   std::make_shared<KeyPose>(KeyPose{now, ++serials, nullptr}),
+                   drift - 1};
+    }
+    if (m_found.weight >= 1)
+    {
+        m_found.older = nullptr;
+    }
+    return m_found;
+}
+
+void
+KeyPoses::DropViews()
+{
+    for (const auto& key : {m_kept.older, m_kept.newer, m_found.newer})
+    {
+        if (key)
+        {
+            key->view = nullptr;
+        }
+    }
+}
+
+} // namespace ns3

@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef OPTICAL_LINK_TABLE_STATE_H
+#define OPTICAL_LINK_TABLE_STATE_H
+
+#include "pose-reader.h"
+
+#include "ns3/event-id.h"
+
+#include <deque>
+#include <set>
+#include <unordered_map>
+
+namespace ns3
+{
+
+/** What stands where in a link table's room, and the links last worked out. */
+struct OpticalLinkTable::State
+{
+    template <typename Optics>
+    struct End
+    {
+        Optics optics; //!< at the pose last read
+        std::unique_ptr<PoseReader> reader;
+        uint64_t changed = 0; //!< in `changes`
+        bool dark = false;
+    };
+
+    struct Person
+    {
+        optical::Body shape;
+        double reachM = 0;
+        std::unique_ptr<PoseReader> reader;
+    };
+
+    struct Entry
+    {
+        OpticalLink link;
+        uint64_t made = 0; //!< in `changes`
+        uint64_t sourceRevision = 0;
+    };
+
+    /** \return the index of a new end, whose optics and placement are checked */
+    template <typename Optics>
+    size_t Add(std::deque<End<Optics>>& ends, const Optics& optics, OpticalPlacement placement);
+
+    void AddPerson(Ptr<MobilityModel> mobility, const optical::Body& shape, double reachM);
+
+    /** \return the end, as it is now */
+    template <typename Optics>
+    const End<Optics>& Read(std::deque<End<Optics>>& ends, size_t index, const Time& now);
+
+    void ReadBodies(const Time& now);
+
+    /** \return whether a device there is outside the room or in furniture; warns once a node */
+    bool IsDark(const std::string& name, const PoseReader& reader, const Time& now);
+
+    std::optional<optical::Scene> scene;
+    std::optional<optical::Geometry> geometry;
+    Vector origin;
+    double maxFrequencyHz = 250e6;
+    Ptr<OpticalLinkSource> source;
+    EventId start;
+    bool started = false;
+
+    uint64_t jumps = 0;   //!< of mobility and orientation models
+    uint64_t changes = 1; //!< of ends and bodies: a clock by which a link is known to be current
+    std::deque<End<optical::Emitter>> emitters;
+    std::deque<End<optical::Detector>> detectors;
+    std::set<const MobilityModel*> warned;
+
+    std::vector<Person> people;
+    std::vector<optical::Body> bodies;
+    uint64_t bodiesChanged = 0;           //!< in `changes`
+    std::pair<Time, uint64_t> bodiesRead; //!< the time and `jumps`
+    std::pair<Time, uint64_t> refreshed;
+
+    std::unordered_map<uint64_t, Entry> links;
+    uint64_t revisions = 0;
+};
+
+} // namespace ns3
+
+#endif

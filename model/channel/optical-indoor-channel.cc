@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/optical-indoor-channel.h"
+
+#include "ns3/abort.h"
+#include "ns3/pointer.h"
+
+#include <algorithm>
+
+namespace ns3
+{
+
+NS_OBJECT_ENSURE_REGISTERED(OpticalIndoorChannel);
+
+TypeId
+OpticalIndoorChannel::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::OpticalIndoorChannel")
+            .SetParent<Channel>()
+            .SetGroupName("OpticalIndoor")
+            .AddConstructor<OpticalIndoorChannel>()
+            .AddAttribute("LinkTable",
+                          "The table that holds the room and its links.",
+                          TypeId::ATTR_GET | TypeId::ATTR_SET,
+                          PointerValue(),
+                          MakePointerAccessor(&OpticalIndoorChannel::SetLinkTable,
+                                              &OpticalIndoorChannel::GetLinkTable),
+                          MakePointerChecker<OpticalLinkTable>())
+            .AddTraceSource("Signal",
+                            "A signal is sent.",
+                            MakeTraceSourceAccessor(&OpticalIndoorChannel::m_signalTrace),
+                            "ns3::OpticalIndoorChannel::SignalTracedCallback");
+    return tid;
+}
+
+OpticalIndoorChannel::OpticalIndoorChannel()
+    : m_table(CreateObject<OpticalLinkTable>())
+{
+}
+
+void
+OpticalIndoorChannel::DoDispose()
+{
+    m_table = nullptr;
+    m_receivers.clear();
+    Channel::DoDispose();
+}
+
+Ptr<OpticalLinkTable>
+OpticalIndoorChannel::GetLinkTable() const
+{
+    return m_table;
+}
+
+void
+OpticalIndoorChannel::SetLinkTable(Ptr<OpticalLinkTable> table)
+{
+    NS_ABORT_MSG_UNLESS(m_receivers.empty(),
+                        "set a channel's link table before its devices are installed");
+    if (table)
+    {
+        m_table = table;
+    }
+}
+
+void
+OpticalIndoorChannel::Attach(OpticalReceiver* receiver)
+{
+    m_receivers.push_back(receiver);
+}
+
+void
+OpticalIndoorChannel::Detach(OpticalReceiver* receiver)
+{
+    m_receivers.erase(std::remove(m_receivers.begin(), m_receivers.end(), receiver),
+                      m_receivers.end());
+}
+
+void
+OpticalIndoorChannel::Send(Ptr<const OpticalSignal> signal, const OpticalReceiver* sender)
+{
+    m_table->Refresh();
+    m_signalTrace(signal);
+    for (OpticalReceiver* receiver : m_receivers)
+    {
+        if (receiver != sender && receiver->GetRxWavelength() == signal->wavelength)
+        {
+            receiver->NotifySignal(signal);
+        }
+    }
+}
+
+void
+OpticalIndoorChannel::SetLamp(const OpticalLamp& lamp)
+{
+    NS_ABORT_MSG_UNLESS(lamp.emitter < m_table->GetNEmitters(),
+                        "the link table has no emitter " << lamp.emitter << " to be a lamp");
+    NS_ABORT_MSG_UNLESS(lamp.opticalPowerW >= 0 && std::isfinite(lamp.opticalPowerW),
+                        "a lamp's optical power must be finite and not negative");
+    m_lamps.erase(std::remove_if(m_lamps.begin(),
+                                 m_lamps.end(),
+                                 [&](const auto& old) { return old.emitter == lamp.emitter; }),
+                  m_lamps.end());
+    if (lamp.opticalPowerW > 0)
+    {
+        m_lamps.push_back(lamp);
+    }
+}
+
+const std::vector<OpticalLamp>&
+OpticalIndoorChannel::GetLamps() const
+{
+    return m_lamps;
+}
+
+std::size_t
+OpticalIndoorChannel::GetNDevices() const
+{
+    return std::count_if(m_receivers.begin(), m_receivers.end(), [](const auto* receiver) {
+        return PeekPointer(receiver->GetDevice()) != nullptr;
+    });
+}
+
+Ptr<NetDevice>
+OpticalIndoorChannel::GetDevice(std::size_t i) const
+{
+    size_t seen = 0;
+    for (const OpticalReceiver* receiver : m_receivers)
+    {
+        if (receiver->GetDevice() && seen++ == i)
+        {
+            return receiver->GetDevice();
+        }
+    }
+    NS_FATAL_ERROR("the channel has no device " << i);
+}
+
+} // namespace ns3

@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/optical-link.h"
+
+#include "or-abort.h"
+
+namespace ns3
+{
+
+OpticalFrequencies::OpticalFrequencies(std::vector<double> frequenciesHz)
+    : m_frequenciesHz(std::move(frequenciesHz))
+{
+    const auto& hz = m_frequenciesHz;
+    if (hz.size() < 3)
+    {
+        return;
+    }
+    const double step = (hz.back() - hz.front()) / static_cast<double>(hz.size() - 1);
+    for (size_t i = 0; i < hz.size(); ++i)
+    {
+        if (std::abs(hz.front() + static_cast<double>(i) * step - hz[i]) > 1e-4)
+        {
+            return;
+        }
+    }
+    m_stepHz = step;
+}
+
+optical::Response
+OpticalFrequencies::Resample(const std::shared_ptr<const optical::FrequencyGrid>& grid,
+                             const optical::Response& samples) const
+{
+    if (grid != m_grid)
+    {
+        m_resampler =
+            OrAbort([&] { return std::make_shared<optical::Resampler>(*grid, m_frequenciesHz); });
+        m_grid = grid;
+    }
+    return (*m_resampler)(samples);
+}
+
+void
+OpticalFrequencies::AddPath(double gain, double delayS, optical::Response& response) const
+{
+    if (gain == 0)
+    {
+        return;
+    }
+    const double radiansPerHz = -2 * optical::PI * delayS;
+    if (!m_stepHz)
+    {
+        for (size_t i = 0; i < m_frequenciesHz.size(); ++i)
+        {
+            response[i] += gain * std::polar(1.0, radiansPerHz * m_frequenciesHz[i]);
+        }
+        return;
+    }
+    const std::complex<double> turn = std::polar(1.0, radiansPerHz * *m_stepHz);
+    std::complex<double> term = gain * std::polar(1.0, radiansPerHz * m_frequenciesHz.front());
+    for (size_t i = 0; i < m_frequenciesHz.size(); ++i)
+    {
+        response[i] += term;
+        term *= turn;
+    }
+}
+
+optical::Response
+OpticalLink::GetResponse(const OpticalFrequencies& frequencies) const
+{
+    optical::Response response =
+        diffuse ? diffuse->GetResponse(frequencies) : optical::Response(frequencies.GetHz().size());
+    frequencies.AddPath(los.gain, los.delayS, response);
+    return response;
+}
+
+} // namespace ns3
