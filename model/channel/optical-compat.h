@@ -13,7 +13,7 @@
 #define OPTICAL_MOBILITY_COPY(Class)                                                               \
     Ptr<MobilityModel> Copy() const override                                                       \
     {                                                                                              \
-        return CreateObject<Class>(*this);                                                         \
+        return CopyObject<Class>(Ptr<const Class>(this));                                          \
     }
 #else
 #define OPTICAL_MOBILITY_COPY(Class)
@@ -34,6 +34,18 @@ MakeOpticalEnumAccessor(Enum Class::*member)
     return MakeEnumAccessor<Enum>(member);
 #else
     return MakeEnumAccessor(member);
+#endif
+}
+
+/** The same for a setter and a getter. */
+template <typename Enum, typename Class>
+Ptr<const AttributeAccessor>
+MakeOpticalEnumAccessor(void (Class::*set)(Enum), Enum (Class::*get)() const)
+{
+#if OPTICAL_NS3_MINOR >= 41
+    return MakeEnumAccessor<Enum>(set, get);
+#else
+    return MakeEnumAccessor(set, get);
 #endif
 }
 

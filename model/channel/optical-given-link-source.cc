@@ -2,8 +2,11 @@
 
 #include "ns3/optical-given-link-source.h"
 
+#include "or-abort.h"
+
 #include "ns3/abort.h"
 #include "ns3/optical-link-table.h"
+#include "ns3/optical-response-file.h"
 
 #include <algorithm>
 #include <numeric>
@@ -130,6 +133,20 @@ OpticalGivenLinkSource::SetImpulseResponse(const std::string& emitter,
         std::max(0.0,
                  response.startS + static_cast<double>(first - gains.begin()) * response.stepS);
     Set(emitter, detector, link);
+}
+
+void
+OpticalGivenLinkSource::Import(const std::string& path,
+                               const std::string& emitter,
+                               const std::string& detector)
+{
+    for (const auto& link : OrAbort([&] { return optical::ReadImpulseResponses(path); }))
+    {
+        const bool named = !link.emitter.empty();
+        SetImpulseResponse(named ? link.emitter : emitter,
+                           named ? link.detector : detector,
+                           link.response);
+    }
 }
 
 void

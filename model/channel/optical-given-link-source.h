@@ -42,6 +42,14 @@ class OpticalGivenLinkSource : public OpticalLinkSource
                             const std::string& detector,
                             const optical::ImpulseResponse& response);
 
+    /**
+     * Set the links of a file that optical::ReadImpulseResponses() reads.
+     * \param emitter,detector whose link it is, if the file does not say
+     */
+    void Import(const std::string& path,
+                const std::string& emitter = ANY,
+                const std::string& detector = ANY);
+
     OpticalLink GetLink(OpticalLinkTable& table, size_t emitter, size_t detector) override;
 
   private:

@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef OPTICAL_ROOM_WALK_MOBILITY_MODEL_H
+#define OPTICAL_ROOM_WALK_MOBILITY_MODEL_H
+
+#include "ns3/mobility-model.h"
+#include "ns3/nstime.h"
+#include "ns3/optical-compat.h"
+#include "ns3/optical-scene.h"
+#include "ns3/random-variable-stream.h"
+
+#include <memory>
+
+namespace ns3
+{
+
+/**
+ * Random waypoints in a furnished room: a person walks to a point drawn uniformly from the free
+ * floor, by the shortest way round the furniture, pauses, and draws again. The height stays as it
+ * was set. Who starts over a desk or at a wall first steps into the open; people do not avoid each
+ * other.
+ */
+class OpticalRoomWalkMobilityModel : public MobilityModel
+{
+  public:
+    static TypeId GetTypeId();
+
+    OpticalRoomWalkMobilityModel();
+
+    /** \param origin where the room's corner is, as for its link table */
+    void SetScene(const optical::Scene& scene, const Vector& origin = {0, 0, 0});
+
+    /** \return a place drawn uniformly from the free floor, heightM above it, for SetPosition() */
+    Vector DrawPosition(double heightM);
+
+    OPTICAL_MOBILITY_COPY(OpticalRoomWalkMobilityModel)
+
+  private:
+    Vector DoGetPosition() const override;
+    void DoSetPosition(const Vector& position) override;
+    Vector DoGetVelocity() const override;
+    int64_t DoAssignStreams(int64_t stream) override;
+    void DoDispose() override;
+
+    void SetSceneFile(std::string path);
+    std::string GetSceneFile() const;
+
+    /** Stand or walk for a time, and then call Continue(). */
+    void BeginLeg(const Vector& to, const Time& duration);
+    void Continue(uint64_t leg);
+    void PlanPath();
+
+    std::shared_ptr<const optical::Scene> m_scene;
+    std::string m_sceneFile;
+    Vector m_origin;
+    double m_clearanceM = 0;
+    Ptr<RandomVariableStream> m_speed;
+    Ptr<RandomVariableStream> m_pause;
+    Ptr<UniformRandomVariable> m_waypoint;
+
+    std::vector<optical::Vec3> m_path; //!< what is left of it, last point first
+    double m_speedMps = 0;
+    bool m_pauseIsDue = false;
+    uint64_t m_leg = 0; //!< counts the legs, so that the event of a given-up one does nothing
+    Vector m_from;
+    Vector m_to;
+    Time m_legStart;
+    Time m_legDuration;
+};
+
+} // namespace ns3
+
+#endif
