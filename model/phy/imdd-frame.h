@@ -37,7 +37,7 @@ struct ImddFrame
 struct ImddRxInfo
 {
     std::vector<bool> received; //!< one for each MPDU; all false if the header was lost
-    double opticalPowerW = 0;   //!< the sender's mean light on the detector
+    double opticalPowerW = 0;   //!< the sender's mean light on the detectors
     double snrDb = 0;           //!< effective and electrical, against noise and distortion alone
     double sinrDb = 0;          //!< the same with interference, in the frame's worst stretch
 };
@@ -45,10 +45,12 @@ struct ImddRxInfo
 /** What a link would give now. */
 struct ImddLinkQuality
 {
-    double opticalPowerW = 0; //!< the sender's mean light on the detector
-    double sinrDb = 0;        //!< effective and electrical, for the mode below
-    ImddMode mode;            //!< the fastest that meets the target error rate, or the base mode
-    double dataRateBps = 0; //!< that of the mode; 0 if even the base mode would hardly get through
+    double opticalPowerW = 0;   //!< the sender's mean light on the detectors
+    double sinrDb = 0;          //!< effective and electrical, whatever the mode
+    ImddMode mode;              //!< the fixed one, or else the fastest that meets the target
+    double dataRateBps = 0;     //!< that of the mode; 0 if nine packets in ten would be lost
+    double bitErrorRate = 0;    //!< in that mode, before any decoder
+    double packetErrorRate = 0; //!< of a payload of 1500 bytes in that mode
 };
 
 /** Why a PHY did not deliver an MPDU. */
@@ -58,6 +60,7 @@ enum class ImddDropReason
     TRANSMITTING,  //!< a half-duplex PHY was sending, or began to
     RECEIVING,     //!< it was locked to another frame
     CAPTURED,      //!< a stronger frame took over
+    COLLISION,     //!< it overlapped another frame, and "Capture" is off
     HEADER_ERROR,
     PAYLOAD_ERROR
 };

@@ -3,13 +3,23 @@
 #ifndef IMDD_PHY_H
 #define IMDD_PHY_H
 
-#include "ns3/imdd-frame.h"
-#include "ns3/object.h"
+#include "ns3/imdd-waveform.h"
+#include "ns3/optical-indoor-channel.h"
+#include "ns3/random-variable-stream.h"
+#include "ns3/traced-callback.h"
 
 #include <optional>
 
 namespace ns3
 {
+
+namespace imdd
+{
+struct Emission;
+class Feedback;
+class Link;
+class Photodetectors;
+} // namespace imdd
 
 /**
  * A transceiver with intensity modulation and direct detection.
@@ -17,13 +27,57 @@ namespace ns3
  * A frame is sensed, and locked to, "DetectionTime" after it arrives. Only a PHY that the frame is
  * addressed to (or a promiscuous one) decodes its payload.
  */
-class ImddPhy : public Object
+class ImddPhy : public ImddComponent, private OpticalReceiver
 {
   public:
     /** Told of each frame whose payload was decoded, also if no MPDU survived. */
     using ReceiveCallback = Callback<void, const ImddFrame&, const ImddRxInfo&>;
 
+    enum Role
+    {
+        ACCESS_POINT,
+        STATION
+    };
+
+    enum RateControl
+    {
+        IDEAL,    //!< from the link as it is now, against noise alone
+        FEEDBACK, //!< from what the peer measured on an earlier frame, interference included
+        FIXED
+    };
+
+    /** How the currents of several detectors are weighted, each by one real number. */
+    enum Combining
+    {
+        SELECTION,
+        EQUAL_GAIN,
+        MAXIMAL_RATIO
+    };
+
     static TypeId GetTypeId();
+
+    ImddPhy();
+    ~ImddPhy() override;
+
+    /** Call this once, before emitters and detectors are added. */
+    void SetChannel(Ptr<OpticalIndoorChannel> channel, Role role);
+    Ptr<OpticalIndoorChannel> GetChannel() const;
+
+    /**
+     * All emitters send the same signal, each with its own power.
+     * \param delay of the cable that feeds this one
+     * \return its index in the link table
+     */
+    size_t AddEmitter(const optical::Emitter& optics,
+                      const OpticalPlacement& placement,
+                      Time delay = Time());
+
+    /** \return its index in the link table */
+    size_t AddDetector(const optical::Detector& optics, const OpticalPlacement& placement);
+
+    /** Receptions run in the context of the device's node. */
+    void SetDevice(Ptr<NetDevice> device);
+    Ptr<NetDevice> GetDevice() const override;
 
     /** The address by which other PHYs on the channel name this one. */
     void SetAddress(Mac48Address address);
@@ -101,6 +155,99 @@ class ImddPhy : public Object
 
     /** \return the number of random streams used */
     int64_t AssignStreams(int64_t stream);
+
+    using FrameTracedCallback = void (*)(const ImddFrame& frame);
+    using RxEndTracedCallback = void (*)(const ImddFrame& frame, const ImddRxInfo& info);
+    using DropTracedCallback = void (*)(Ptr<const Packet> mpdu, ImddDropReason reason);
+    using SpectrumTracedCallback = void (*)(const ImddFrame& frame,
+                                            const std::vector<double>& frequenciesHz,
+                                            const std::vector<double>& sinr);
+
+  private:
+    class Directory;
+    class Reception;
+
+    struct Led
+    {
+        size_t emitter;
+        double powerW;
+        double delayS;
+    };
+
+    void DoDispose() override;
+    void NotifyChange() override;
+    unsigned GetRxWavelength() const override;
+    void NotifySignal(Ptr<const OpticalSignal> signal) override;
+
+    unsigned GetTxWavelength() const;
+
+    /** \return what the attributes make of the transmitter; it also renews m_photodetectors */
+    const std::shared_ptr<const imdd::Emission>& Prepare() const;
+
+    /** \return another PHY on the channel, prepared; null if there is none with this address */
+    ImddPhy* FindPeer(Mac48Address address) const;
+
+    /** \return the link from a sender to this PHY; null if none of its light gets in */
+    std::shared_ptr<const imdd::Link> FindLink(const ImddPhy* sender) const;
+
+    std::vector<double> GetLampCurrents() const;
+    bool IsLamp() const;
+    void SetLamp(const Led& led);
+    void Start();
+    const ImddMode& GetFixedMode() const;
+    double GetMaxLossPerBit() const;
+    Time GetHeaderEnd() const;
+    void Emit(Ptr<OpticalSignal> signal);
+    void EndSending();
+
+    Ptr<ImddWaveform> m_waveform;
+    Ptr<ImddTransmitter> m_transmitter;
+    Ptr<ImddReceiver> m_receiver;
+    double m_powerScale = 1;
+    bool m_idleLight = true;
+    bool m_fullDuplex = false;
+    Combining m_combining = SELECTION;
+    Time m_preambleDuration;
+    unsigned m_headerBits = 0;
+    Time m_detectionTime;
+    double m_preambleThresholdDb = 0;
+    double m_ccaThresholdDb = 0;
+    bool m_capture = true;
+    double m_captureThresholdDb = 0;
+    double m_busyToneDepth = 0;
+    RateControl m_rateControl = IDEAL;
+    unsigned m_fixedMode = 0;
+    double m_targetErrorRate = 0;
+    double m_retryMarginDb = 0;
+    Time m_feedbackDelay;
+
+    Ptr<OpticalIndoorChannel> m_channel;
+    Ptr<Directory> m_directory;
+    Ptr<NetDevice> m_device;
+    Role m_role = STATION;
+    size_t m_index = 0; //!< in the directory
+    Mac48Address m_address;
+    std::vector<Led> m_leds;
+    std::vector<size_t> m_detectors;
+    bool m_promiscuous = false;
+    bool m_busyTone = false;
+    Time m_sendingUntil;
+    Ptr<UniformRandomVariable> m_random;
+    Ptr<Reception> m_reception;
+    std::shared_ptr<imdd::Feedback> m_feedback;
+
+    mutable uint64_t m_prepared = 0; //!< the revision from which the next two were derived
+    mutable std::shared_ptr<const imdd::Emission> m_emission;
+    mutable std::unique_ptr<imdd::Photodetectors> m_photodetectors;
+
+    ReceiveCallback m_receiveCallback;
+    Callback<void> m_sendDoneCallback;
+    Callback<void, bool> m_carrierSenseCallback;
+    TracedCallback<const ImddFrame&> m_txBeginTrace;
+    TracedCallback<const ImddFrame&, const ImddRxInfo&> m_rxEndTrace;
+    TracedCallback<Ptr<const Packet>, ImddDropReason> m_rxDropTrace;
+    TracedCallback<const ImddFrame&, const std::vector<double>&, const std::vector<double>&>
+        m_sinrSpectrumTrace;
 };
 
 } // namespace ns3

@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/boolean.h"
+#include "ns3/double.h"
+#include "ns3/imdd-phy.h"
+#include "ns3/optical-compat.h"
+#include "ns3/pointer.h"
+#include "ns3/string.h"
+#include "ns3/uinteger.h"
+
+namespace ns3
+{
+
+NS_OBJECT_ENSURE_REGISTERED(ImddPhy);
+
+TypeId
+ImddPhy::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::ImddPhy")
+            .SetParent<ImddComponent>()
+            .SetGroupName("OpticalIndoor")
+            .AddConstructor<ImddPhy>()
+            .AddAttribute("Waveform",
+                          "What it sends: ns3::ImddDcoOfdm, ns3::ImddAcoOfdm, ns3::ImddOok, "
+                          "ns3::ImddPam, or one of your own.",
+                          StringValue("ns3::ImddDcoOfdm"),
+                          Watch(MakePointerAccessor(&ImddPhy::m_waveform)),
+                          MakePointerChecker<ImddWaveform>())
+            .AddAttribute("Transmitter",
+                          "The LED and its driver.",
+                          StringValue("ns3::ImddTransmitter"),
+                          Watch(MakePointerAccessor(&ImddPhy::m_transmitter)),
+                          MakePointerChecker<ImddTransmitter>())
+            .AddAttribute("Receiver",
+                          "The photodiode and its amplifier.",
+                          StringValue("ns3::ImddReceiver"),
+                          Watch(MakePointerAccessor(&ImddPhy::m_receiver)),
+                          MakePointerChecker<ImddReceiver>())
+            .AddAttribute("PowerScale",
+                          "Multiplies the optical power of each emitter.",
+                          DoubleValue(1),
+                          Watch(MakeDoubleAccessor(&ImddPhy::m_powerScale)),
+                          MakeDoubleChecker<double>(0, 1e6))
+            .AddAttribute("IdleLight",
+                          "Whether an access point shines, and so causes shot noise, also while it "
+                          "sends nothing. Stations never do.",
+                          BooleanValue(true),
+                          Watch(MakeBooleanAccessor(&ImddPhy::m_idleLight)),
+                          MakeBooleanChecker())
+            .AddAttribute("FullDuplex",
+                          "Whether the uplink has a wavelength of its own. Both ends must agree.",
+                          BooleanValue(false),
+                          Watch(MakeBooleanAccessor(&ImddPhy::m_fullDuplex)),
+                          MakeBooleanChecker())
+            .AddAttribute("Combining",
+                          "What is made of several detectors.",
+                          EnumValue(MAXIMAL_RATIO),
+                          Watch(MakeOpticalEnumAccessor(&ImddPhy::m_combining)),
+                          MakeEnumChecker(MAXIMAL_RATIO,
+                                          "MaximalRatio",
+                                          SELECTION,
+                                          "Selection",
+                                          EQUAL_GAIN,
+                                          "EqualGain"))
+            .AddAttribute("PreambleDuration",
+                          "At least the DetectionTime.",
+                          TimeValue(NanoSeconds(5440)),
+                          Watch(MakeTimeAccessor(&ImddPhy::m_preambleDuration)),
+                          MakeTimeChecker(NanoSeconds(1), Seconds(1)))
+            .AddAttribute("HeaderBits",
+                          "Sent in the base mode.",
+                          UintegerValue(168),
+                          MakeUintegerAccessor(&ImddPhy::m_headerBits),
+                          MakeUintegerChecker<unsigned>(1, 65535))
+            .AddAttribute("DetectionTime",
+                          "From a signal's arrival to its being sensed.",
+                          TimeValue(MicroSeconds(1)),
+                          Watch(MakeTimeAccessor(&ImddPhy::m_detectionTime)),
+                          MakeTimeChecker(NanoSeconds(1), Seconds(1)))
+            .AddAttribute("PreambleThreshold",
+                          "The SINR over the whole band, in dB, from which a frame is locked to.",
+                          DoubleValue(-5),
+                          MakeDoubleAccessor(&ImddPhy::m_preambleThresholdDb),
+                          MakeDoubleChecker<double>(-30, 200))
+            .AddAttribute("CcaThreshold",
+                          "The SNR over the whole band, in dB, from which a frame keeps the medium "
+                          "busy although the PHY has not locked to it.",
+                          DoubleValue(0),
+                          MakeDoubleAccessor(&ImddPhy::m_ccaThresholdDb),
+                          MakeDoubleChecker<double>(-30, 200))
+            .AddAttribute("Capture",
+                          "Whether the SINR decides about frames that overlap. If not, any overlap "
+                          "with an audible frame is fatal, as textbooks assume.",
+                          BooleanValue(true),
+                          MakeBooleanAccessor(&ImddPhy::m_capture),
+                          MakeBooleanChecker())
+            .AddAttribute("CaptureThreshold",
+                          "The SINR over the whole band, in dB, from which a new frame takes over "
+                          "from the one that is being received.",
+                          DoubleValue(5),
+                          MakeDoubleAccessor(&ImddPhy::m_captureThresholdDb),
+                          MakeDoubleChecker<double>(0, 200))
+            .AddAttribute("BusyToneDepth",
+                          "The busy tone's amplitude over the mean optical power.",
+                          DoubleValue(0.1),
+                          MakeDoubleAccessor(&ImddPhy::m_busyToneDepth),
+                          MakeDoubleChecker<double>(1e-6, 1))
+            .AddAttribute("RateControl",
+                          "How the mode for a peer is chosen.",
+                          EnumValue(IDEAL),
+                          MakeOpticalEnumAccessor(&ImddPhy::m_rateControl),
+                          MakeEnumChecker(IDEAL, "Ideal", FEEDBACK, "Feedback", FIXED, "Fixed"))
+            .AddAttribute("Mode",
+                          "The index of the mode when RateControl is Fixed.",
+                          UintegerValue(0),
+                          MakeUintegerAccessor(&ImddPhy::m_fixedMode),
+                          MakeUintegerChecker<unsigned>(0, 255))
+            .AddAttribute("TargetErrorRate",
+                          "The share of 1500-byte payloads that a chosen mode may lose.",
+                          DoubleValue(1e-3),
+                          MakeDoubleAccessor(&ImddPhy::m_targetErrorRate),
+                          MakeDoubleChecker<double>(1e-9, 0.5))
+            .AddAttribute(
+                "RetryMargin",
+                "How much lower the SINR is taken to be for each failure in a row, in dB.",
+                DoubleValue(5),
+                MakeDoubleAccessor(&ImddPhy::m_retryMarginDb),
+                MakeDoubleChecker<double>(0, 100))
+            .AddAttribute("FeedbackDelay",
+                          "From the end of a frame until its sender knows how it arrived.",
+                          TimeValue(MilliSeconds(1)),
+                          MakeTimeAccessor(&ImddPhy::m_feedbackDelay),
+                          MakeTimeChecker(Time(), Seconds(10)))
+            .AddTraceSource("TxBegin",
+                            "A frame starts.",
+                            MakeTraceSourceAccessor(&ImddPhy::m_txBeginTrace),
+                            "ns3::ImddPhy::FrameTracedCallback")
+            .AddTraceSource("RxEnd",
+                            "A frame for this PHY has been followed to its end.",
+                            MakeTraceSourceAccessor(&ImddPhy::m_rxEndTrace),
+                            "ns3::ImddPhy::RxEndTracedCallback")
+            .AddTraceSource("RxDrop",
+                            "An MPDU for this PHY is lost, and why.",
+                            MakeTraceSourceAccessor(&ImddPhy::m_rxDropTrace),
+                            "ns3::ImddPhy::DropTracedCallback")
+            .AddTraceSource("SinrSpectrum",
+                            "With RxEnd: the linear SINR at each frequency, in the frame's worst "
+                            "stretch; 0 where there is no data.",
+                            MakeTraceSourceAccessor(&ImddPhy::m_sinrSpectrumTrace),
+                            "ns3::ImddPhy::SpectrumTracedCallback");
+    return tid;
+}
+
+} // namespace ns3

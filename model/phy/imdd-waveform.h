@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef IMDD_WAVEFORM_H
+#define IMDD_WAVEFORM_H
+
+#include "ns3/imdd-frame.h"
+#include "ns3/imdd-front-end.h"
+
+namespace ns3
+{
+
+/**
+ * The modulation of an LED with a mean optical power of 1 W, before the LED's response. Each
+ * vector has a value for each of the frequencies 0, stepHz, 2 stepHz, and so on; densities are
+ * one-sided.
+ */
+struct ImddDrive
+{
+    double stepHz = 0;
+    double bandwidthHz = 0; //!< in which a receiver collects noise
+    /** The root of the data's density, in W / sqrt(Hz), with the phase of the pulse. */
+    std::vector<std::complex<double>> amplitude;
+    std::vector<double> distortionW2PerHz; //!< that disturbs the data
+    std::vector<double> totalW2PerHz;      //!< all that disturbs other links
+};
+
+/** A drive as it reaches a receiver, at the drive's frequencies. */
+struct ImddSignal
+{
+    std::shared_ptr<const ImddDrive> drive;
+    /** From the drive to the photocurrent, in A/W: optical power, LED, room and receiver. */
+    std::vector<std::complex<double>> response;
+    std::vector<double> noiseA2PerHz; //!< with distortion and interference; above 0
+    std::vector<double> sinr;         //!< electrical and linear, from ImddWaveform::GetSinr()
+};
+
+/**
+ * A way to put bits on light. A new one overrides the four pure methods. A frame is demodulated by
+ * its sender's waveform, so the PHYs on a channel need not all have the same.
+ */
+class ImddWaveform : public ImddComponent
+{
+  public:
+    static TypeId GetTypeId();
+
+    /** \return at least one mode, by rising rate; the first is for headers and broadcasts */
+    virtual std::vector<ImddMode> GetModes() const = 0;
+
+    /** \return the duration in seconds, of which a header and a payload take whole multiples */
+    virtual double GetSymbolS() const = 0;
+
+    /** \param transmitter gives the pre-emphasis */
+    virtual ImddDrive GetDrive(const ImddTransmitter& transmitter) const = 0;
+
+    /** \return the share of wrong bits before any decoder */
+    virtual double GetBitErrorRate(const ImddSignal& signal, const ImddMode& mode) const = 0;
+
+    /**
+     * \return L, such that n bits all arrive with the probability exp(-n L). By default, that of
+     * independent bit errors without a code.
+     */
+    virtual double GetLossPerBit(const ImddSignal& signal, const ImddMode& mode) const;
+
+    /** \return what becomes signal.sinr; by default |amplitude response|^2 / noise */
+    virtual std::vector<double> GetSinr(const ImddSignal& signal) const;
+
+    /**
+     * \return the linear SINR that is reported. By default it is that of a flat channel with the
+     * same mutual information, exp(mean ln(1 + sinr)) - 1, the mean taken over the data's band.
+     */
+    virtual double GetEffectiveSinr(const ImddSignal& signal) const;
+
+    /** \return the fastest mode that loses no more than this; failing that, the base mode */
+    virtual ImddMode ChooseMode(const ImddSignal& signal, double maxLossPerBit) const;
+
+    /** \return a mode's electrical power over that of the drive; by default 1 */
+    virtual double GetRelativePower(const ImddMode& mode) const;
+};
+
+} // namespace ns3
+
+#endif

@@ -1,0 +1,173 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "modulation.h"
+
+#include "ns3/optical-vec3.h"
+
+#include <algorithm>
+#include <array>
+#include <bitset>
+#include <memory>
+
+namespace ns3::imdd
+{
+
+namespace
+{
+
+constexpr double INFORMATION_FIRST_DB = -30;
+constexpr double INFORMATION_STEP_DB = 0.5;
+constexpr double LAST_MARGIN = 9; // where the deficit is below 1e-17
+
+unsigned
+Gray(unsigned level)
+{
+    return level ^ (level >> 1);
+}
+
+/** \return half the distance between points over the noise's deviation in one dimension */
+double
+QamMargin(unsigned bits, double snr)
+{
+    const unsigned wide = 1U << ((bits + 1) / 2);
+    const unsigned narrow = 1U << (bits / 2);
+    return std::sqrt(6 * snr / (wide * wide + narrow * narrow - 2));
+}
+
+/** \return the sum over the bits of H(bit | y), by the midpoint rule over the y above 0 */
+double
+PamDeficit(unsigned bits, double margin)
+{
+    const int levels = 1 << bits;
+    const double step = std::min(0.5, 1 / margin);
+    const double reach = 6 + 2 * margin;
+    double deficit = 0;
+    for (int n = 0; n * step < (levels - 1) * margin + 6; ++n)
+    {
+        std::array<std::array<double, 2>, MAX_QAM_BITS / 2> density{};
+        for (int level = 0; level < levels; ++level)
+        {
+            const double distance = (n + 0.5) * step - (2 * level + 1 - levels) * margin;
+            if (std::abs(distance) < reach)
+            {
+                const double likelihood = std::exp(-distance * distance / 2);
+                for (unsigned bit = 0; bit < bits; ++bit)
+                {
+                    density[bit][(Gray(level) >> bit) & 1] += likelihood;
+                }
+            }
+        }
+        for (const auto& [zero, one] : density)
+        {
+            if (zero > 0 && one > 0)
+            {
+                deficit += zero * std::log1p(one / zero) + one * std::log1p(zero / one);
+            }
+        }
+    }
+    return 2 * deficit * step / (levels * std::sqrt(2 * optical::PI) * std::log(2.0));
+}
+
+} // namespace
+
+double
+Q(double x)
+{
+    return std::erfc(x / std::sqrt(2.0)) / 2;
+}
+
+double
+ToDb(double ratio)
+{
+    return 10 / std::log(10.0) * std::log(std::max(ratio, 1e-30));
+}
+
+double
+FromDb(double db)
+{
+    return std::pow(10, db / 10);
+}
+
+double
+PamBitErrorRate(unsigned bits, double margin, double offset)
+{
+    // Each threshold above a level changes the count of wrong bits by 1 or -1; those below mirror
+    // them.
+    const unsigned levels = 1U << bits;
+    double errors = 0;
+    for (unsigned steps = 1; steps < levels; ++steps)
+    {
+        const double beyond = Q((2 * steps - 1 - offset) * margin);
+        for (unsigned sent = 0; sent + steps < levels; ++sent)
+        {
+            const auto wrong = [&](unsigned decided) {
+                return static_cast<double>(std::bitset<8>(Gray(sent) ^ Gray(decided)).count());
+            };
+            errors += beyond * (wrong(sent + steps) - wrong(sent + steps - 1));
+        }
+        if (beyond < 1e-9 * errors || beyond == 0)
+        {
+            break;
+        }
+    }
+    return 2 * errors / (levels * bits);
+}
+
+double
+QamBitErrorRate(unsigned bits, double snr)
+{
+    const double margin = QamMargin(bits, snr);
+    const unsigned narrow = bits / 2;
+    const unsigned wide = bits - narrow;
+    const double rate = PamBitErrorRate(wide, margin);
+    if (narrow == 0 || narrow == wide)
+    {
+        return rate;
+    }
+    return (wide * rate + narrow * PamBitErrorRate(narrow, margin)) / bits;
+}
+
+const QamInformation&
+QamInformation::Get(unsigned bits)
+{
+    static std::array<std::unique_ptr<QamInformation>, MAX_QAM_BITS + 1> tables;
+    if (!tables.at(bits))
+    {
+        tables[bits].reset(new QamInformation(bits));
+    }
+    return *tables[bits];
+}
+
+QamInformation::QamInformation(unsigned bits)
+{
+    const unsigned narrow = bits / 2;
+    double margin = 0;
+    while (margin < LAST_MARGIN)
+    {
+        const double snrDb = INFORMATION_FIRST_DB + INFORMATION_STEP_DB * m_deficits.size();
+        margin = QamMargin(bits, FromDb(snrDb));
+        const double wide = PamDeficit(bits - narrow, margin);
+        m_deficits.push_back(wide + (bits % 2 == 0 ? wide : PamDeficit(narrow, margin)));
+    }
+}
+
+double
+QamInformation::GetDeficit(double snrDb) const
+{
+    const double last = m_deficits.size() - 1;
+    const double at = std::clamp((snrDb - INFORMATION_FIRST_DB) / INFORMATION_STEP_DB, 0.0, last);
+    const auto below = static_cast<size_t>(std::min(at, last - 1));
+    return m_deficits[below] + (at - below) * (m_deficits[below + 1] - m_deficits[below]);
+}
+
+double
+QamInformation::GetSnrDb(double deficit) const
+{
+    const auto above =
+        std::lower_bound(m_deficits.begin() + 1, m_deficits.end() - 1, deficit, std::greater<>());
+    const double share = (*(above - 1) - deficit) / (*(above - 1) - *above);
+    const double at = above - 1 - m_deficits.begin() + std::clamp(share, 0.0, 1.0);
+    return INFORMATION_FIRST_DB + INFORMATION_STEP_DB * at;
+}
+
+} // namespace ns3::imdd

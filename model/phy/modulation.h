@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef IMDD_MODULATION_H
+#define IMDD_MODULATION_H
+
+#include <vector>
+
+namespace ns3::imdd
+{
+
+constexpr unsigned MAX_QAM_BITS = 12;
+
+/** \return the probability that a standard normal variable exceeds x */
+double Q(double x);
+
+/** \return 10 log10(ratio), but no less than -300 */
+double ToDb(double ratio);
+
+double FromDb(double db);
+
+/**
+ * \param margin half the distance between levels, over the noise's standard deviation
+ * \param offset added to every level, in half distances
+ * \return the bit error rate of Gray-coded PAM with 2^bits levels, if offset is as likely as
+ * -offset
+ */
+double PamBitErrorRate(unsigned bits, double margin, double offset = 0);
+
+/** \return the bit error rate of Gray-coded square or rectangular QAM; 1 bit is BPSK */
+double QamBitErrorRate(unsigned bits, double snr);
+
+/** The mutual information of bit-interleaved, Gray-coded QAM in Gaussian noise. */
+class QamInformation
+{
+  public:
+    static const QamInformation& Get(unsigned bits);
+
+    /** \return the bits a symbol that are lost; small numbers keep their precision */
+    double GetDeficit(double snrDb) const;
+
+    /** The inverse of GetDeficit(). */
+    double GetSnrDb(double deficit) const;
+
+  private:
+    explicit QamInformation(unsigned bits);
+
+    std::vector<double> m_deficits; //!< falling, at equal steps in dB
+};
+
+} // namespace ns3::imdd
+
+#endif

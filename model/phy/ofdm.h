@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef IMDD_OFDM_H
+#define IMDD_OFDM_H
+
+#include "coding.h"
+
+#include "ns3/imdd-waveform.h"
+
+namespace ns3
+{
+
+/**
+ * What DCO- and ACO-OFDM share: a numerology after the HB-PHY of IEEE 802.15.13, the codes and the
+ * bit loading. Mode 0 is BPSK sent twice, half a band apart; mode n is MCS n - 1 of the code.
+ */
+class ImddOfdm : public ImddWaveform
+{
+  public:
+    static TypeId GetTypeId();
+
+    std::vector<ImddMode> GetModes() const override;
+    double GetSymbolS() const override;
+    double GetBitErrorRate(const ImddSignal& signal, const ImddMode& mode) const override;
+    double GetLossPerBit(const ImddSignal& signal, const ImddMode& mode) const override;
+    std::vector<double> GetSinr(const ImddSignal& signal) const override;
+    double GetEffectiveSinr(const ImddSignal& signal) const override;
+    ImddMode ChooseMode(const ImddSignal& signal, double maxLossPerBit) const override;
+
+  protected:
+    /** \param stride 2 if only the odd subcarriers carry data */
+    explicit ImddOfdm(unsigned stride);
+
+    /**
+     * \param shares is given the share of the power at each frequency
+     * \return an unclipped drive of variance 1, without distortion
+     */
+    ImddDrive GetUnitDrive(const ImddTransmitter& transmitter, std::vector<double>& shares) const;
+
+  private:
+    struct Layout
+    {
+        std::vector<double> counts; //!< data subcarriers at each frequency, up to the band's edge
+        size_t first = 0;           //!< the first frequency that has any
+        double subcarriers = 0;
+        std::vector<ImddMode> modes;
+    };
+
+    void NotifyChange() override;
+    const Layout& GetLayout() const;
+    const imdd::Mcs& GetMcs(const ImddMode& mode) const;
+
+    /** \return the SINRs at the demapper, after the base mode's two copies are combined */
+    std::vector<double> Combine(const ImddSignal& signal, const ImddMode& mode) const;
+
+    unsigned m_stride;
+    double m_bandwidthHz;
+    double m_spacingHz;
+    unsigned m_unusedSubcarriers;
+    unsigned m_prefix;
+    unsigned m_group;
+    imdd::Code m_code;
+    unsigned m_maxBits;
+    bool m_bitLoading;
+    mutable Layout m_layout; //!< empty until it is needed
+};
+
+/** OFDM on a bias, clipped where the LED is dark and where it saturates. */
+class ImddDcoOfdm : public ImddOfdm
+{
+  public:
+    static TypeId GetTypeId();
+
+    ImddDcoOfdm();
+
+    ImddDrive GetDrive(const ImddTransmitter& transmitter) const override;
+
+  private:
+    double m_bias;
+    double m_headroom;
+};
+
+/** OFDM on the odd subcarriers, whose negative half can be clipped away without harm to them. */
+class ImddAcoOfdm : public ImddOfdm
+{
+  public:
+    static TypeId GetTypeId();
+
+    ImddAcoOfdm();
+
+    ImddDrive GetDrive(const ImddTransmitter& transmitter) const override;
+
+  private:
+    double m_headroom;
+};
+
+} // namespace ns3
+
+#endif

@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef IMDD_PHOTODETECTORS_H
+#define IMDD_PHOTODETECTORS_H
+
+#include "link.h"
+
+#include <map>
+
+namespace ns3::imdd
+{
+
+/**
+ * The detectors of one device, as of one revision of its attributes. It keeps each link for as
+ * long as the link table's paths stay the same, so asking changes no later answer.
+ */
+class Photodetectors
+{
+  public:
+    /** \param detectors their indices in the table */
+    Photodetectors(Ptr<OpticalLinkTable> table,
+                   std::vector<size_t> detectors,
+                   Ptr<const ImddReceiver> receiver,
+                   ImddPhy::Combining combining);
+
+    /** \return the link now */
+    std::shared_ptr<const Link> GetLink(const std::shared_ptr<const Emission>& emission);
+
+    /** \return what the lamps of this wavelength cause now */
+    Currents GetLampCurrents(const std::vector<OpticalLamp>& lamps, unsigned wavelength);
+
+  private:
+    struct Peer
+    {
+        std::shared_ptr<const Pairing> pairing;
+        std::shared_ptr<const Link> link;
+    };
+
+    std::shared_ptr<const Pairing> Pair(const std::shared_ptr<const Emission>& emission);
+    std::shared_ptr<const ReceiverBand> GetBand(const Emission& emission);
+
+    /** \param detector counts this device's */
+    double GetResponsivity(size_t emitter, size_t detector);
+
+    Ptr<OpticalLinkTable> m_table;
+    std::vector<size_t> m_detectors;
+    Ptr<const ImddReceiver> m_receiver;
+    ImddPhy::Combining m_combining;
+    std::vector<Peer> m_peers;            //!< by Emission::sender
+    std::vector<OpticalLink> m_paths;     //!< scratch, which saves an allocation for each frame
+    std::vector<double> m_responsivities; //!< [emitter * detectors + detector]; negative if unknown
+    /** By the step and the number of the frequencies. */
+    std::map<std::pair<double, size_t>, std::shared_ptr<const ReceiverBand>> m_bands;
+};
+
+} // namespace ns3::imdd
+
+#endif

@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "subcarriers.h"
+
+#include "modulation.h"
+
+#include "ns3/abort.h"
+
+#include <cmath>
+#include <numeric>
+#include <queue>
+
+namespace ns3::imdd
+{
+
+namespace
+{
+
+double
+LostInformation(unsigned bits, double sinr)
+{
+    return QamInformation::Get(bits).GetDeficit(ToDb(sinr));
+}
+
+double
+WrongBits(unsigned bits, double sinr)
+{
+    return bits * QamBitErrorRate(bits, sinr);
+}
+
+} // namespace
+
+Subcarriers::Subcarriers(const std::vector<double>& sinr, const std::vector<double>& counts)
+    : m_sinr(sinr),
+      m_counts(counts)
+{
+}
+
+double
+Subcarriers::GetCapacitySnr() const
+{
+    const auto nats = [](unsigned, double sinr) { return std::log1p(sinr); };
+    return std::expm1(MeanPerBit(1, nullptr, nats));
+}
+
+template <typename Cost>
+double
+Subcarriers::MeanPerBit(unsigned bits, const Loading* loading, Cost cost) const
+{
+    NS_ABORT_MSG_IF(loading && loading->size() != m_counts.size(),
+                    "A bit-loaded mode was made for another numerology; ask GetMode() again");
+    double sum = 0;
+    double carried = 0;
+    for (size_t k = 0; k < m_counts.size(); ++k)
+    {
+        const unsigned here = loading ? (*loading)[k] : bits;
+        if (here > 0 && m_counts[k] > 0)
+        {
+            sum += m_counts[k] * cost(here, m_sinr[k]);
+            carried += m_counts[k] * here;
+        }
+    }
+    return sum / carried;
+}
+
+double
+Subcarriers::GetEffectiveSnrDb(unsigned bits, const Loading* loading) const
+{
+    return QamInformation::Get(bits).GetSnrDb(bits * MeanPerBit(bits, loading, LostInformation));
+}
+
+double
+Subcarriers::GetBitErrorRate(unsigned bits, const Loading* loading) const
+{
+    return MeanPerBit(bits, loading, WrongBits);
+}
+
+// Each bit brings an allowance: of lost information with a code, of errors without. Bits are added
+// where they cost least, for as long as the symbol as a whole stays within its allowance.
+Subcarriers::Loading
+Subcarriers::Load(const Mcs& mcs, unsigned maxBits, double maxLossPerBit) const
+{
+    const bool coded = mcs.codeRate < 1;
+    const auto cost = coded ? LostInformation : WrongBits;
+    const double allowance =
+        coded ? QamInformation::Get(mcs.bits).GetDeficit(mcs.GetSnrDb(maxLossPerBit)) / mcs.bits
+              : -std::expm1(-maxLossPerBit);
+
+    Loading loading(m_counts.size());
+    std::vector<double> costs(m_counts.size());
+    std::priority_queue<std::pair<double, size_t>> offers; // what one more bit leaves over
+    const auto offer = [&](size_t k) {
+        if (m_counts[k] > 0 && loading[k] < maxBits)
+        {
+            offers.emplace(allowance - (cost(loading[k] + 1, m_sinr[k]) - costs[k]), k);
+        }
+    };
+    for (size_t k = 0; k < loading.size(); ++k)
+    {
+        offer(k);
+    }
+    for (double slack = 0; !offers.empty();)
+    {
+        const auto [left, k] = offers.top();
+        offers.pop();
+        if (slack + m_counts[k] * left >= 0)
+        {
+            slack += m_counts[k] * left;
+            costs[k] += allowance - left;
+            ++loading[k];
+            offer(k);
+        }
+    }
+    return loading;
+}
+
+double
+Subcarriers::CountBits(const Loading& loading) const
+{
+    return std::inner_product(m_counts.begin(), m_counts.end(), loading.begin(), 0.0);
+}
+
+} // namespace ns3::imdd
