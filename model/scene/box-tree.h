@@ -85,6 +85,9 @@ class BoxTree
  */
 std::optional<Vec3> LiftOffSurfaces(const Vec3& point, const BoxTree& tree, const Vec3& roomSize);
 
+/** \return whether a person stands in the way of the segment */
+bool BodyCuts(const Body& body, const Vec3& from, const Vec3& to);
+
 } // namespace ns3::optical
 
 #endif

@@ -20,6 +20,25 @@ find_path(OPTICAL_EIGEN_INCLUDE Eigen/Dense PATH_SUFFIXES eigen3 REQUIRED)
 find_library(OPTICAL_FFTW fftw3 REQUIRED)
 find_library(OPTICAL_FFTWF fftw3f REQUIRED)
 
+find_path(OPTICAL_MATIO_INCLUDE matio.h)
+find_library(OPTICAL_MATIO matio)
+if(OPTICAL_MATIO_INCLUDE AND OPTICAL_MATIO)
+  file(GLOB matio_users model/engine/mat-file.cc test/channel/*.cc)
+  set_source_files_properties(${matio_users} PROPERTIES COMPILE_DEFINITIONS OPTICAL_HAVE_MATIO)
+  set(below ${OPTICAL_MATIO})
+endif()
+
+# The disk cache is keyed by the sources of the method, so that no change to them meets old results.
+file(GLOB engine_files CONFIGURE_DEPENDS model/scene/* model/engine/*)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${engine_files})
+set(digest "")
+foreach(file ${engine_files})
+  file(SHA256 ${file} hash)
+  string(SHA256 digest ${digest}${hash})
+endforeach()
+set_source_files_properties(model/engine/cache-key.cc PROPERTIES
+                            COMPILE_DEFINITIONS OPTICAL_ENGINE_DIGEST="${digest}")
+
 # Public headers are flattened into ns3/, as an ns-3 tree does.
 set(include_dir ${PROJECT_BINARY_DIR}/include)
 file(GLOB public_headers CONFIGURE_DEPENDS model/*/optical-*.h model/*/imdd-*.h helper/optical-*.h)
@@ -42,7 +61,7 @@ list(TRANSFORM ns3_modules PREPEND ns3::lib)
 enable_testing()
 add_library(test-main OBJECT test/support/main.cc)
 target_link_libraries(test-main PUBLIC Boost::unit_test_framework)
-set(below ${OPTICAL_FFTW} ${OPTICAL_FFTWF} Threads::Threads)
+list(APPEND below ${OPTICAL_FFTW} ${OPTICAL_FFTWF} Threads::Threads)
 foreach(folder model/scene model/engine model/channel model/phy model/mac helper)
   get_filename_component(layer ${folder} NAME)
   if(layer STREQUAL channel)
@@ -64,6 +83,7 @@ foreach(folder model/scene model/engine model/channel model/phy model/mac helper
     set_tests_properties(${layer} PROPERTIES ENVIRONMENT XDG_CACHE_HOME=${PROJECT_BINARY_DIR}/cache)
   endif()
 endforeach()
+target_compile_options(optical-engine PRIVATE -fno-math-errno)
 add_library(optical-indoor INTERFACE)
 target_link_libraries(optical-indoor INTERFACE -Wl,--no-as-needed ${below})
 

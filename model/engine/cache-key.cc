@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "cache.h"
+
+#include "ns3/optical-config.h"
+
+namespace ns3::optical
+{
+namespace
+{
+
+/** Writes values one after another. Names and powers are left out, since results are per watt. */
+class KeyWriter
+{
+  public:
+    template <typename... Values>
+    void Put(const Values&... values)
+    {
+        (PutOne(values), ...);
+    }
+
+    std::string bytes;
+
+  private:
+    void PutOne(double value)
+    {
+        bytes.append(reinterpret_cast<const char*>(&value), sizeof(value));
+    }
+
+    template <typename T, typename = std::enable_if_t<std::is_integral_v<T> || std::is_enum_v<T>>>
+    void PutOne(T value)
+    {
+        PutOne(static_cast<double>(static_cast<uint64_t>(value)));
+    }
+
+    template <typename T>
+    void PutOne(const std::optional<T>& value)
+    {
+        Put(value.has_value(), value.value_or(T()));
+    }
+
+    template <typename T>
+    void PutOne(const std::vector<T>& values)
+    {
+        Put(values.size());
+        for (const T& value : values)
+        {
+            Put(value);
+        }
+    }
+
+    void PutOne(const std::pair<double, double>& row)
+    {
+        Put(row.first, row.second);
+    }
+
+    void PutOne(const Vec3& v)
+    {
+        Put(v.x, v.y, v.z);
+    }
+
+    void PutOne(const Spectrum& spectrum)
+    {
+        Put(spectrum.GetMax(), spectrum.GetTable());
+    }
+
+    // The bindings stop compiling when a struct gains a member, which must then join the key.
+
+    void PutOne(const Material& material)
+    {
+        const auto& [diffuse, specular, glossy, exponent] = material;
+        Put(diffuse, specular, glossy, exponent);
+    }
+
+    void PutOne(const Obstacle& obstacle)
+    {
+        const auto& [name, min, max, material, yaw] = obstacle;
+        Put(min, max, material, yaw);
+    }
+
+    void PutOne(const Emitter& emitter)
+    {
+        const auto& [name, position, direction, power, order, pattern, spectrum, efficacy] =
+            emitter;
+        Put(position, direction, order, pattern, spectrum);
+    }
+
+    void PutOne(const Detector& detector)
+    {
+        const auto& [name, position, direction, area, fov, index, gain, filter, responsivity] =
+            detector;
+        Put(position, direction, area, fov, index, gain, filter, responsivity);
+    }
+};
+
+} // namespace
+
+std::string
+MakeCacheKey(const char* kind, const Scene& scene, const Plan& plan)
+{
+    // The digest of the engine's sources changes with any change to the method. The compiler and
+    // the kernels change the rounding, which a warm cache must not show either.
+    KeyWriter key{std::string(kind) +
+                  " " OPTICAL_INDOOR_VERSION " " OPTICAL_ENGINE_DIGEST " " __VERSION__ " " +
+                  GetKernels().name + '\n'};
+    const auto& [room, obstacles, transmitters, receivers] = scene;
+    const auto& [size, walls] = room;
+    key.Put(size, std::vector(walls.begin(), walls.end()), obstacles, transmitters, receivers);
+    const auto& [coupling, accuracy, method, resolution, bounces, threads, cached, progress] =
+        plan.settings;
+    key.Put(coupling,
+            accuracy,
+            method,
+            resolution,
+            bounces,
+            plan.grid.frequenciesHz,
+            plan.recipe.patches);
+    key.Put(plan.solveTransmitters,
+            plan.solveReceivers,
+            plan.open,
+            plan.freePairs,
+            plan.ladder,
+            plan.viewRays);
+    return key.bytes;
+}
+
+} // namespace ns3::optical

@@ -1,0 +1,23 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef OPTICAL_DENSE_SOLVE_H
+#define OPTICAL_DENSE_SOLVE_H
+
+#include "ns3/optical-solver.h"
+
+namespace ns3::optical
+{
+
+/** \throws Error if the dense matrices of so many patches, one a thread, do not fit in memory */
+void RequireDenseMemory(size_t patches, const SolverSettings& settings);
+
+/**
+ * Equation (28) by LU factorisation in double precision: solve (I - A) x = b in place.
+ * \param matrix the symmetric A, size by size; it is overwritten
+ * \param columns each b, one after another
+ */
+void SolveDense(size_t size, Response& matrix, Response& columns);
+
+} // namespace ns3::optical
+
+#endif

@@ -1,0 +1,236 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "device-rays.h"
+
+#include "tally.h"
+
+namespace ns3::optical
+{
+namespace
+{
+
+/** Smaller patches would gain nothing: the phase across one is 0.01 rad at 200 MHz. */
+constexpr double MIN_EDGE_M = 0.002;
+
+Vec3
+GetVector(const Lanes* lanes, size_t lane)
+{
+    return {lanes[0].v[lane], lanes[1].v[lane], lanes[2].v[lane]};
+}
+
+void
+SetVector(Lanes* lanes, size_t lane, const Vec3& value)
+{
+    lanes[0].v[lane] = static_cast<float>(value.x);
+    lanes[1].v[lane] = static_cast<float>(value.y);
+    lanes[2].v[lane] = static_cast<float>(value.z);
+}
+
+/** The nearest body on each ray of a packet. */
+struct BodyHits
+{
+    std::array<const Body*, LANES> body{};
+    Lanes distanceM;
+};
+
+BodyHits
+FindBodies(const Vec3& start, const RayPacket& rays, const std::vector<Body>& bodies)
+{
+    BodyHits hits{{}, rays.distanceM};
+    const Lanes* d = rays.direction;
+    for (const Body& body : bodies)
+    {
+        const auto x = static_cast<float>(body.x - start.x);
+        const auto y = static_cast<float>(body.y - start.y);
+        const auto outside = static_cast<float>(x * x + y * y - body.radiusM * body.radiusM);
+        Lanes discriminant;
+        int any = 0;
+        for (size_t lane = 0; lane < LANES; ++lane)
+        {
+            const float along = x * d[0].v[lane] + y * d[1].v[lane];
+            discriminant.v[lane] =
+                along * std::abs(along) - outside * (1 - d[2].v[lane] * d[2].v[lane]);
+            any |= static_cast<int>(discriminant.v[lane] > 0);
+        }
+        for (size_t lane = 0; (any != 0 || outside < 0) && lane < LANES; ++lane)
+        {
+            if (discriminant.v[lane] <= 0 && outside >= 0)
+            {
+                continue;
+            }
+            const Vec3 ray = GetVector(d, lane);
+            const double run = std::max(ray.x * ray.x + ray.y * ray.y, 1e-12);
+            const double along = x * ray.x + y * ray.y;
+            const double half = std::sqrt(std::max(0.0, along * along - outside * run));
+            double enter = std::max(0.0, (along - half) / run);
+            if (start.z + enter * ray.z > body.heightM)
+            {
+                enter = ray.z < 0 ? (body.heightM - start.z) / ray.z : 1e30;
+            }
+            if (enter < (along + half) / run && enter < hits.distanceM.v[lane])
+            {
+                hits.body[lane] = &body;
+                hits.distanceM.v[lane] = static_cast<float>(enter);
+            }
+        }
+    }
+    return hits;
+}
+
+void
+PutSpotOnBody(const Vec3& start, const Body& body, float distanceM, size_t lane, SpotPacket& spots)
+{
+    const Vec3 at = start + distanceM * GetVector(spots.incoming, lane);
+    const Vec3 normal = at.z > body.heightM - 1e-4
+                            ? Vec3{0, 0, 1}
+                            : (1 / body.radiusM) * Vec3{at.x - body.x, at.y - body.y, 0};
+    SetVector(spots.position, lane, at + 1e-3 * normal);
+    SetVector(spots.normal, lane, normal);
+    spots.lengthM.v[lane] = distanceM;
+    spots.density.v[lane] = 1e20F; // the far end's rays do not share this spot
+    spots.throughput.v[lane] = distanceM > 0 ? static_cast<float>(body.reflectivity) : 0;
+}
+
+/** \return spots where rays have arrived, all still without a material */
+SpotPacket
+MakeSpots(const Arrival& at, const Lanes& density, const Mesh& mesh, float skinM)
+{
+    SpotPacket spots{};
+    for (size_t lane = 0; lane < LANES; ++lane)
+    {
+        SetVector(spots.normal, lane, mesh.GetFace(std::max(at.rays.face.v[lane], 0)).normal);
+    }
+    Lanes cosine{};
+    for (int axis = 0; axis < 3; ++axis)
+    {
+        spots.incoming[axis] = at.rays.direction[axis];
+        for (size_t lane = 0; lane < LANES; ++lane)
+        {
+            spots.position[axis].v[lane] =
+                at.rays.origin[axis].v[lane] + skinM * spots.normal[axis].v[lane];
+            cosine.v[lane] -= spots.normal[axis].v[lane] * at.rays.direction[axis].v[lane];
+        }
+    }
+    spots.lengthM = at.lengthM;
+    for (size_t lane = 0; lane < LANES; ++lane)
+    {
+        spots.density.v[lane] = density.v[lane] * std::abs(cosine.v[lane]) /
+                                (at.lengthM.v[lane] * at.lengthM.v[lane] + 1e-12F);
+    }
+    return spots;
+}
+
+} // namespace
+
+void
+FindFoci(const Lobe& lobe,
+         const Vec3& position,
+         const Tracer& tracer,
+         double edgeM,
+         double share,
+         std::vector<Focus>& foci)
+{
+    RayPacket rays = tracer.StartAt(position);
+    Lanes density;
+    const std::function<void(const Arrival&)> note = [&](const Arrival& at) {
+        for (size_t lane = 0; lane < LANES; ++lane)
+        {
+            // As if the surface faced the ray, since a slanted spot is still narrow one way.
+            const double weight = density.v[lane] * at.throughput.v[lane];
+            const double wantedM = at.lengthM.v[lane] * std::sqrt(share / std::max(weight, 1e-12));
+            if (at.rays.face.v[lane] >= 0 && wantedM < edgeM)
+            {
+                foci.push_back({at.rays.face.v[lane],
+                                GetVector(at.rays.origin, lane),
+                                std::max(wantedM, MIN_EDGE_M)});
+            }
+        }
+    };
+    for (const SpiralPacket& points :
+         GetSpiral(LANES * static_cast<size_t>(std::ceil(4 / share / LANES))))
+    {
+        lobe.Aim(points, rays, density);
+        tracer.Follow(rays, note);
+    }
+}
+
+void
+CastFromDevice(DeviceView& view,
+               size_t rays,
+               bool keepSpots,
+               const std::vector<Body>& bodies,
+               const Mesh& mesh,
+               const Tracer& tracer,
+               const Palette& palette)
+{
+    RayPacket packet = tracer.StartAt(view.GetPosition());
+    view.start = GetVector(packet.origin, 0);
+    if (keepSpots)
+    {
+        view.rays = rays;
+        view.spots.reserve(rays / LANES);
+    }
+    Tally tally(mesh.GetPatches().size());
+    Lanes density;
+    BodyHits blocked;
+    const std::function<void(const Arrival&)> count = [&](const Arrival& at) {
+        if (at.mirrors == 0)
+        {
+            blocked = FindBodies(view.start, at.rays, bodies);
+        }
+        SpotPacket unkept;
+        SpotPacket& spots =
+            keepSpots ? view.spots.emplace_back(
+                            MakeSpots(at, density, mesh, static_cast<float>(tracer.skinM)))
+                      : unkept;
+        const Lanes* p = at.rays.origin;
+        for (size_t lane = 0; lane < LANES; ++lane)
+        {
+            const int patch =
+                mesh.Locate(at.rays.face.v[lane], p[0].v[lane], p[1].v[lane], p[2].v[lane]);
+            if (patch < 0)
+            {
+                continue;
+            }
+            const int material =
+                palette.GetMaterialIndex(mesh.GetFace(mesh.GetPatches()[patch].face).surface);
+            if (blocked.body[lane] == nullptr)
+            {
+                tally.Add(patch, at.throughput.v[lane], at.lengthM.v[lane], at.mirrors > 0);
+                spots.material.v[lane] = material;
+                spots.throughput.v[lane] = at.throughput.v[lane];
+            }
+            else if (at.mirrors == 0 && blocked.distanceM.v[lane] > 0)
+            {
+                const double ratio = blocked.body[lane]->reflectivity /
+                                     std::max(palette.GetReflectivity(0, material), 0.05);
+                tally.Add(patch, static_cast<float>(ratio), at.lengthM.v[lane], false);
+                if (keepSpots)
+                {
+                    PutSpotOnBody(view.start,
+                                  *blocked.body[lane],
+                                  blocked.distanceM.v[lane],
+                                  lane,
+                                  spots);
+                    spots.material.v[lane] = static_cast<int32_t>(palette.GetMaterials().size());
+                }
+            }
+        }
+    };
+    for (const SpiralPacket& points : GetSpiral(rays))
+    {
+        view.lobe->Aim(points, packet, density);
+        tracer.Follow(packet, count);
+    }
+
+    const auto bundles = tally.Collect();
+    view.taps.resize(bundles.size());
+    for (size_t i = 0; i < bundles.size(); ++i)
+    {
+        view.taps[i] = {bundles[i].patch,
+                        bundles[i].weight / static_cast<float>(rays),
+                        bundles[i].lengthM};
+    }
+}
+
+} // namespace ns3::optical

@@ -1,0 +1,173 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "face.h"
+
+#include <algorithm>
+
+namespace ns3::optical
+{
+namespace
+{
+
+/** \return the corners of an axis-parallel box */
+std::array<Vec3, 8>
+GetCorners(const Vec3& low, const Vec3& high)
+{
+    std::array<Vec3, 8> corners;
+    for (int i = 0; i < 8; ++i)
+    {
+        corners[i] = {(i & 1) != 0 ? high.x : low.x,
+                      (i & 2) != 0 ? high.y : low.y,
+                      (i & 4) != 0 ? high.z : low.z};
+    }
+    return corners;
+}
+
+/** \return a side of a box, turned inwards or outwards, and no larger than the room needs */
+Face
+MakeFace(const Box& box, int side, double outwards, const Vec3& roomSize)
+{
+    const int axis = side / 2;
+    const int axes[2] = {axis == 0 ? 1 : 0, axis == 2 ? 1 : 2};
+    const Vec3 out = (side % 2 == 0 ? -1 : 1) * box.GetAxis(axis);
+    Face face{box.centre + box.half[axis] * out,
+              box.GetAxis(axes[0]),
+              box.GetAxis(axes[1]),
+              outwards * out,
+              {},
+              0};
+    for (int i = 0; i < 2; ++i)
+    {
+        const Vec3 along = box.GetAxis(axes[i]);
+        double from = box.half[axes[i]];
+        double to = -from;
+        for (const Vec3& corner : GetCorners({}, roomSize))
+        {
+            from = std::min(from, Dot(corner - box.centre, along));
+            to = std::max(to, Dot(corner - box.centre, along));
+        }
+        from = std::max(from, -box.half[axes[i]]);
+        face.size[i] = std::max(0.0, std::min(to, box.half[axes[i]]) - from);
+        face.origin = face.origin + from * along;
+    }
+    return face;
+}
+
+/** Add the half-space n . x <= c to an outline, unless its plane is parallel to the face. */
+void
+AddHalfSpace(const Face& face, const Vec3& n, double c, Outline& outline)
+{
+    const double slope = std::hypot(Dot(n, face.u), Dot(n, face.v));
+    if (slope > 1e-9)
+    {
+        outline.push_back(
+            {Dot(n, face.u) / slope, Dot(n, face.v) / slope, (c - Dot(n, face.origin)) / slope});
+    }
+}
+
+void
+AddSlab(const Face& face, const Vec3& axis, double from, double to, Outline& outline)
+{
+    AddHalfSpace(face, axis, to, outline);
+    AddHalfSpace(face, -1 * axis, -from, outline);
+}
+
+/** \return the shadow, along the normal, of the part of a box between two heights over a face */
+std::optional<Outline>
+FindFootprint(const Face& face, const Box& box, double fromM, double toM)
+{
+    Outline outline;
+    if (face.normal.z != 0)
+    {
+        const double height = Dot(box.centre - face.origin, face.normal);
+        if (height + box.half.z < fromM || height - box.half.z > toM)
+        {
+            return std::nullopt;
+        }
+        for (int axis = 0; axis < 2; ++axis)
+        {
+            const double middle = Dot(box.centre, box.GetAxis(axis));
+            AddSlab(face,
+                    box.GetAxis(axis),
+                    middle - box.half[axis],
+                    middle + box.half[axis],
+                    outline);
+        }
+        return outline;
+    }
+
+    // Seen from above, with the face along the first coordinate.
+    Polygon plan = Polygon::Rectangle({-box.half.x, -box.half.y}, {box.half.x, box.half.y});
+    for (Point2& corner : plan.corners)
+    {
+        const Vec3 point =
+            box.centre + corner[0] * box.GetAxis(0) + corner[1] * box.GetAxis(1) - face.origin;
+        corner = {Dot(point, face.u), Dot(point, face.normal)};
+    }
+    plan = plan.Clip({0, 1, toM}).Clip({0, -1, -fromM});
+    if (plan.corners.empty())
+    {
+        return std::nullopt;
+    }
+    const double start = Dot(face.origin, face.u);
+    AddSlab(face, face.u, start + plan.GetRange(0)[0], start + plan.GetRange(0)[1], outline);
+    AddSlab(face, face.v, box.centre.z - box.half.z, box.centre.z + box.half.z, outline);
+    return outline;
+}
+
+} // namespace
+
+std::vector<Face>
+MakeFaces(const BoxTree& tree, const Vec3& roomSize)
+{
+    const Box room(Obstacle{"", {}, roomSize, {}, 0}, roomSize);
+    std::vector<Face> faces;
+    for (int wall = 0; wall < 6; ++wall)
+    {
+        faces.emplace_back(MakeFace(room, wall, -1, roomSize)).surface = wall;
+    }
+    for (size_t box = 0; box < tree.GetBoxes().size(); ++box)
+    {
+        for (int side = 0; side < 6; ++side)
+        {
+            faces.emplace_back(MakeFace(tree.GetBoxes()[box], side, 1, roomSize)).surface = 6 + box;
+        }
+    }
+    return faces;
+}
+
+std::vector<Outline>
+FindOutlines(const Face& face, const BoxTree& tree, const Vec3& roomSize, double nearM)
+{
+    std::vector<Outline> outlines(1);
+    AddSlab(face, {1, 0, 0}, 0, roomSize.x, outlines[0]);
+    AddSlab(face, {0, 1, 0}, 0, roomSize.y, outlines[0]);
+
+    const Vec3 end = face.ToRoom(face.size);
+    const Vec3 side = face.ToRoom({face.size[0], 0});
+    const Vec3 otherSide = face.ToRoom({0, face.size[1]});
+    Vec3 low;
+    Vec3 high;
+    for (int axis = 0; axis < 3; ++axis)
+    {
+        low[axis] = std::min({face.origin[axis], end[axis], side[axis], otherSide[axis]}) - nearM;
+        high[axis] = std::max({face.origin[axis], end[axis], side[axis], otherSide[axis]}) + nearM;
+    }
+    const auto near = tree.FindNear(low, high);
+    const double skin = GetSkin(roomSize);
+    // What touches comes first, so that no patch is cut for nothing under it.
+    for (const auto& [fromM, toM] : {std::pair(-skin, skin), std::pair(2 * skin, nearM)})
+    {
+        for (const size_t box : near)
+        {
+            const auto outline = FindFootprint(face, tree.GetBoxes()[box], fromM, toM);
+            if (outline && box + 6 != face.surface)
+            {
+                outlines.push_back(*outline);
+            }
+        }
+    }
+    return outlines;
+}
+
+} // namespace ns3::optical

@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef OPTICAL_ITERATION_H
+#define OPTICAL_ITERATION_H
+
+#include "kernels.h"
+
+#include "ns3/optical-solver.h"
+
+namespace ns3::optical
+{
+
+using Blocks = std::vector<Block>;
+
+/** One reflection as a linear map A, on `width` columns of `rows` blocks stored side by side. */
+struct Reflection
+{
+    size_t rows;
+    size_t width;
+    bool lanesApart; //!< each lane is a system of its own (a frequency), not one more unknown
+    std::function<void(const Blocks& in, Blocks& out)> apply;
+};
+
+/**
+ * \return b + A b + ..., equation (53)
+ * \param terms how many to add, for each lane that is a system of its own, or else just one number
+ */
+Blocks SumOrders(const Reflection& reflection, const Blocks& b, const std::vector<unsigned>& terms);
+
+/**
+ * \return the x of (I - A) x = b, equation (51), with a residual of at most tolerance |b|
+ * \param method KRYLOV for restarted GMRES, or SERIES
+ * \throws Error if it does not converge
+ */
+Blocks SumAllOrders(const Reflection& reflection, const Blocks& b, Method method, double tolerance);
+
+/** \return element `index` of an array of blocks, counted lane by lane */
+inline std::complex<float>
+GetLane(const Block* blocks, size_t index)
+{
+    return {blocks[index / LANES].re.v[index % LANES], blocks[index / LANES].im.v[index % LANES]};
+}
+
+inline void
+SetLane(Block* blocks, size_t index, std::complex<float> value)
+{
+    blocks[index / LANES].re.v[index % LANES] = value.real();
+    blocks[index / LANES].im.v[index % LANES] = value.imag();
+}
+
+/** \return the first lanes of an array of blocks */
+inline Response
+ToResponse(const Block* blocks, size_t samples)
+{
+    Response response(samples);
+    for (size_t i = 0; i < samples; ++i)
+    {
+        response[i] = GetLane(blocks, i);
+    }
+    return response;
+}
+
+} // namespace ns3::optical
+
+#endif

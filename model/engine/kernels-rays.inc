@@ -1,0 +1,252 @@
+// SPDX-License-Identifier: GPL-2.0-only
+//
+// The geometric members of Kernels, included after kernels-algebra.inc and under its rules.
+
+inline Float
+Min(Float a, Float b)
+{
+    return a < b ? a : b;
+}
+
+inline Float
+Max(Float a, Float b)
+{
+    return a > b ? a : b;
+}
+
+/** 1 / a, kept finite so that a ray along a slab gives no 0 times infinity. */
+inline Float
+Inverse(Float a)
+{
+    return 1 / (a == 0 ? Float{} + 1e-20F : a);
+}
+
+/** Where rays are between three pairs of planes. */
+struct Slabs
+{
+    Float enter[3];
+    Float leave[3];
+};
+
+inline void
+CrossSlab(float low, float high, Float origin, Float inverse, Slabs& slabs, int axis)
+{
+    const Float a = (low - origin) * inverse;
+    const Float b = (high - origin) * inverse;
+    slabs.enter[axis] = Min(a, b);
+    slabs.leave[axis] = Max(a, b);
+}
+
+inline Float
+Enter(const Slabs& slabs)
+{
+    return Max(Max(slabs.enter[0], slabs.enter[1]), slabs.enter[2]);
+}
+
+inline Float
+Leave(const Slabs& slabs)
+{
+    return Min(Min(slabs.leave[0], slabs.leave[1]), slabs.leave[2]);
+}
+
+inline void
+CrossBounds(const TraceNode& node, const Float* origin, const Float* inverse, Slabs& slabs)
+{
+    CrossSlab(node.low[0], node.high[0], origin[0], inverse[0], slabs, 0);
+    CrossSlab(node.low[1], node.high[1], origin[1], inverse[1], slabs, 1);
+    CrossSlab(node.low[2], node.high[2], origin[2], inverse[2], slabs, 2);
+}
+
+/** Put the sides of a yawed box in the place of its bounds, and its own frame's rates in `turned`. */
+inline void
+CrossYawed(const TraceNode& node, const Float* origin, const Float* direction, Slabs& slabs, Float* turned)
+{
+    const Float x = origin[0] - node.centre[0];
+    const Float y = origin[1] - node.centre[1];
+    turned[0] = Inverse(node.cosYaw * direction[0] + node.sinYaw * direction[1]);
+    turned[1] = Inverse(node.cosYaw * direction[1] - node.sinYaw * direction[0]);
+    CrossSlab(-node.half[0], node.half[0], node.cosYaw * x + node.sinYaw * y, turned[0], slabs, 0);
+    CrossSlab(-node.half[1], node.half[1], node.cosYaw * y - node.sinYaw * x, turned[1], slabs, 1);
+}
+
+void
+Trace(const float* roomSize, const TraceNode* nodes, size_t nodeCount, RayPacket& rays)
+{
+    const Float zero{};
+    const Int none{};
+    for (size_t lane = 0; lane < LANES; lane += WIDTH)
+    {
+        Float origin[3];
+        Float direction[3];
+        Float inverse[3];
+        Float distance = zero + 1e30F;
+        Int face{};
+#pragma GCC unroll 3
+        for (int axis = 0; axis < 3; ++axis)
+        {
+            origin[axis] = Load(rays.origin[axis], lane);
+            direction[axis] = Load(rays.direction[axis], lane);
+            inverse[axis] = Inverse(direction[axis]);
+            const Float t = ((inverse[axis] > 0 ? zero + roomSize[axis] : zero) - origin[axis]) * inverse[axis];
+            face = t < distance ? (inverse[axis] > 0 ? none + 1 : none) + 2 * axis : face;
+            distance = Min(distance, t);
+        }
+        for (size_t i = 0; i < nodeCount;)
+        {
+            const TraceNode& node = nodes[i];
+            Slabs slabs;
+            CrossBounds(node, origin, inverse, slabs);
+            const bool meets = Any(Max(Enter(slabs), zero), Min(Leave(slabs), distance));
+            i = meets ? i + 1 : node.skip;
+            if (!meets || node.box < 0)
+            {
+                continue;
+            }
+            Float rate[3] = {inverse[0], inverse[1], inverse[2]};
+            if (node.sinYaw != 0)
+            {
+                CrossYawed(node, origin, direction, slabs, rate);
+            }
+            const Float enter = Enter(slabs);
+            Int side = rate[0] > 0 ? none : none + 1;
+            side = enter == slabs.enter[1] ? (rate[1] > 0 ? none + 2 : none + 3) : side;
+            side = enter == slabs.enter[2] ? (rate[2] > 0 ? none + 4 : none + 5) : side;
+            side = enter < 0 ? none - 1 : side + 6 + 6 * node.box;
+            const Float from = Max(enter, zero);
+            const Float to = Min(Leave(slabs), distance);
+            face = from < to ? side : face;
+            distance = from < to ? from : distance;
+        }
+        At(rays.distanceM, lane) = distance;
+        *reinterpret_cast<Int*>(rays.face.v + lane) = face;
+    }
+}
+
+/** \return `reach`, set to 0 where a box cuts a ray within that distance */
+inline Float
+ShadeByBoxes(const Connection& far, const Float* origin, const Float* direction, Float reach)
+{
+    const Float zero{};
+    const Float inverse[3] = {Inverse(direction[0]), Inverse(direction[1]), Inverse(direction[2])};
+    for (size_t i = 0; i < far.nodeCount;)
+    {
+        const TraceNode& node = far.nodes[i];
+        Slabs slabs;
+        CrossBounds(node, origin, inverse, slabs);
+        Float from = Max(Enter(slabs), zero);
+        Float to = Min(Leave(slabs), reach);
+        const bool meets = Any(from, to);
+        i = meets ? i + 1 : node.skip;
+        if (meets && node.box >= 0)
+        {
+            if (node.sinYaw != 0)
+            {
+                Float rate[2];
+                CrossYawed(node, origin, direction, slabs, rate);
+                from = Max(from, Enter(slabs));
+                to = Min(to, Leave(slabs));
+            }
+            reach = from < to ? zero : reach;
+        }
+    }
+    return reach;
+}
+
+/** \return `reach`, set to 0 where a body cuts a ray within that distance */
+inline Float
+ShadeByBodies(const Connection& far, const Float* origin, const Float* direction, Float reach)
+{
+    const Float zero{};
+    const Float perRun = Inverse(direction[0] * direction[0] + direction[1] * direction[1]);
+    const Float perRise = Inverse(direction[2]);
+    Float clear = reach;
+    for (const Cylinder* body = far.bodies; body != far.bodies + far.bodyCount; ++body)
+    {
+        // The stretch below the head, and its point nearest to the axis.
+        const Float head = (body->height - origin[2]) * perRise;
+        const Float from = perRise < 0 ? Max(head, zero) : zero;
+        const Float to = perRise < 0 ? reach : Min(head, reach);
+        const Float x = body->x - origin[0];
+        const Float y = body->y - origin[1];
+        const Float t = Min(Max((x * direction[0] + y * direction[1]) * perRun, from), to);
+        const Float nearX = x - t * direction[0];
+        const Float nearY = y - t * direction[1];
+        const Float gap = nearX * nearX + nearY * nearY - body->radius * body->radius;
+        clear = Max(gap, from - to) < 0 ? zero : clear;
+    }
+    return clear;
+}
+
+inline Float
+LobeDensity(const Connection& far, Float chordSquared)
+{
+    if (far.table == nullptr)
+    {
+        return far.cosineScale * (1 - 0.5F * chordSquared);
+    }
+    const Float row = Min(Sqrt(chordSquared), Float{} + far.maxChord) * far.tableScale;
+    const Int whole = __builtin_convertvector(row, Int);
+    Float below{};
+    Float above{};
+    for (size_t i = 0; i < WIDTH; ++i)
+    {
+        below[i] = far.table[whole[i]];
+        above[i] = far.table[whole[i] + 1];
+    }
+    return below + (row - __builtin_convertvector(whole, Float)) * (above - below);
+}
+
+bool
+Connect(const Connection& far, const SpotPacket& spots, Lanes& weight, Lanes& lengthM)
+{
+    const Float zero{};
+    bool lit = false;
+    for (size_t lane = 0; lane < LANES; lane += WIDTH)
+    {
+        Float origin[3];
+        Float direction[3];
+        Float square = zero + 1e-16F;
+#pragma GCC unroll 3
+        for (int axis = 0; axis < 3; ++axis)
+        {
+            origin[axis] = Load(spots.position[axis], lane);
+            direction[axis] = far.position[axis] - origin[axis];
+            square += direction[axis] * direction[axis];
+        }
+        const Float distance = Sqrt(square);
+        const Float inverse = 1 / distance;
+        Float cosine{};
+        Float chordSquared{};
+#pragma GCC unroll 3
+        for (int axis = 0; axis < 3; ++axis)
+        {
+            direction[axis] *= inverse;
+            cosine += direction[axis] * Load(spots.normal[axis], lane);
+            const Float off = direction[axis] + far.axis[axis];
+            chordSquared += off * off;
+        }
+        const Float throughput = Load(spots.throughput, lane);
+        Float reach = Min(Min(cosine, throughput), far.maxChord * far.maxChord - chordSquared) > 0 ? distance : zero;
+        At(weight, lane) = zero;
+        At(lengthM, lane) = distance + Load(spots.lengthM, lane);
+        if (!Any(zero, reach))
+        {
+            continue;
+        }
+        reach = ShadeByBoxes(far, origin, direction, reach);
+        if (far.bodyCount > 0)
+        {
+            reach = ShadeByBodies(far, origin, direction, reach);
+        }
+        if (far.bodyCount > 0 && far.shadowNearLeg)
+        {
+            const Float back[3] = {-Load(spots.incoming[0], lane), -Load(spots.incoming[1], lane), -Load(spots.incoming[2], lane)};
+            reach = ShadeByBodies(far, origin, back, Load(spots.lengthM, lane)) > 0 ? reach : zero;
+        }
+        const Float a = Load(spots.density, lane);
+        const Float b = Max(LobeDensity(far, chordSquared), zero) * cosine * inverse * inverse;
+        At(weight, lane) = reach > 0 ? throughput * b * (a / (a + far.rays * b + 1e-30F)) : zero;
+        lit = lit || Any(zero, reach);
+    }
+    return lit;
+}

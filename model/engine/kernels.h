@@ -1,0 +1,190 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef OPTICAL_KERNELS_H
+#define OPTICAL_KERNELS_H
+
+#include <cstddef>
+#include <cstdint>
+
+namespace ns3::optical
+{
+
+/** The hot loops work on this many frequencies, rays or patches at once. */
+constexpr size_t LANES = 16;
+
+/** \return how many groups of LANES hold so many values */
+constexpr size_t
+CountBlocks(size_t values)
+{
+    return (values + LANES - 1) / LANES;
+}
+
+template <typename T>
+struct alignas(64) LanesOf
+{
+    T v[LANES];
+};
+
+using Lanes = LanesOf<float>;
+
+/** LANES complex numbers. */
+struct Block
+{
+    Lanes re;
+    Lanes im;
+};
+
+/** The paths between a device and one patch, as one gain and one length. */
+struct Tap
+{
+    uint32_t patch;
+    float gain;
+    float lengthM;
+};
+
+/** One element of a sparse H(f). */
+struct Entry
+{
+    uint32_t column;
+    uint32_t step; //!< the path's length, as a row of a table of phasors
+    float gain;
+};
+
+/** BoxTree::Node and its Box in single precision. */
+struct TraceNode
+{
+    float low[3];
+    float high[3];
+    int skip;
+    int box;
+    float cosYaw;
+    float sinYaw; //!< 0 where the bounds are the box
+    float centre[2];
+    float half[2];
+};
+
+/** Rays, and where they end. */
+struct RayPacket
+{
+    Lanes origin[3];
+    Lanes direction[3];
+    Lanes distanceM;
+    LanesOf<int32_t> face; //!< a Wall, or 6 + 6 box + 2 axis + side; -1 if it starts in a box
+};
+
+/** Where rays of a device have landed. */
+struct SpotPacket
+{
+    Lanes position[3];
+    Lanes normal[3];
+    Lanes incoming[3]; //!< the ray's direction
+    Lanes lengthM;
+    Lanes density;    //!< of the device's rays there, in 1/m^2
+    Lanes throughput; //!< what mirrors on the way have left; 0 for a lane without a spot
+    LanesOf<int32_t> material;
+};
+
+/** A Body in single precision. */
+struct Cylinder
+{
+    float x;
+    float y;
+    float radius;
+    float height;
+};
+
+/** The far end of a first reflection, as Kernels::connect needs it. */
+struct Connection
+{
+    float position[3];
+    float axis[3];
+    float maxChord;     //!< see Lobe
+    float cosineScale;  //!< the lobe is this times the cosine, if there is no table
+    const float* table; //!< the lobe against the chord
+    float tableScale;   //!< rows for each unit of chord
+    float rays;         //!< of the far end, per ray of the near end
+    const TraceNode* nodes;
+    size_t nodeCount;
+    const Cylinder* bodies;
+    size_t bodyCount;
+    bool shadowNearLeg; //!< whether the bodies must also be tried on the spots' own rays
+};
+
+/** The loops that take the time, compiled once for each instruction set. */
+struct Kernels
+{
+    const char* name;
+
+    /** out[i] = gain[i] exp(-j 2 pi cyclesPerM length[i]) */
+    void (*delay)(const Lanes* gain,
+                  const Lanes* lengthM,
+                  float cyclesPerM,
+                  size_t count,
+                  Block* out);
+
+    /**
+     * out[b] += scale times the sum over the taps of gain exp(-j 2 pi cyclesPerM[b] length)
+     * field[patch blocks + b]; a null field counts as 1.
+     */
+    void (*gather)(const Tap* taps,
+                   size_t count,
+                   const Block* field,
+                   const Lanes* cyclesPerM,
+                   size_t blocks,
+                   float scale,
+                   Block* out);
+
+    /** y = M x for 1 to 4 columns, stored side by side; rows holds one offset more than there are
+     */
+    void (*multiply)(const size_t* rows,
+                     size_t count,
+                     const Entry* entries,
+                     const Block* phasors,
+                     size_t width,
+                     const Block* x,
+                     Block* y);
+
+    /** y[i].re += sum over j of re[i rowStep + j columnStep] x[j]; y[i].im likewise */
+    void (*mix)(const float* re,
+                const float* im,
+                ptrdiff_t rowStep,
+                ptrdiff_t columnStep,
+                size_t rows,
+                size_t columns,
+                const Lanes* x,
+                Block* y);
+
+    /** out[c] = sum over the rows of conj(a[row][c]) b[row][c] */
+    void (*dot)(const Block* a, const Block* b, size_t rows, size_t width, Block* out);
+
+    /** y[row][c] += factor[c] x[row][c] */
+    void (*addScaled)(const Block* factor, const Block* x, size_t rows, size_t width, Block* y);
+
+    /** Find the first surface on each ray. */
+    void (*trace)(const float* roomSize, const TraceNode* nodes, size_t nodeCount, RayPacket& rays);
+
+    /**
+     * Join spots to the far end. With a and b the two ends' densities at a spot, weight is
+     * throughput a b / (a + rays b), or 0 in a shadow. \return whether any weight is positive
+     */
+    bool (*connect)(const Connection& far, const SpotPacket& spots, Lanes& weight, Lanes& lengthM);
+};
+
+/** The Kernels of one namespace. */
+#define OPTICAL_LIST_KERNELS(set) {#set, set::Delay, set::Gather, set::Multiply, set::Mix, set::DotColumns, set::AddScaled, set::Trace, set::Connect}
+
+extern const Kernels PORTABLE_KERNELS;
+#ifdef __x86_64__
+extern const Kernels AVX2_KERNELS;
+extern const Kernels AVX512_KERNELS;
+#endif
+
+/**
+ * \return the widest kernels that this processor runs, or those that the environment variable
+ *         OPTICAL_INDOOR_KERNELS names: portable, avx2 or avx512
+ */
+const Kernels& GetKernels();
+
+} // namespace ns3::optical
+
+#endif

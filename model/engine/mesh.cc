@@ -1,0 +1,222 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mesh.h"
+
+namespace ns3::optical
+{
+
+/** Cuts one face into patches. */
+struct Mesh::Builder
+{
+    /** A Focus in the face's coordinates. */
+    struct Spot
+    {
+        Point2 at;
+        double edgeM;
+    };
+
+    using Spots = std::vector<Spot>;
+
+    /** Lay the grid, and fill each of its cells. */
+    void Build(double edgeM, const Spots& spots);
+    /** Cut a polygon by the outlines from `next` on. */
+    void Cut(int node, const Polygon& polygon, size_t next, const Spots& spots);
+    /** Halve a polygon until it is as small as the foci want. */
+    void Refine(int node, const Polygon& polygon, const Spots& spots, bool focused);
+    /** \return whether no light reaches the polygon, or it is another face's, which is then noted
+     */
+    bool Hide(int node, const Polygon& polygon);
+    /** \return the first of two new nodes */
+    int Split(int node, const HalfPlane& half);
+
+    Mesh& mesh;
+    const BoxTree& tree;
+    const Vec3& roomSize;
+    double skinM;
+    int index;
+    const Face& face;
+    std::vector<Outline> outlines;
+};
+
+Mesh::Mesh(const BoxTree& tree, const Vec3& roomSize, double edgeM, const std::vector<Focus>& foci)
+    : m_faces(MakeFaces(tree, roomSize))
+{
+    std::vector<Builder::Spots> spots(m_faces.size());
+    for (const Focus& focus : foci)
+    {
+        spots[focus.face].push_back({m_faces[focus.face].ToFace(focus.position), focus.edgeM});
+    }
+    for (size_t i = 0; i < m_faces.size(); ++i)
+    {
+        Builder{*this,
+                tree,
+                roomSize,
+                GetSkin(roomSize),
+                static_cast<int>(i),
+                m_faces[i],
+                FindOutlines(m_faces[i], tree, roomSize, 0.6 * edgeM)}
+            .Build(edgeM, spots[i]);
+    }
+}
+
+void
+Mesh::Builder::Build(double edgeM, const Spots& spots)
+{
+    const auto single = [](double value) { return static_cast<float>(value); };
+    Grid grid{
+        {single(face.u.x), single(face.u.y), single(-Dot(face.u, face.origin))},
+        {single(face.v.x), single(face.v.y), single(face.v.z), single(-Dot(face.v, face.origin))},
+        {},
+        {},
+        static_cast<int>(mesh.m_nodes.size())};
+    Point2 step{};
+    for (int axis = 0; axis < 2; ++axis)
+    {
+        grid.cells[axis] = std::max(1, static_cast<int>(std::ceil(face.size[axis] / edgeM - 1e-9)));
+        step[axis] = face.size[axis] / grid.cells[axis];
+        grid.cellsPerM[axis] = single(1 / std::max(step[axis], skinM));
+    }
+    mesh.m_grids.push_back(grid);
+    const int cells = grid.cells[0] * grid.cells[1];
+    mesh.m_nodes.resize(mesh.m_nodes.size() + cells);
+
+    std::vector<Spots> spotsOfCell(cells);
+    for (const Spot& spot : spots)
+    {
+        const double reach = spot.edgeM / 2;
+        const int low =
+            grid.GetCell(single(spot.at[0] - reach), single(spot.at[1] - reach)) - grid.firstNode;
+        const int high =
+            grid.GetCell(single(spot.at[0] + reach), single(spot.at[1] + reach)) - grid.firstNode;
+        for (int i = low / grid.cells[1]; i <= high / grid.cells[1]; ++i)
+        {
+            for (int j = low % grid.cells[1]; j <= high % grid.cells[1]; ++j)
+            {
+                spotsOfCell[i * grid.cells[1] + j].push_back(spot);
+            }
+        }
+    }
+    for (int i = 0; i < grid.cells[0]; ++i)
+    {
+        for (int j = 0; j < grid.cells[1]; ++j)
+        {
+            const int cell = i * grid.cells[1] + j;
+            Cut(grid.firstNode + cell,
+                Polygon::Rectangle({i * step[0], j * step[1]},
+                                   {(i + 1) * step[0], (j + 1) * step[1]}),
+                0,
+                spotsOfCell[cell]);
+        }
+    }
+}
+
+int
+Mesh::Builder::Split(int node, const HalfPlane& half)
+{
+    const int inside = static_cast<int>(mesh.m_nodes.size());
+    mesh.m_nodes.resize(mesh.m_nodes.size() + 2);
+    mesh.m_nodes[node] = {static_cast<float>(half.a),
+                          static_cast<float>(half.b),
+                          static_cast<float>(half.c),
+                          inside,
+                          -1,
+                          -1};
+    return inside;
+}
+
+void
+Mesh::Builder::Cut(int node, const Polygon& polygon, size_t next, const Spots& spots)
+{
+    // No sliver thinner than this is cut off; every obstacle is thicker.
+    const double slack = std::min(2 * skinM, 4e-5);
+    for (; next < outlines.size(); ++next)
+    {
+        const HalfPlane* cutting = nullptr;
+        bool apart = false;
+        for (const HalfPlane& half : outlines[next])
+        {
+            const auto [least, greatest] = polygon.GetExcess(half);
+            apart = apart || least > -slack;
+            cutting = cutting == nullptr && greatest > slack ? &half : cutting;
+        }
+        if (!apart && cutting != nullptr)
+        {
+            const int inside = Split(node, *cutting);
+            Cut(inside, polygon.Clip(*cutting), next, spots);
+            Cut(inside + 1, polygon.Clip(cutting->Opposite()), next + 1, spots);
+            return;
+        }
+    }
+    if (!Hide(node, polygon))
+    {
+        Refine(node, polygon, spots, false);
+    }
+}
+
+bool
+Mesh::Builder::Hide(int node, const Polygon& polygon)
+{
+    if (polygon.GetArea() < skinM * skinM)
+    {
+        return true;
+    }
+    const Vec3 centre = face.ToRoom(polygon.GetCentroid());
+    const Vec3 above = centre + skinM * face.normal;
+    for (int axis = 0; axis < 3; ++axis)
+    {
+        if (above[axis] <= 0 || above[axis] >= roomSize[axis])
+        {
+            return true;
+        }
+    }
+    if (tree.Find(above))
+    {
+        return true;
+    }
+    const auto below = tree.Find(centre - skinM / 2 * face.normal);
+    if (!below || *below + 6 <= face.surface)
+    {
+        return false;
+    }
+    for (size_t side = 6 + 6 * *below; side < 12 + 6 * *below; ++side)
+    {
+        if (Dot(mesh.m_faces[side].normal, face.normal) > 1 - 1e-9)
+        {
+            mesh.m_nodes[node].twin = static_cast<int>(side);
+        }
+    }
+    return true;
+}
+
+void
+Mesh::Builder::Refine(int node, const Polygon& polygon, const Spots& spots, bool focused)
+{
+    const Point2 ranges[2] = {polygon.GetRange(0), polygon.GetRange(1)};
+    const int longer = ranges[0][1] - ranges[0][0] >= ranges[1][1] - ranges[1][0] ? 0 : 1;
+    const double edgeM = ranges[longer][1] - ranges[longer][0];
+    Spots wanting;
+    std::copy_if(spots.begin(), spots.end(), std::back_inserter(wanting), [&](const Spot& spot) {
+        const auto near = [&](int axis) {
+            return spot.at[axis] > ranges[axis][0] - spot.edgeM / 2 &&
+                   spot.at[axis] < ranges[axis][1] + spot.edgeM / 2;
+        };
+        return spot.edgeM < edgeM && near(0) && near(1);
+    });
+    if (wanting.empty())
+    {
+        mesh.m_nodes[node].patch = static_cast<int>(mesh.m_patches.size());
+        mesh.m_patches.push_back({index,
+                                  polygon,
+                                  face.ToRoom(polygon.GetCentroid()),
+                                  polygon.GetArea(),
+                                  edgeM,
+                                  focused});
+        return;
+    }
+    const HalfPlane half{1.0 - longer, 1.0 * longer, ranges[longer][0] + edgeM / 2};
+    const int inside = Split(node, half);
+    Refine(inside, polygon.Clip(half), wanting, true);
+    Refine(inside + 1, polygon.Clip(half.Opposite()), wanting, true);
+}
+
+} // namespace ns3::optical

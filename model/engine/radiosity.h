@@ -1,0 +1,30 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef OPTICAL_RADIOSITY_H
+#define OPTICAL_RADIOSITY_H
+
+#include "exchange.h"
+
+namespace ns3::optical
+{
+
+/** The light that falls straight from one source on the patches. */
+using Illumination = std::vector<Tap>;
+
+/**
+ * Solve equation (29) on an Exchange, with frequencies in the vector lanes.
+ *
+ * \param reflectivity of each patch
+ * \param blocks how many of the plan's blocks of frequencies to solve
+ * \return for each source, [patch][block] of the radiosity in 1/m^2 of the light that has been
+ *         reflected twice or more; the first reflection needs finer sampling than patches give
+ */
+std::vector<Blocks> SolveRadiosity(const Exchange& exchange,
+                                   const std::vector<double>& reflectivity,
+                                   const std::vector<const Illumination*>& sources,
+                                   size_t blocks,
+                                   const Plan& plan);
+
+} // namespace ns3::optical
+
+#endif

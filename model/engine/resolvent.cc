@@ -1,0 +1,198 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "resolvent.h"
+
+#include "radiosity.h"
+#include "tally.h"
+
+#include <map>
+
+namespace ns3::optical
+{
+
+Resolvent::Resolvent(const Mesh& mesh,
+                     const Tracer& tracer,
+                     const std::vector<std::vector<double>>& reflectivity,
+                     const Plan& plan)
+    : m_patchReflectivity(reflectivity),
+      m_plan(plan)
+{
+    const auto& patches = mesh.GetPatches();
+    double areaM2 = 0;
+    for (const auto& patch : patches)
+    {
+        areaM2 += patch.areaM2;
+    }
+    // A large room may have more clusters, up to what memory and time allow.
+    const double wanted = plan.recipe.clusters * std::clamp(areaM2 / 400, 1.0, 2.5);
+    double edgeM = std::sqrt(areaM2 / wanted);
+    for (Cluster(mesh, tracer, edgeM);
+         static_cast<double>(m_clusters) > 1.2 * wanted && edgeM < Length(tracer.size);)
+    {
+        edgeM *= 1.15;
+        Cluster(mesh, tracer, edgeM);
+    }
+
+    std::vector<double> clusterM2(m_clusters);
+    for (size_t i = 0; i < patches.size(); ++i)
+    {
+        clusterM2[m_clusterOfPatch[i]] += patches[i].areaM2;
+    }
+    for (const auto& band : reflectivity)
+    {
+        auto& mean = m_reflectivity.emplace_back(m_clusters);
+        for (size_t i = 0; i < patches.size(); ++i)
+        {
+            mean[m_clusterOfPatch[i]] +=
+                band[i] * patches[i].areaM2 / clusterM2[m_clusterOfPatch[i]];
+        }
+    }
+
+    // Where a cluster spans half a wavelength its phase means little; fade out before that.
+    for (const Lanes& cyclesPerM : plan.cyclesPerM)
+    {
+        if (cyclesPerM.v[0] * edgeM > 0.5)
+        {
+            break;
+        }
+        Lanes& taper = m_taper.emplace_back();
+        for (size_t lane = 0; lane < LANES; ++lane)
+        {
+            const double fading = std::clamp(cyclesPerM.v[lane] * edgeM * 5 - 1.5, 0.0, 1.0);
+            taper.v[lane] = static_cast<float>((1 + std::cos(PI * fading)) / 2);
+        }
+    }
+}
+
+void
+Resolvent::Cluster(const Mesh& mesh, const Tracer& tracer, double edgeM)
+{
+    const auto& patches = mesh.GetPatches();
+    const auto lift = [&](size_t i) {
+        return patches[i].centre + 4 * tracer.skinM * mesh.GetFace(patches[i].face).normal;
+    };
+    // Cells of a grid bound the clusters. Scraps, such as the edges of a desk, ignore their normal.
+    std::map<std::array<int, 5>, std::vector<size_t>> seedsOfCell;
+    m_clusterOfPatch.assign(patches.size(), 0);
+    m_clusters = 0;
+    for (size_t i = 0; i < patches.size(); ++i)
+    {
+        const Face& face = mesh.GetFace(patches[i].face);
+        const bool scrap = face.surface >= 6 && std::min(face.size[0], face.size[1]) < 0.1 * edgeM;
+        std::array<int, 5> cell{};
+        for (int axis = 0; axis < 3; ++axis)
+        {
+            const double cells = std::max(1.0, std::round(tracer.size[axis] / edgeM));
+            cell[axis] = static_cast<int>(lift(i)[axis] / tracer.size[axis] * cells);
+        }
+        const double turn = std::atan2(face.normal.y, face.normal.x) / (2 * PI);
+        cell[3] = scrap ? 2 : static_cast<int>(face.normal.z);
+        cell[4] = cell[3] != 0 ? 0 : static_cast<int>(std::lround(4 * turn + 4)) % 4;
+        auto& seeds = seedsOfCell[cell];
+        const auto seed = std::find_if(seeds.begin(), seeds.end(), [&](size_t other) {
+            return (scrap && mesh.GetFace(patches[other].face).surface == face.surface) ||
+                   !tracer.tree.Cuts(lift(i), lift(other));
+        });
+        if (seed != seeds.end())
+        {
+            m_clusterOfPatch[i] = m_clusterOfPatch[*seed];
+            continue;
+        }
+        seeds.push_back(i);
+        m_clusterOfPatch[i] = m_clusters++;
+    }
+}
+
+std::vector<Blocks>
+Resolvent::Solve(const Exchange& fine) const
+{
+    const Exchange coarse = MergePatches(fine, m_clusterOfPatch);
+    std::vector<Illumination> units(m_clusters);
+    std::vector<const Illumination*> sources;
+    for (size_t i = 0; i < m_clusters; ++i)
+    {
+        units[i] = {{static_cast<uint32_t>(i), 1, 0}};
+        sources.push_back(&units[i]);
+    }
+    Plan plan = m_plan;
+    plan.settings.method = Method::KRYLOV;
+    std::vector<Blocks> matrices;
+    for (const auto& reflectivity : m_reflectivity)
+    {
+        Blocks& matrix = matrices.emplace_back();
+        matrix.reserve(m_clusters * m_clusters * m_taper.size());
+        for (const Blocks& field :
+             SolveRadiosity(coarse, reflectivity, sources, m_taper.size(), plan))
+        {
+            matrix.insert(matrix.end(), field.begin(), field.end());
+        }
+    }
+    return matrices;
+}
+
+const std::vector<Tap>&
+Resolvent::GetTaps(const DeviceView& view, size_t band) const
+{
+    view.coarseTaps.resize(m_reflectivity.size());
+    std::vector<Tap>& taps = view.coarseTaps[band];
+    if (taps.empty())
+    {
+        // The first and last reflections keep the reflectivity of the very patch.
+        Tally tally(m_clusters);
+        for (const Tap& tap : view.taps)
+        {
+            const uint32_t cluster = m_clusterOfPatch[tap.patch];
+            const double ratio = m_patchReflectivity[band][tap.patch] /
+                                 std::max(m_reflectivity[band][cluster], 1e-30);
+            tally.Add(static_cast<int>(cluster),
+                      static_cast<float>(tap.gain * ratio),
+                      tap.lengthM,
+                      false);
+        }
+        for (const auto& bundle : tally.Collect())
+        {
+            taps.push_back({bundle.patch, bundle.weight, bundle.lengthM});
+        }
+    }
+    return taps;
+}
+
+void
+Resolvent::Add(const DeviceView& emitter,
+               const DeviceView& detector,
+               size_t band,
+               const Blocks& matrix,
+               float scale,
+               Blocks& out) const
+{
+    const Kernels& kernels = GetKernels();
+    const size_t blocks = m_taper.size();
+    const Lanes* cyclesPerM = m_plan.cyclesPerM.data();
+    const std::scoped_lock lock(emitter.mutex, detector.mutex);
+    emitter.coarseFields.resize(m_reflectivity.size());
+    Blocks& field = emitter.coarseFields[band];
+    if (field.empty())
+    {
+        field.resize(m_clusters * blocks);
+        for (const Tap& tap : GetTaps(emitter, band))
+        {
+            Blocks factors(blocks);
+            kernels.gather(&tap, 1, nullptr, cyclesPerM, blocks, 1, factors.data());
+            for (size_t i = 0; i < blocks * LANES; ++i)
+            {
+                SetLane(factors.data(),
+                        i,
+                        m_taper[i / LANES].v[i % LANES] * GetLane(factors.data(), i));
+            }
+            kernels.addScaled(factors.data(),
+                              &matrix[tap.patch * field.size()],
+                              m_clusters,
+                              blocks,
+                              field.data());
+        }
+    }
+    const auto& taps = GetTaps(detector, band);
+    kernels.gather(taps.data(), taps.size(), field.data(), cyclesPerM, blocks, scale, out.data());
+}
+
+} // namespace ns3::optical

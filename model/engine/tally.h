@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef OPTICAL_TALLY_H
+#define OPTICAL_TALLY_H
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+namespace ns3::optical
+{
+
+/** Adds up the rays from one source by the patch that they reach. */
+class Tally
+{
+  public:
+    /** The rays that reached one patch straight, or through mirrors over about the same length. */
+    struct Bundle
+    {
+        uint64_t GetKey() const
+        {
+            return static_cast<uint64_t>(patch) << 32 | route;
+        }
+
+        uint32_t patch;
+        uint32_t route; //!< 0 for the straight way
+        float weight;
+        float lengthM; //!< the weighted mean
+    };
+
+    explicit Tally(size_t patches)
+        : m_straight(patches)
+    {
+    }
+
+    void Add(int patch, float weight, float lengthM, bool mirrored)
+    {
+        if (mirrored)
+        {
+            m_mirrored.push_back({static_cast<uint32_t>(patch),
+                                  1 + static_cast<uint32_t>(lengthM / ROUTE_M),
+                                  weight,
+                                  lengthM});
+            return;
+        }
+        m_straight[patch].weight += weight;
+        m_straight[patch].lengthM += weight * lengthM;
+    }
+
+    /** Put one bundle in the place of the straight rays to a patch. */
+    void Replace(size_t patch, double weight, double lengthM)
+    {
+        m_straight[patch] = {weight, weight * lengthM};
+    }
+
+    /** \return the bundles by rising key, and start anew */
+    std::vector<Bundle> Collect();
+
+  private:
+    static constexpr float ROUTE_M = 0.25F;
+
+    struct Sum
+    {
+        double weight;
+        double lengthM;
+    };
+
+    std::vector<Sum> m_straight;
+    std::vector<Bundle> m_mirrored;
+    std::vector<uint32_t> m_reached;
+};
+
+} // namespace ns3::optical
+
+#endif

@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef OPTICAL_TRANSPORT_H
+#define OPTICAL_TRANSPORT_H
+
+#include "iteration.h"
+#include "lobe.h"
+#include "palette.h"
+
+#include "ns3/optical-room-field.h"
+
+#include <mutex>
+
+namespace ns3::optical
+{
+
+/** The View of a room that has patches. Emitters and detectors take the same form. */
+struct DeviceView : View
+{
+    const Vec3& GetPosition() const
+    {
+        return emitter ? emitter->position : detector->position;
+    }
+
+    std::optional<Emitter> emitter; //!< one of these two
+    std::optional<Detector> detector;
+    double scale = 1;      //!< by which the taps give a gain: for a detector, an area in m^2
+    std::vector<Tap> taps; //!< t of equation (17), or r of (20)
+    /** For each band, what Transport::Solve() made of the taps; none for a free device. */
+    std::vector<Blocks> fields;
+
+    // For the conserving transport alone.
+    std::optional<Lobe> lobe;
+    Vec3 start; //!< the position, lifted off any surface
+    size_t rays = 0;
+    std::vector<SpotPacket> spots;
+    mutable std::mutex mutex;                 //!< guards the next
+    mutable std::vector<Blocks> coarseFields; //!< for each band, on demand
+    mutable std::vector<std::vector<Tap>> coarseTaps;
+};
+
+/** One device's light in one band. */
+struct Source
+{
+    const DeviceView* view;
+    size_t band;
+};
+
+/** How light gets from devices to patches and between patches. */
+class Transport
+{
+  public:
+    virtual ~Transport() = default;
+
+    virtual size_t CountPatches() const = 0;
+
+    /** Fill in a view whose device is set. \param solved whether it will be a Source */
+    virtual void Look(DeviceView& view, const std::vector<Body>& bodies, bool solved) const = 0;
+
+    /**
+     * \return for each source, a radiosity [patch][block] in 1/m^2, or nothing if there is none;
+     * and after those, any arrays that AddFreePair() needs
+     */
+    virtual std::vector<Blocks> Solve(const std::vector<Source>& sources) const = 0;
+
+    /** Add the paths that Solve() leaves out. */
+    virtual void AddEarlyPaths(const DeviceView& emitter,
+                               const DeviceView& detector,
+                               const Palette::Weights& weights,
+                               const std::vector<Body>& bodies,
+                               Blocks& out) const = 0;
+
+    /** Add one band of what Solve() would give, times `scale`, between devices that have no field.
+     */
+    virtual void AddFreePair(const DeviceView& emitter,
+                             const DeviceView& detector,
+                             size_t band,
+                             const std::vector<Blocks>& arrays,
+                             float scale,
+                             Blocks& out) const = 0;
+};
+
+/** These keep references to the plan and the palette. */
+std::unique_ptr<Transport> MakePointTransport(const Scene& scene,
+                                              const Plan& plan,
+                                              const Palette& palette);
+std::unique_ptr<Transport> MakeConservingTransport(const Scene& scene,
+                                                   const Plan& plan,
+                                                   const Palette& palette);
+
+/** \return the bytes of the fields of the devices that the plan solves for */
+double EstimateFieldBytes(const Scene& scene,
+                          const Plan& plan,
+                          const Palette& palette,
+                          double patches);
+
+/** \return a number of patches in words, for a message */
+std::string DescribeMesh(double patches);
+
+} // namespace ns3::optical
+
+#endif
