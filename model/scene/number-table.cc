@@ -2,10 +2,12 @@
 
 #include "number-table.h"
 
+#include "csv-cells.h"
 #include "optical-error.h"
 #include "text.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ns3::optical
 {
@@ -15,97 +17,40 @@ namespace
 constexpr size_t MAX_LINE_BYTES = 65536;
 constexpr size_t MAX_TEXT_LINES = 1000;
 
-using Cells = std::vector<std::string_view>;
-
-std::string_view
-TakeLine(std::string_view& text)
+/** \return whether a line that starts with # is a comment, and not a spreadsheet's #N/A or #REF! */
+bool
+IsComment(std::string_view line, const Cells& cells)
 {
-    const size_t end = std::min(text.find('\n'), text.size());
-    const auto line = text.substr(0, end);
-    text.remove_prefix(std::min(end + 1, text.size()));
-    return line;
-}
-
-/** \return the cells up to the last that is not empty. A blank stands for any run of blanks. */
-Cells
-SplitCells(std::string_view line, char delimiter)
-{
-    Cells cells;
-    bool quoted = false;
-    size_t start = 0;
-    for (size_t i = 0; i <= line.size(); ++i)
-    {
-        const char c = i < line.size() ? line[i] : delimiter;
-        quoted = i < line.size() && quoted != (c == '"');
-        if (quoted || (c != delimiter && (delimiter != ' ' || c != '\t')))
-        {
-            continue;
-        }
-        auto cell = Trim(line.substr(start, i - start));
-        start = i + 1;
-        if (cell.size() >= 2 && cell.front() == cell.back() && (cell[0] == '"' || cell[0] == '\''))
-        {
-            cell = Trim(cell.substr(1, cell.size() - 2));
-        }
-        if (delimiter != ' ' || !cell.empty())
-        {
-            cells.push_back(cell);
-        }
-    }
-    while (!cells.empty() && cells.back().empty())
-    {
-        cells.pop_back();
-    }
-    return cells;
-}
-
-std::optional<double>
-CellNumber(std::string_view cell)
-{
-    cell.remove_suffix(!cell.empty() && cell.back() == '%');
-    return ParseNumber(cell);
-}
-
-size_t
-CountNumbers(const Cells& cells)
-{
-    return std::count_if(cells.begin(), cells.end(), [](auto c) { return CellNumber(c); });
-}
-
-size_t
-CountFilled(const Cells& cells)
-{
-    return cells.size() - std::count(cells.begin(), cells.end(), "");
+    const std::string_view first = cells[0];
+    return line.substr(0, 1) == "#" &&
+           (first.size() > 8 || (first != "#N/A" && first.find_first_of("!?") != first.size() - 1));
 }
 
 bool
-IsDataRow(const Cells& cells)
+IsTotal(std::string_view cell)
 {
-    const size_t numbers = CountNumbers(cells);
-    return numbers >= 2 && numbers == CountFilled(cells);
+    const std::string word = Fold(cell);
+    return word.rfind("total", 0) == 0 || word == "sum" || word == "mean" || word == "average";
 }
 
-/** \return the delimiter under which most of the first lines are rows of numbers */
-char
-FindDelimiter(std::string_view text)
+/** A line that is not a row of the table. */
+struct TextLine
 {
-    char best = ',';
-    size_t most = 0;
-    for (const char delimiter : {'\t', ';', ',', '|', ' '})
-    {
-        size_t rows = 0;
-        for (auto rest = text.substr(0, 4 * MAX_LINE_BYTES); !rest.empty();)
-        {
-            rows += IsDataRow(SplitCells(TakeLine(rest), delimiter));
-        }
-        if (rows > most)
-        {
-            most = rows;
-            best = delimiter;
-        }
-    }
-    return best;
-}
+    Cells cells;
+    size_t line = 0;
+    size_t title = 0; //!< its index in NumberTable::titles
+    bool comment = false;
+};
+
+/** What the numbers of a column look like. */
+struct ColumnForm
+{
+    size_t cell = 0;
+    bool percent = false;
+    bool hundreds = false;    //!< a whole number from 100 to 999 occurs
+    bool decimals = false;    //!< a mark occurs that cannot part thousands
+    size_t thousandsLine = 0; //!< of a number such as 1,050
+};
 
 /** Takes a file line by line. */
 class TableBuilder
@@ -125,13 +70,22 @@ class TableBuilder
             Refuse(m_line, "the line is longer than the limit of ", MAX_LINE_BYTES, " bytes");
         }
         const Cells cells = line.empty() ? Cells() : SplitCells(line, m_delimiter);
-        if (IsDataRow(cells))
+        if (cells.empty())
         {
-            AddRow(cells);
+            return;
         }
-        else if (!cells.empty())
+        line = Trim(line);
+        const bool comment = IsComment(line, cells);
+        const size_t numbers = comment ? 0 : CountNumbers(cells);
+        // Words beside the numbers are remarks, if a header vouches for their column.
+        const bool remarks = m_delimiter != ' ' && IsHeaderOf(m_above, cells);
+        if (numbers >= 2 && (remarks || numbers == CountFilled(cells)) && !IsTotal(cells[0]))
         {
-            AddText(Trim(line), cells);
+            AddRow(cells, numbers);
+        }
+        else
+        {
+            AddText(line, {cells, m_line, m_table.titles.size(), comment});
         }
     }
 
@@ -140,8 +94,15 @@ class TableBuilder
         if (m_table.lines.empty())
         {
             Fail(m_table.file,
-                 ": there are no rows of numbers; the file needs columns of numbers alone, such "
-                 "as 450,0.8 or 450;0,8");
+                 ": there are no rows of two or more numbers, such as 450,0.8 or 450;0,8");
+        }
+        for (const ColumnForm& form : m_forms)
+        {
+            if (form.thousandsLine != 0 && form.hundreds && !form.decimals)
+            {
+                Refuse(form.thousandsLine,
+                       "a mark may part decimals or thousands; save with no thousands separator");
+            }
         }
         auto& first = m_table.columns[0];
         bool counts =
@@ -177,124 +138,125 @@ class TableBuilder
         Refuse(line, "a value is missing; fill it in or remove the row");
     }
 
-    void AddText(std::string_view line, const Cells& cells)
+    bool IsHeaderOf(const TextLine& text, const Cells& row) const
+    {
+        const size_t width = text.cells.size();
+        return (m_delimiter == ' ' ? width == row.size() : width >= row.size()) &&
+               CountFilled(text.cells) >= 2;
+    }
+
+    /** A slip in the first or the last row must not turn it into a title or a footer. */
+    void CheckNotARow(const TextLine& text) const
+    {
+        const Cells& cells = text.cells;
+        if (!text.comment && CountNumbers(cells) > 0 && !IsTotal(cells[0]) &&
+            (cells.size() == m_forms.back().cell + 1 || cells[0].empty() || CellNumber(cells[0])))
+        {
+            RefuseCells(text.line, cells);
+        }
+    }
+
+    void AddText(std::string_view line, TextLine text)
     {
         if (++m_textLines > MAX_TEXT_LINES)
         {
             Refuse(m_line, "more than ", MAX_TEXT_LINES, " lines are not rows of numbers");
         }
-        const bool comment = !line.empty() && line[0] == '#';
-        if (comment || m_table.lines.empty())
+        if (text.comment || m_forms.empty())
         {
             m_table.titles.emplace_back(line);
         }
-        if (m_table.lines.empty() && (!comment || m_above.empty() || m_aboveIsComment))
+        if (!m_forms.empty())
         {
-            m_twoAbove = std::move(m_above);
-            m_above = comment ? SplitCells(line.substr(1), m_delimiter) : cells;
-            m_aboveLine = m_line;
-            m_aboveIsComment = comment;
-            m_aboveTitle = m_table.titles.size() - 1;
+            CheckNotARow(text);
+            // Words below the numbers are a footer, unless more numbers follow.
+            if (!text.comment && m_footer.cells.empty())
+            {
+                m_footer = std::move(text);
+            }
         }
-        if (comment || m_table.lines.empty())
+        else if (!text.comment || m_above.cells.empty() || m_above.comment)
         {
-            return;
+            // NumPy writes its header as a comment.
+            text.cells = text.comment ? SplitCells(line.substr(1), m_delimiter) : text.cells;
+            m_twoAbove = std::exchange(m_above, std::move(text));
         }
-        if (CountNumbers(cells) > 0 && StartsAsNumber(cells))
-        {
-            RefuseCells(m_line, cells);
-        }
-        // Words below the numbers are a footer, unless more numbers follow.
-        if (m_footer.empty())
-        {
-            m_footer = cells;
-            m_footerLine = m_line;
-        }
-    }
-
-    static bool StartsAsNumber(const Cells& cells)
-    {
-        return cells[0].empty() || cells[0].find_first_of("0123456789+-.") == 0;
     }
 
     void StartColumns(const Cells& cells)
     {
-        // A slip in the first row must not turn it into a header.
-        if (!m_aboveIsComment && CountNumbers(m_above) > 0 && StartsAsNumber(m_above))
-        {
-            RefuseCells(m_aboveLine, m_above);
-        }
-        const bool hasHeader = CountFilled(m_above) >= 2 && m_above.size() == cells.size();
+        const Cells& above = m_above.cells;
+        const bool hasHeader = IsHeaderOf(m_above, cells);
         // Units may have a row of their own, below the names.
         const bool hasUnits =
-            hasHeader && m_twoAbove.size() == cells.size() && CountNumbers(m_twoAbove) == 0 &&
-            std::all_of(m_above.begin(), m_above.end(), [](auto c) { return c.size() <= 5; }) &&
-            CountFilled(m_twoAbove) >= 2 && !m_aboveIsComment;
+            hasHeader && !m_above.comment && IsHeaderOf(m_twoAbove, cells) &&
+            CountNumbers(m_twoAbove.cells) == 0 &&
+            std::all_of(above.begin(), above.end(), [](auto cell) { return cell.size() <= 5; });
         for (size_t i = 0; i < cells.size(); ++i)
         {
-            if (!cells[i].empty())
+            if (CellNumber(cells[i]))
             {
-                m_used.push_back(i);
-                std::string header(hasHeader ? m_above[i] : "");
-                m_table.headers.push_back(hasUnits ? std::string(m_twoAbove[i]) + ' ' + header
-                                                   : header);
-                m_percent.push_back(cells[i].back() == '%');
-                m_table.headers.back().append(m_percent.back() ? " %" : "");
+                m_forms.push_back({i, cells[i].back() == '%'});
+                std::string header = hasUnits ? std::string(m_twoAbove.cells[i]) + ' ' : "";
+                header.append(hasHeader ? above[i] : "").append(m_forms.back().percent ? " %" : "");
+                m_table.headers.push_back(header);
             }
         }
-        m_table.columns.resize(m_used.size());
-        if (hasHeader && !m_aboveIsComment)
+        CheckNotARow(m_above);
+        m_table.columns.resize(m_forms.size());
+        if (hasHeader && !m_above.comment)
         {
-            m_table.titles.erase(m_table.titles.begin() + m_aboveTitle);
+            m_table.titles.erase(m_table.titles.begin() + m_above.title);
         }
     }
 
-    void AddRow(const Cells& cells)
+    void AddRow(const Cells& cells, size_t numbers)
     {
-        if (!m_footer.empty())
+        if (!m_footer.cells.empty())
         {
-            RefuseCells(m_footerLine, m_footer);
+            RefuseCells(m_footer.line, m_footer.cells);
         }
-        if (m_table.lines.empty())
+        if (m_forms.empty())
         {
             StartColumns(cells);
         }
-        if (CountFilled(cells) != m_used.size() || cells.size() != m_used.back() + 1)
+        if (numbers > m_forms.size())
         {
             Refuse(m_line,
-                   "the numbers are not in the same ",
-                   m_used.size(),
-                   " columns as on line ",
+                   "there are more numbers than on line ",
                    m_table.lines[0],
-                   "; with decimal commas, part the columns by semicolons");
+                   "; complete that row or, with decimal commas, part the columns by semicolons");
         }
-        if ((m_table.lines.size() + 1) * m_used.size() > MAX_TABLE_NUMBERS)
+        if ((m_table.lines.size() + 1) * m_forms.size() > MAX_TABLE_NUMBERS)
         {
             Refuse(m_line, "the table has more than the limit of ", MAX_TABLE_NUMBERS, " numbers");
         }
-        for (size_t column = 0; column < m_used.size(); ++column)
+        for (size_t column = 0; column < m_forms.size(); ++column)
         {
-            const auto cell = cells[m_used[column]];
-            if (cell.empty())
+            ColumnForm& form = m_forms[column];
+            const auto cell = form.cell < cells.size() ? cells[form.cell] : "";
+            const auto number = CellNumber(cell);
+            if (!number)
             {
-                RefuseCells(m_line, cells);
+                RefuseCells(m_line, {cell});
             }
-            if ((cell.back() == '%') != m_percent[column])
-            {
-                Refuse(m_line, "give all numbers of a column a % sign, or none of them");
-            }
-            CheckDecimalMark(cell);
-            m_table.columns[column].push_back(*CellNumber(cell));
+            CheckForm(form, cell, *number);
+            m_table.columns[column].push_back(*number);
         }
         m_table.lines.push_back(m_line);
     }
 
-    /** Where both marks occur, one of them may part thousands: 1.050 could be 1050. */
-    void CheckDecimalMark(std::string_view cell)
+    /** 1.050 could be 1050 where commas occur too, or where it stands among whole hundreds. */
+    void CheckForm(ColumnForm& form, std::string_view cell, double number)
     {
+        if ((cell.back() == '%') != form.percent)
+        {
+            Refuse(m_line, "give all numbers of a column a % sign, or none of them");
+        }
         const size_t mark = cell.find_first_of(".,");
         if (mark == std::string_view::npos)
         {
+            form.hundreds = form.hundreds || (number >= 100 && number < 1000);
             return;
         }
         if (m_decimalMark != 0 && cell[mark] != m_decimalMark)
@@ -305,6 +267,9 @@ class TableBuilder
                    "them with one decimal mark and no thousands separator");
         }
         m_decimalMark = cell[mark];
+        const bool thousands = mark + 4 == cell.size() && number >= 1 && number < 100;
+        form.thousandsLine = thousands ? m_line : form.thousandsLine;
+        form.decimals = form.decimals || !thousands;
     }
 
     NumberTable m_table;
@@ -312,15 +277,10 @@ class TableBuilder
     char m_decimalMark = 0;
     size_t m_line = 0;
     size_t m_textLines = 0;
-    std::vector<size_t> m_used; //!< the cells that hold the columns
-    std::vector<bool> m_percent;
-    Cells m_above; //!< the last line before the numbers
-    Cells m_twoAbove;
-    size_t m_aboveLine = 0;
-    size_t m_aboveTitle = 0;
-    bool m_aboveIsComment = false;
-    Cells m_footer;
-    size_t m_footerLine = 0;
+    std::vector<ColumnForm> m_forms;
+    TextLine m_above; //!< the last line before the numbers
+    TextLine m_twoAbove;
+    TextLine m_footer;
 };
 
 } // namespace

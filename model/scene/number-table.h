@@ -24,9 +24,9 @@ struct NumberTable
 
 /**
  * Read a table as people save it: in any encoding of DecodeText(); parted by commas, semicolons,
- * tabs, bars or blanks; with decimal points or commas, quotes, title rows, empty rows and empty
- * columns. A % after numbers moves to their header, and a data frame's row numbers are dropped.
- * \throws Error that names the file, the line and the cure
+ * tabs, bars or blanks; with decimal points or commas, quotes, title rows, empty rows, and
+ * columns that are empty or hold remarks. A % after numbers moves to their header, and a data
+ * frame's row numbers are dropped. \throws Error that names the file, the line and the cure
  */
 NumberTable ReadNumberTable(const std::string& path);
 

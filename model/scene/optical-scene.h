@@ -44,25 +44,25 @@ enum Wall
 /** A closed box from the origin to its size. */
 struct Room
 {
-    Vec3 size;
-    std::array<Material, 6> walls;
+    Vec3 size{};
+    std::array<Material, 6> walls{};
 };
 
 /** An opaque box. It may overlap others and the walls. */
 struct Obstacle
 {
-    std::string name;
-    Vec3 min; //!< before the yaw
-    Vec3 max;
-    Material material;
+    std::string name{};
+    Vec3 min{}; //!< before the yaw
+    Vec3 max{};
+    Material material{};
     double yawDeg = 0; //!< about the vertical through its centre, from x towards y
 };
 
 /** A point source of light. */
 struct Emitter
 {
-    std::string name;
-    Vec3 position;
+    std::string name{};
+    Vec3 position{};
     Vec3 direction{0, 0, -1}; //!< of any length but zero
     double powerW = 1;        //!< mean optical power
     double lambertOrder = 1;  //!< m of equation (4)
@@ -70,27 +70,27 @@ struct Emitter
      * In place of lambertOrder: rows of an angle from the axis (degrees, rising, within 0 to 180)
      * and an intensity on any scale. Linear between rows, constant before them and 0 after them.
      */
-    std::vector<std::pair<double, double>> pattern;
+    std::vector<std::pair<double, double>> pattern{};
     /** Power density on any scale, 0 beyond its table. One number means a band of 400 to 700 nm. */
     Spectrum spectrum{1.0};
     /** Lumens per optical watt; by default that of the spectrum. */
-    std::optional<double> efficacyLmPerW;
+    std::optional<double> efficacyLmPerW{};
 };
 
 /** A photodiode that is small beside the distances, with its optics. */
 struct Detector
 {
-    std::string name;
-    Vec3 position;
+    std::string name{};
+    Vec3 position{};
     Vec3 direction{0, 0, 1}; //!< of any length but zero
     double areaM2 = 1e-4;
     double fovDeg = 90; //!< half-angle
     /** n of an ideal concentrator, whose gain is n^2 / sin^2(fov). */
-    std::optional<double> concentratorIndex;
+    std::optional<double> concentratorIndex{};
     double filterGain = 1;
     Spectrum filter{1.0}; //!< transmission against wavelength, on top of filterGain
     /** In A/W. It weights the wavelengths of a link; its mean is MeanResponsivity(). */
-    std::optional<Spectrum> responsivity;
+    std::optional<Spectrum> responsivity{};
 };
 
 /** A person, as an upright cylinder that stands on the floor. */
@@ -106,10 +106,10 @@ struct Body
 /** A room and all that is fixed in it. */
 struct Scene
 {
-    Room room;
-    std::vector<Obstacle> obstacles;
-    std::vector<Emitter> transmitters;
-    std::vector<Detector> receivers;
+    Room room{};
+    std::vector<Obstacle> obstacles{};
+    std::vector<Emitter> transmitters{};
+    std::vector<Detector> receivers{};
 };
 
 /** Read and validate a scene file. \throws Error that names the file, the place and the cure */

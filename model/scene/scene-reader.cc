@@ -371,6 +371,10 @@ ParseScene(std::string_view bytes, const std::string& file, const TableSource& t
         parsed.warnings.emplace_back("it is not Unicode and was read as Windows-1252; if names "
                                      "look wrong, save it as UTF-8");
     }
+    if (const auto warning = FindUncoveredLight(parsed.scene))
+    {
+        parsed.warnings.push_back(*warning);
+    }
     return parsed;
 }
 

@@ -26,6 +26,9 @@ struct ParsedScene
     std::vector<std::string> warnings;
 };
 
+/** \return a warning if much of an emitter's light lies beyond the table of a reflectivity */
+std::optional<std::string> FindUncoveredLight(const Scene& scene);
+
 /** ReadScene() for a file's bytes. */
 ParsedScene ParseScene(std::string_view bytes, const std::string& file, const TableSource& tables);
 

@@ -235,7 +235,55 @@ CheckEach(const char* key, const std::vector<T>& list, size_t limit, Check check
     }
 }
 
+/** \return the share of the emitter's power between two wavelengths */
+double
+ShareWithin(const Emitter& emitter, double lowNm, double highNm)
+{
+    static const Spectrum::Table visible = {{400, 1}, {700, 1}};
+    const auto& rows = emitter.spectrum.GetTable().empty() ? visible : emitter.spectrum.GetTable();
+    double within = 0;
+    double all = 0;
+    for (size_t i = 1; i < rows.size(); ++i)
+    {
+        const double density = rows[i - 1].second + rows[i].second;
+        all += density * (rows[i].first - rows[i - 1].first);
+        within +=
+            density *
+            std::max(0.0, std::min(rows[i].first, highNm) - std::max(rows[i - 1].first, lowNm));
+    }
+    return within / all;
+}
+
 } // namespace
+
+std::optional<std::string>
+FindUncoveredLight(const Scene& scene)
+{
+    double lowNm = 0;
+    double highNm = INFINITY;
+    const auto narrow = [&](const Material& material) {
+        if (const auto& rows = material.diffuse.GetTable(); !rows.empty())
+        {
+            lowNm = std::max(lowNm, rows.front().first);
+            highNm = std::min(highNm, rows.back().first);
+        }
+    };
+    std::for_each(scene.room.walls.begin(), scene.room.walls.end(), narrow);
+    for (const Obstacle& obstacle : scene.obstacles)
+    {
+        narrow(obstacle.material);
+    }
+    for (const Emitter& emitter : scene.transmitters)
+    {
+        if (ShareWithin(emitter, lowNm, highNm) < 0.8)
+        {
+            return "much of the spectrum of transmitter " + Quote(emitter.name) +
+                   " (400 to 700 nm unless given) lies beyond the table of a reflectivity, whose "
+                   "nearest row then holds";
+        }
+    }
+    return std::nullopt;
+}
 
 void
 Validate(const Scene& scene)

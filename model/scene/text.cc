@@ -192,7 +192,9 @@ DecodeText(std::string_view bytes, const std::string& file)
 std::string_view
 Trim(std::string_view text)
 {
-    for (size_t before = 0; before != text.size();)
+    const auto isPlain = [](char c) { return c > ' ' && c < 0x7F; };
+    for (size_t before = 0; before != text.size() && !text.empty() &&
+                            !(isPlain(text.front()) && isPlain(text.back()));)
     {
         before = text.size();
         for (const auto blank :
@@ -249,11 +251,12 @@ Quote(std::string_view text)
 std::optional<double>
 ParseNumber(std::string_view text)
 {
-    std::string plain(Trim(text));
-    if (plain.size() > 400)
+    text = Trim(text);
+    if (text.empty() || text.size() > 400)
     {
         return std::nullopt;
     }
+    std::string plain(text);
     for (size_t minus; (minus = plain.find("\u2212")) != std::string::npos;)
     {
         plain.replace(minus, 3, 1, '-');

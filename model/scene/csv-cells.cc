@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "csv-cells.h"
+
+#include "text.h"
+
+#include <algorithm>
+
+namespace ns3::optical
+{
+
+std::string_view
+TakeLine(std::string_view& text)
+{
+    const size_t end = std::min(text.find('\n'), text.size());
+    const auto line = text.substr(0, end);
+    text.remove_prefix(std::min(end + 1, text.size()));
+    return line;
+}
+
+Cells
+SplitCells(std::string_view line, char delimiter)
+{
+    Cells cells;
+    bool quoted = false;
+    size_t start = 0;
+    for (size_t i = 0; i <= line.size(); ++i)
+    {
+        const char c = i < line.size() ? line[i] : delimiter;
+        quoted = i < line.size() && quoted != (c == '"');
+        if (quoted || (c != delimiter && (delimiter != ' ' || c != '\t')))
+        {
+            continue;
+        }
+        if (const auto next = line.substr(std::min(i + 1, line.size()), 1);
+            delimiter == ' ' && (next == "(" || next == "["))
+        {
+            continue;
+        }
+        auto cell = Trim(line.substr(start, i - start));
+        start = i + 1;
+        if (cell.size() >= 2 && cell.front() == cell.back() && (cell[0] == '"' || cell[0] == '\''))
+        {
+            cell = Trim(cell.substr(1, cell.size() - 2));
+        }
+        if (delimiter != ' ' || !cell.empty())
+        {
+            cells.push_back(cell);
+        }
+    }
+    while (!cells.empty() && cells.back().empty())
+    {
+        cells.pop_back();
+    }
+    return cells;
+}
+
+std::optional<double>
+CellNumber(std::string_view cell)
+{
+    cell.remove_suffix(!cell.empty() && cell.back() == '%');
+    return ParseNumber(cell);
+}
+
+size_t
+CountNumbers(const Cells& cells)
+{
+    return std::count_if(cells.begin(), cells.end(), [](auto c) { return CellNumber(c); });
+}
+
+size_t
+CountFilled(const Cells& cells)
+{
+    return cells.size() - std::count(cells.begin(), cells.end(), "");
+}
+
+char
+FindDelimiter(std::string_view text)
+{
+    char best = ',';
+    std::pair<size_t, size_t> most; // rows of numbers alone; rows with words among them
+    for (const char delimiter : {'\t', ';', ',', '|', ' '})
+    {
+        std::pair<size_t, size_t> rows;
+        for (auto rest = text.substr(0, 1 << 18); !rest.empty() && rows.first < 100;)
+        {
+            const Cells cells = SplitCells(TakeLine(rest), delimiter);
+            if (const size_t numbers = CountNumbers(cells); numbers >= 2)
+            {
+                ++(numbers == CountFilled(cells) ? rows.first : rows.second);
+            }
+        }
+        if (rows > most)
+        {
+            most = rows;
+            best = delimiter;
+        }
+    }
+    return best;
+}
+
+} // namespace ns3::optical

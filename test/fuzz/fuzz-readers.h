@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef OPTICAL_FUZZ_READERS_H
+#define OPTICAL_FUZZ_READERS_H
+
+#include "../../model/scene/curves.h"
+#include "../../model/scene/scene-reader.h"
+
+#include "ns3/optical-geometry.h"
+#include "ns3/optical-response-file.h"
+
+namespace ns3::optical
+{
+
+/** \throws std::logic_error, which no reader does, if a promise is broken */
+inline void
+Promise(bool kept, const char* what)
+{
+    if (!kept)
+    {
+        throw std::logic_error(what);
+    }
+}
+
+inline void
+CheckAcceptedScene(const Scene& scene)
+{
+    const Geometry geometry(scene);
+    for (const Emitter& emitter : scene.transmitters)
+    {
+        Promise(std::isfinite(IntensityPerWatt(emitter, 1)), "a finite intensity");
+        for (const Detector& detector : scene.receivers)
+        {
+            const LineOfSight los = geometry.GetLineOfSight(emitter, detector);
+            Promise(los.gain >= 0 && los.gain <= 1, "a gain from 0 to 1");
+            Promise(std::isfinite(MeanResponsivity(emitter, detector).value_or(0)), "finite A/W");
+        }
+    }
+}
+
+/**
+ * Give the same bytes to every reader. Each must refuse them with one line, or return something
+ * that the rest of the module can use.
+ */
+inline void
+ExerciseReaders(std::string_view bytes)
+{
+    const auto table = [&](const std::string& name) {
+        // What follows a form feed stands for every file that a scene names.
+        return ParseNumberTable(bytes.substr(bytes.find('\f') + 1), name);
+    };
+    const std::function<void()> readers[] = {
+        [&] { CheckAcceptedScene(ParseScene(bytes.substr(0, bytes.find('\f')), "s", table).scene); },
+        [&] {
+            const NumberTable numbers = table("t");
+            const Spectrum share = ToSpectrum(numbers, Quantity::SHARE, {});
+            Promise(share.At(555) >= 0 && share.GetMax() <= 1, "a share from 0 to 1");
+        },
+        [&] {
+            for (const auto& [angle, intensity] : ToPattern(table("t")))
+            {
+                Promise(angle >= 0 && angle <= 180 && std::isfinite(intensity), "a finite pattern");
+            }
+        },
+        [&] {
+            for (const NamedImpulseResponse& link : ParseImpulseResponses(bytes, "h"))
+            {
+                const ImpulseResponse& h = link.response;
+                Promise(h.stepS > 0 && std::isfinite(h.startS + h.stepS), "finite times");
+            }
+        }};
+    for (const auto& read : readers)
+    {
+        try
+        {
+            read();
+        }
+        catch (const Error& error)
+        {
+            Promise(std::string_view(error.what()).find('\n') == std::string::npos, "one line");
+        }
+    }
+}
+
+} // namespace ns3::optical
+
+#endif
