@@ -59,14 +59,13 @@ CountCharacters(const std::string& utf8)
 const std::string*
 Cell::GetText() const
 {
-    return std::get_if<std::string>(&m_value);
+    return m_isText ? &m_text : nullptr;
 }
 
 std::optional<double>
 Cell::GetNumber() const
 {
-    const double* number = std::get_if<double>(&m_value);
-    return number && std::isfinite(*number) ? std::optional(*number) : std::nullopt;
+    return std::isfinite(m_number) ? std::optional(m_number) : std::nullopt;
 }
 
 void

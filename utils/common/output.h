@@ -3,10 +3,10 @@
 #ifndef OPTICAL_OUTPUT_H
 #define OPTICAL_OUTPUT_H
 
+#include <cmath>
 #include <optional>
 #include <string>
 #include <string_view>
-#include <variant>
 #include <vector>
 
 namespace ns3::optical
@@ -29,18 +29,19 @@ class Cell
     }
 
     Cell(std::string text)
-        : m_value(std::move(text))
+        : m_text(std::move(text)),
+          m_isText(true)
     {
     }
 
     Cell(const char* text)
-        : m_value(std::string(text))
+        : Cell(std::string(text))
     {
     }
 
     template <typename T, typename = std::enable_if_t<std::is_arithmetic_v<T>>>
     Cell(T number)
-        : m_value(static_cast<double>(number))
+        : m_number(static_cast<double>(number))
     {
     }
 
@@ -56,7 +57,9 @@ class Cell
     std::optional<double> GetNumber() const;
 
   private:
-    std::variant<std::monostate, double, std::string> m_value;
+    double m_number = NAN;
+    std::string m_text;
+    bool m_isText = false;
 };
 
 /** Append the shortest text that reads back as the same finite number. */

@@ -2,6 +2,8 @@
 
 #include "program.h"
 
+#include "../../model/scene/atomic-file.h"
+
 #include "ns3/optical-config.h"
 #include "ns3/optical-error.h"
 
@@ -10,6 +12,7 @@
 #include <chrono>
 #include <csignal>
 #include <cstring>
+#include <filesystem>
 #include <iostream>
 #include <unistd.h>
 
@@ -152,6 +155,17 @@ std::string
 GetVersions()
 {
     return "optical-indoor " OPTICAL_INDOOR_VERSION ", ns-3." + std::to_string(OPTICAL_NS3_MINOR);
+}
+
+void
+CheckOutput(const std::string& path, const std::string& input)
+{
+    std::error_code absent;
+    if (std::filesystem::equivalent(path, input, absent))
+    {
+        Fail("writing ", path, " would overwrite the input; choose another name");
+    }
+    CheckWritable(path);
 }
 
 void

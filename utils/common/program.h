@@ -20,6 +20,12 @@ int RunProgram(const std::string& name, const std::function<void()>& body);
 /** \return this module's version and ns-3's */
 std::string GetVersions();
 
+/**
+ * To call before long work.
+ * \throws Error if the file cannot be written, or is the input that a slip would overwrite
+ */
+void CheckOutput(const std::string& path, const std::string& input);
+
 /** Write results to standard output. \throws Error if that fails */
 void Print(std::string_view text);
 

@@ -3,4 +3,10 @@
 
 file(GLOB sources CONFIGURE_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/*.cc)
 add_library(optical-report STATIC ${sources})
-target_link_libraries(optical-report PUBLIC optical-common)
+target_link_libraries(optical-report PUBLIC optical-common optical-engine ${CMAKE_DL_LIBS})
+
+# What the channel page needs of ns-3, loaded on demand; install it beside optical-scene.
+set_source_files_properties(
+  ${CMAKE_CURRENT_LIST_DIR}/coverage.cc
+  PROPERTIES COMPILE_DEFINITIONS OPTICAL_COVERAGE_LIBRARY="liboptical-coverage.so"
+)

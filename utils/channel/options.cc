@@ -1,0 +1,220 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "options.h"
+
+#include "../common/flags.h"
+#include "../common/program.h"
+
+#include <algorithm>
+
+namespace ns3::optical
+{
+namespace
+{
+
+constexpr size_t MAX_FREQUENCIES = 100000;
+constexpr double MAX_FREQUENCY_HZ = 1e11;
+
+// In the order of the enums.
+constexpr const char* COUPLING_FORM = "coupling=conserving|point|jungnickel";
+constexpr const char* ACCURACY_FORM = "accuracy=fast|default|fine";
+constexpr const char* SOLVER_FORM = "solver=krylov|direct|series";
+
+std::vector<std::string>
+SplitAt(const std::string& text, char separator)
+{
+    std::vector<std::string> parts(1);
+    for (const char c : text)
+    {
+        if (c == separator)
+        {
+            parts.emplace_back();
+        }
+        else
+        {
+            parts.back() += c;
+        }
+    }
+    return parts;
+}
+
+std::vector<double>
+ParseFrequencies(const std::string& text)
+{
+    std::vector<double> frequencies;
+    for (const std::string& item : SplitAt(text, ','))
+    {
+        std::vector<double> range;
+        for (const std::string& part : SplitAt(item, ':'))
+        {
+            range.push_back(Flags::ToNumber(part, 0, MAX_FREQUENCY_HZ));
+        }
+        if (range.size() == 1)
+        {
+            range = {range[0], 1, range[0]};
+        }
+        if (range.size() != 3 || range[1] == 0 || range[2] < range[0])
+        {
+            Fail("write a range as START:STEP:STOP in Hz, rising, such as 0:5e6:200e6");
+        }
+        // STOP belongs to the range also where rounding would just miss it.
+        const double count = std::floor((range[2] - range[0]) / range[1] + 1e-9) + 1;
+        if (count + static_cast<double>(frequencies.size()) > MAX_FREQUENCIES)
+        {
+            Fail("these are more than the limit of ", MAX_FREQUENCIES, "; take a larger step");
+        }
+        for (int i = 0; i < count; ++i)
+        {
+            frequencies.push_back(std::min(range[0] + i * range[1], range[2]));
+        }
+    }
+    return frequencies;
+}
+
+void
+AddSolverFlags(Flags& flags, SolverSettings& solver)
+{
+    flags.AddChoice(COUPLING_FORM,
+                    "the true channel, the paper's mesh, or the sphere model",
+                    solver.coupling);
+    flags.AddChoice(ACCURACY_FORM, "chooses the mesh", solver.accuracy);
+    flags.AddNumber("resolution=N",
+                    "patches a metre, in place of that choice",
+                    solver.resolution,
+                    1e-3,
+                    1e6);
+    flags.AddCount("bounces=N", "stop after N reflections (all)", solver.bounces, 0, 10000);
+    flags.AddChoice(SOLVER_FORM, "iterative, dense, or bounce by bounce", solver.method);
+    flags.AddCount("threads=N", "(all cores)", solver.threads, 0, 1024);
+}
+
+void
+AddOutputFlags(Flags& flags, ChannelOptions& options)
+{
+    flags.AddChoice("format=table|json|csv", "of standard output", options.format);
+    flags.AddChoice("rows=frequencies|links|receivers", "what a row of the CSV is", options.rows);
+    flags.AddCount("each-bounce=N",
+                   "add the gain and the power of the orders 0 to N",
+                   options.eachBounce,
+                   0,
+                   1000);
+    flags.AddSwitch("illuminance", "add the illuminance at each receiver", options.illuminance);
+    flags.AddSwitch("estimate-error",
+                    "add each link's error, from a second and finer solve",
+                    options.estimateError);
+    flags.AddText("impulse-response=FILE.csv", "write h(t) of each link", options.impulseFile);
+    flags.AddText("report=FILE.html", "write a page of maps and plots", options.reportFile);
+    ChannelReportSettings& report = options.report;
+    flags.AddNumber("map-height=METRES",
+                    "of the report's maps (the first receiver's)",
+                    report.mapHeightM,
+                    0,
+                    1000);
+    flags.AddNumber("map-step=METRES",
+                    "between their points (for about 900 points)",
+                    report.mapStepM,
+                    1e-3,
+                    1000);
+    flags.AddChoice("phy=dco-ofdm|aco-ofdm|ook|pam", "of the maps of SINR and rate", report.phy);
+    flags.AddCount("report-links=N", "plot the N strongest links (48)", report.maxLinks, 0, 1000);
+}
+
+/** A flag that would change nothing is a misunderstanding, and so is refused. */
+void
+CheckCombination(const Flags& flags, const ChannelOptions& options)
+{
+    if (options.sceneFile.empty())
+    {
+        Fail("give a scene with --scene=FILE; --help lists the other flags");
+    }
+    if (flags.WasGiven("rows") && options.format != Format::CSV)
+    {
+        Fail("--rows needs --format=csv");
+    }
+    if (!options.impulseFile.empty() && !options.frequenciesHz.empty())
+    {
+        Fail("--impulse-response takes its frequencies from --time-step; leave out --frequencies");
+    }
+    for (const std::string& flag : options.report.ns3Flags)
+    {
+        // A campaign may pass its seed to every program.
+        if (flag.rfind("--Rng", 0) != 0 && options.reportFile.empty())
+        {
+            Fail(flag.substr(0, flag.find('=')), " acts only on the maps of --report=FILE.html");
+        }
+    }
+    for (const char* name : {"map-height", "map-step", "phy", "report-links"})
+    {
+        if (flags.WasGiven(name) && options.reportFile.empty())
+        {
+            Fail("--", name, " needs --report=FILE.html");
+        }
+    }
+}
+
+template <typename Enum>
+std::string
+ChoiceName(const char* form, Enum value)
+{
+    return SplitAt(SplitAt(form, '=')[1], '|')[static_cast<size_t>(value)];
+}
+
+} // namespace
+
+std::optional<ChannelOptions>
+ParseChannelOptions(int argc, char** argv)
+{
+    ChannelOptions options;
+    bool noCache = false;
+    Flags flags("usage: optical-indoor-channel --scene=FILE [flags]\n\n"
+                "The optical channel from each transmitter of a room to each receiver.\n"
+                "Defaults are in brackets; of a choice, it is the first (accuracy: default).\n"
+                "ns-3's --ns3::Class::Attribute=value acts on the maps of SINR and rate.");
+    flags.AddText("scene=FILE", "the room and its devices, in JSON", options.sceneFile);
+    flags.Add("transmitter=NAME", "keep only this one; may be repeated", [&](auto& name) {
+        options.transmitters.push_back(name);
+    });
+    flags.Add("receiver=NAME", "likewise", [&](auto& name) { options.receivers.push_back(name); });
+    flags.Add("frequencies=F1,F2|START:STEP:STOP",
+              "in Hz; only these, and no delay statistics",
+              [&](auto& text) { options.frequenciesHz = ParseFrequencies(text); });
+    flags.AddNumber("time-step=SECONDS",
+                    "of the impulse response and its statistics (2e-9)",
+                    options.timeStepS,
+                    0.5 / MAX_FREQUENCY_HZ,
+                    1e-6);
+    AddSolverFlags(flags, options.solver);
+    flags.AddSwitch("no-cache", "neither read nor write $XDG_CACHE_HOME", noCache);
+    AddOutputFlags(flags, options);
+    if (!flags.Parse(argc, argv, &options.report.ns3Flags))
+    {
+        return std::nullopt;
+    }
+    CheckCombination(flags, options);
+    options.command = flags.GetCommand();
+    options.solver.useCache = !noCache;
+    options.solver.progress = ShowProgress;
+    return options;
+}
+
+std::vector<std::pair<std::string, std::string>>
+DescribeSettings(const ChannelOptions& options)
+{
+    const SolverSettings& solver = options.solver;
+    const auto number = [](const Cell& cell, std::string otherwise) {
+        if (cell.GetNumber())
+        {
+            otherwise.clear();
+            AppendNumber(otherwise, *cell.GetNumber());
+        }
+        return otherwise;
+    };
+    return {{"coupling", ChoiceName(COUPLING_FORM, solver.coupling)},
+            {"accuracy", ChoiceName(ACCURACY_FORM, solver.accuracy)},
+            {"solver", ChoiceName(SOLVER_FORM, solver.method)},
+            {"resolution (patches a metre)", number(solver.resolution, "chosen for the accuracy")},
+            {"bounces", number(solver.bounces, "all")},
+            {"time step (s)", number(options.timeStepS, "")}};
+}
+
+} // namespace ns3::optical

@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "coverage.h"
+
+#include <dlfcn.h>
+#include <filesystem>
+
+namespace ns3::optical
+{
+
+const CoverageModel&
+GetCoverageModel()
+{
+#ifdef OPTICAL_COVERAGE_LIBRARY
+    // It lies beside the module's other libraries, in a build folder and once installed.
+    Dl_info self{};
+    dladdr(reinterpret_cast<void*>(&ReadScene), &self);
+    const auto path =
+        std::filesystem::path(self.dli_fname).replace_filename(OPTICAL_COVERAGE_LIBRARY);
+    void* library = dlopen(path.c_str(), RTLD_LAZY | RTLD_GLOBAL);
+    void* entry = library ? dlsym(library, "OpticalIndoorCoverageModel") : nullptr;
+    if (!entry)
+    {
+        Fail("--report cannot load the PHY for its maps: ", dlerror());
+    }
+    return *reinterpret_cast<decltype(&OpticalIndoorCoverageModel)>(entry)();
+#else
+    return *OpticalIndoorCoverageModel();
+#endif
+}
+
+} // namespace ns3::optical
