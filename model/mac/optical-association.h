@@ -56,10 +56,11 @@ class OpticalAssociation : public Object
     void NotifyFrame(Mac48Address sender);
     void NotifyJoined();
 
+    std::optional<Mac48Address> FindBest() const;
     void JoinBest();
-    void Join(Mac48Address accessPoint);
     void FailJoin();
     void CheckLink();
+    void LoseLink();
 
     double m_hysteresisDb;
     Time m_timeToTrigger;

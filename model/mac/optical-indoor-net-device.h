@@ -96,6 +96,50 @@ class OpticalIndoorNetDevice : public NetDevice
     bool SupportsSendFrom() const override;
 
     using DropTracedCallback = void (*)(Ptr<const Packet> packet, OpticalDropReason reason);
+
+  private:
+    friend class OpticalMac;
+
+    void DoInitialize() override;
+    void DoDispose() override;
+
+    /** \return the device on this channel that has the address, or null */
+    Ptr<OpticalIndoorNetDevice> FindDevice(Mac48Address address) const;
+
+    bool Enqueue(const OpticalMsdu& msdu);
+
+    /** Send a group packet to the cell, but not to the station that it came from. */
+    void Flood(const OpticalMsdu& msdu, Mac48Address origin);
+
+    void NotifyDrop(Ptr<const Packet> packet, OpticalDropReason reason);
+    void Receive(const OpticalMsdu& msdu, Mac48Address sender);
+    void Admit(Mac48Address station);
+    void UpdateLink();
+    void Sniff(const OpticalMsdu& msdu, bool overheard = false);
+
+    uint16_t m_mtu;
+    bool m_groupAsUnicast;
+
+    std::string m_name;
+    OpticalRole m_role = OpticalRole::STATION;
+    Mac48Address m_address;
+    uint32_t m_ifIndex = 0;
+    bool m_linkUp = false;
+    Ptr<Node> m_node;
+    Ptr<Channel> m_channel;
+    Ptr<ImddPhy> m_phy;
+    Ptr<OpticalMac> m_mac;
+    Ptr<OpticalMacQueue> m_queue;
+    Ptr<OpticalAssociation> m_association;
+    ReceiveCallback m_receive;
+    PromiscReceiveCallback m_promiscReceive;
+
+    TracedCallback<> m_linkChanges;
+    TracedCallback<Ptr<const Packet>> m_txTrace;
+    TracedCallback<Ptr<const Packet>> m_rxTrace;
+    TracedCallback<Ptr<const Packet>, OpticalDropReason> m_dropTrace;
+    TracedCallback<Ptr<const Packet>> m_snifferTrace;
+    TracedCallback<Ptr<const Packet>> m_promiscSnifferTrace;
 };
 
 } // namespace ns3

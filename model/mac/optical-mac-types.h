@@ -50,13 +50,24 @@ struct OpticalMacCounters
     uint64_t retransmissions = 0; //!< the repeated ones
     uint64_t received = 0;        //!< packets from others, each once
     uint64_t duplicates = 0;      //!< packets that came again, and were discarded
+    uint64_t foreign =
+        0; //!< packets from the bridge for someone else: NOT_IN_CELL, but not offered
 };
 
-/** A MAC's message to its peers. On the air it takes 7 bytes, 6 an address and 4 a value. */
+/** A MAC's message to its peers. */
 struct OpticalControl
 {
-    /** Types below this belong to the base class. */
+    /** Stations choose their access point by these, whatever else they carry. */
+    static constexpr uint8_t BEACON = 15;
+
+    /** This type and those above it are a MAC's own. */
     static constexpr uint8_t FIRST_TYPE = 16;
+
+    /** \return the bytes on the air of a message with so many addresses and values */
+    static constexpr uint32_t GetSize(size_t nAddresses, size_t nValues)
+    {
+        return 7 + 6 * nAddresses + 4 * nValues;
+    }
 
     uint8_t type = FIRST_TYPE;
     std::vector<Mac48Address> addresses{}; //!< up to 255
@@ -66,7 +77,6 @@ struct OpticalControl
 /** What waits for one receiver, at the rate that it would be sent at now. */
 struct OpticalBacklog
 {
-    uint32_t packets = 0;
     Time airtime; //!< to send it all, with ACKs and gaps; 0 if there is nothing
     Time minimum; //!< the same for the first packet alone
     double dataRateBps = 0;

@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/optical-aloha-mac.h"
+
+#include "ns3/boolean.h"
+#include "ns3/simulator.h"
+#include "ns3/uinteger.h"
+
+#include <cmath>
+
+namespace ns3
+{
+
+NS_OBJECT_ENSURE_REGISTERED(OpticalAlohaMac);
+
+TypeId
+OpticalAlohaMac::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::OpticalAlohaMac")
+            .SetParent<OpticalMac>()
+            .SetGroupName("OpticalIndoor")
+            .AddConstructor<OpticalAlohaMac>()
+            .AddAttribute("Slotted",
+                          "Whether frames begin only at multiples of SlotDuration.",
+                          BooleanValue(false),
+                          MakeBooleanAccessor(&OpticalAlohaMac::m_slotted),
+                          MakeBooleanChecker())
+            .AddAttribute("SlotDuration",
+                          "Packets are aggregated until an exchange is so long, also in pure "
+                          "ALOHA. A single packet that needs longer overruns its slot.",
+                          TimeValue(MicroSeconds(500)),
+                          MakeTimeAccessor(&OpticalAlohaMac::m_slot),
+                          MakeTimeChecker(MicroSeconds(1), Seconds(1)))
+            .AddAttribute("MaxBackoffExponent",
+                          "The back-off window doubles with each failure, at most so often.",
+                          UintegerValue(6),
+                          MakeUintegerAccessor(&OpticalAlohaMac::m_maxExponent),
+                          MakeUintegerChecker<unsigned>(0, 20));
+    return tid;
+}
+
+void
+OpticalAlohaMac::DoDispose()
+{
+    m_access.Cancel();
+    OpticalMac::DoDispose();
+}
+
+void
+OpticalAlohaMac::NotifyReady()
+{
+    if (!m_access.IsExpired() || !GetNextReceiver())
+    {
+        return;
+    }
+    Time start = Max(Simulator::Now(), m_notBefore);
+    if (m_slotted)
+    {
+        const int64_t slot = m_slot.GetTimeStep();
+        start = TimeStep((start.GetTimeStep() + slot - 1) / slot * slot);
+    }
+    m_access = Simulator::Schedule(start - Simulator::Now(), &OpticalAlohaMac::Access, this);
+}
+
+void
+OpticalAlohaMac::Access()
+{
+    // It does not sense the medium, but neither does it cut off a frame that is meant for it.
+    const ImddFrame* incoming = GetPhy()->GetIncomingFrame();
+    if (incoming && incoming->receiver == GetAddress() && !GetPhy()->IsFullDuplex())
+    {
+        BackOff(incoming->duration, 0);
+        NotifyReady();
+    }
+    else if (const auto receiver = GetNextReceiver(); receiver && Transmit(*receiver, m_slot))
+    {
+        m_exchangeStart = Simulator::Now();
+    }
+}
+
+void
+OpticalAlohaMac::NotifyExchangeEnd(Mac48Address receiver, bool)
+{
+    // Also after a success, or a device with a long queue would never listen.
+    BackOff(Simulator::Now() - m_exchangeStart, GetFailures(receiver));
+}
+
+void
+OpticalAlohaMac::BackOff(Time unit, unsigned failures)
+{
+    const double windowS = std::ldexp((m_slotted ? Max(unit, m_slot) : unit).GetSeconds(),
+                                      std::min(failures, m_maxExponent));
+    m_notBefore = Simulator::Now() + Seconds(GetRandom()->GetValue(0, windowS));
+}
+
+} // namespace ns3

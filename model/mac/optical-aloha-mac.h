@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef OPTICAL_ALOHA_MAC_H
+#define OPTICAL_ALOHA_MAC_H
+
+#include "ns3/optical-mac.h"
+
+namespace ns3
+{
+
+/**
+ * Pure and slotted ALOHA: a device sends without sensing the medium, at once or at the next slot.
+ * After an exchange of duration T it waits for a time uniform in [0, 2^k T), where k counts the
+ * failures in a row. Without retries and capture, a Poisson load G gives the throughput G e^(-2G),
+ * or G e^(-G) in slots.
+ */
+class OpticalAlohaMac : public OpticalMac
+{
+  public:
+    static TypeId GetTypeId();
+
+  private:
+    void DoDispose() override;
+    void NotifyReady() override;
+    void NotifyExchangeEnd(Mac48Address receiver, bool acknowledged) override;
+
+    void Access();
+    void BackOff(Time unit, unsigned failures);
+
+    bool m_slotted;
+    Time m_slot;
+    unsigned m_maxExponent;
+
+    Time m_exchangeStart;
+    Time m_notBefore;
+    EventId m_access;
+};
+
+} // namespace ns3
+
+#endif

@@ -1,0 +1,233 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/optical-association.h"
+
+#include "ns3/double.h"
+#include "ns3/simulator.h"
+
+#include <utility>
+
+namespace ns3
+{
+
+NS_OBJECT_ENSURE_REGISTERED(OpticalAssociation);
+
+TypeId
+OpticalAssociation::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::OpticalAssociation")
+            .SetParent<Object>()
+            .SetGroupName("OpticalIndoor")
+            .AddConstructor<OpticalAssociation>()
+            .AddAttribute(
+                "Hysteresis",
+                "By how much another access point's electrical SNR must be higher, in dB.",
+                DoubleValue(3),
+                MakeDoubleAccessor(&OpticalAssociation::m_hysteresisDb),
+                MakeDoubleChecker<double>(0))
+            .AddAttribute("TimeToTrigger",
+                          "For how long it must be so, before a handover begins.",
+                          TimeValue(MilliSeconds(80)),
+                          MakeTimeAccessor(&OpticalAssociation::m_timeToTrigger),
+                          MakeTimeChecker(Time(0)))
+            .AddAttribute("ScanTime",
+                          "How long a station without an access point collects beacons.",
+                          TimeValue(MilliSeconds(45)),
+                          MakeTimeAccessor(&OpticalAssociation::m_scanTime),
+                          MakeTimeChecker(Time(0)))
+            .AddAttribute("LinkTimeout",
+                          "An access point that has not been heard for so long is lost.",
+                          TimeValue(MilliSeconds(150)),
+                          MakeTimeAccessor(&OpticalAssociation::m_linkTimeout),
+                          MakeTimeChecker(MilliSeconds(1)))
+            .AddAttribute("JoinTimeout",
+                          "How long a station asks to join. An access point that has not answered "
+                          "by then is the last choice for ten times as long.",
+                          TimeValue(MilliSeconds(200)),
+                          MakeTimeAccessor(&OpticalAssociation::m_joinTimeout),
+                          MakeTimeChecker(MilliSeconds(1)))
+            .AddTraceSource("Joined",
+                            "An access point has accepted the station, also in a handover.",
+                            MakeTraceSourceAccessor(&OpticalAssociation::m_joinedTrace),
+                            "ns3::OpticalAssociation::AccessPointTracedCallback")
+            .AddTraceSource("JoinFailed",
+                            "An access point has not answered, also in a handover.",
+                            MakeTraceSourceAccessor(&OpticalAssociation::m_joinFailedTrace),
+                            "ns3::OpticalAssociation::AccessPointTracedCallback")
+            .AddTraceSource("LinkLost",
+                            "The station has lost this access point, and has no other yet.",
+                            MakeTraceSourceAccessor(&OpticalAssociation::m_linkLostTrace),
+                            "ns3::OpticalAssociation::AccessPointTracedCallback")
+            .AddTraceSource("Handover",
+                            "The station has joined another access point than the one before.",
+                            MakeTraceSourceAccessor(&OpticalAssociation::m_handoverTrace),
+                            "ns3::OpticalAssociation::HandoverTracedCallback")
+            .AddTraceSource("HandoverFailed",
+                            "Such an access point has not answered.",
+                            MakeTraceSourceAccessor(&OpticalAssociation::m_handoverFailedTrace),
+                            "ns3::OpticalAssociation::HandoverTracedCallback");
+    return tid;
+}
+
+void
+OpticalAssociation::DoDispose()
+{
+    m_timer.Cancel();
+    m_changed.Nullify();
+    Object::DoDispose();
+}
+
+std::optional<Mac48Address>
+OpticalAssociation::GetAccessPoint() const
+{
+    return m_serving;
+}
+
+std::optional<Mac48Address>
+OpticalAssociation::GetTarget() const
+{
+    return m_target;
+}
+
+uint32_t
+OpticalAssociation::GetHandovers() const
+{
+    return m_handovers;
+}
+
+void
+OpticalAssociation::NotifyFrame(Mac48Address sender)
+{
+    const auto found = m_candidates.find(sender);
+    if (found != m_candidates.end())
+    {
+        found->second.heard = Simulator::Now();
+    }
+}
+
+void
+OpticalAssociation::NotifyBeacon(Mac48Address sender, double snrDb)
+{
+    const Time now = Simulator::Now();
+    Candidate& candidate = m_candidates[sender];
+    if (now - candidate.heard >= m_linkTimeout)
+    {
+        candidate.betterSince.reset();
+    }
+    candidate.snrDb = snrDb;
+    candidate.heard = now;
+
+    if (!m_serving && m_timer.IsExpired())
+    {
+        m_timer = Simulator::Schedule(m_scanTime, &OpticalAssociation::JoinBest, this);
+    }
+    if (!m_serving || m_target)
+    {
+        return;
+    }
+    if (snrDb <= m_candidates.at(*m_serving).snrDb + m_hysteresisDb)
+    {
+        candidate.betterSince.reset();
+        return;
+    }
+    candidate.betterSince = candidate.betterSince.value_or(now);
+    if (now - *candidate.betterSince >= m_timeToTrigger && FindBest() == sender)
+    {
+        JoinBest();
+    }
+}
+
+std::optional<Mac48Address>
+OpticalAssociation::FindBest() const
+{
+    const Time now = Simulator::Now();
+    std::optional<Mac48Address> best;
+    std::pair<bool, double> bestRank;
+    for (const auto& [address, candidate] : m_candidates)
+    {
+        const std::pair rank(candidate.barredUntil <= now, candidate.snrDb);
+        if (now - candidate.heard < m_linkTimeout && (!best || rank > bestRank))
+        {
+            best = address;
+            bestRank = rank;
+        }
+    }
+    return best;
+}
+
+void
+OpticalAssociation::JoinBest()
+{
+    m_timer.Cancel();
+    m_target = FindBest();
+    if (m_target)
+    {
+        m_timer = Simulator::Schedule(m_joinTimeout, &OpticalAssociation::FailJoin, this);
+    }
+    m_changed();
+}
+
+void
+OpticalAssociation::NotifyJoined()
+{
+    const Mac48Address joined = *std::exchange(m_target, std::nullopt);
+    const auto before = std::exchange(m_last, joined);
+    m_serving = joined;
+    for (auto& [address, candidate] : m_candidates)
+    {
+        candidate.betterSince.reset();
+    }
+    m_candidates.at(joined).barredUntil = Time(0);
+    m_timer.Cancel();
+    m_timer = Simulator::Schedule(m_linkTimeout, &OpticalAssociation::CheckLink, this);
+
+    const bool handover = before && *before != joined;
+    m_handovers += handover;
+    m_changed();
+    m_joinedTrace(joined);
+    if (handover)
+    {
+        m_handoverTrace(*before, joined);
+    }
+}
+
+void
+OpticalAssociation::FailJoin()
+{
+    const Mac48Address target = *std::exchange(m_target, std::nullopt);
+    m_candidates.at(target).barredUntil = Simulator::Now() + 10 * m_joinTimeout;
+    m_joinFailedTrace(target);
+    if (m_last && *m_last != target)
+    {
+        m_handoverFailedTrace(*m_last, target);
+    }
+    // Only the answers may have been lost, so the old access point has to be joined anew too.
+    LoseLink();
+}
+
+void
+OpticalAssociation::CheckLink()
+{
+    const Time left = m_candidates.at(*m_serving).heard + m_linkTimeout - Simulator::Now();
+    if (left.IsStrictlyPositive())
+    {
+        m_timer = Simulator::Schedule(left, &OpticalAssociation::CheckLink, this);
+    }
+    else
+    {
+        LoseLink();
+    }
+}
+
+void
+OpticalAssociation::LoseLink()
+{
+    if (const auto lost = std::exchange(m_serving, std::nullopt))
+    {
+        m_linkLostTrace(*lost);
+    }
+    JoinBest();
+}
+
+} // namespace ns3

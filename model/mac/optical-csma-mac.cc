@@ -1,0 +1,296 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/optical-csma-mac.h"
+
+#include "ns3/boolean.h"
+#include "ns3/simulator.h"
+#include "ns3/uinteger.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace ns3
+{
+
+NS_OBJECT_ENSURE_REGISTERED(OpticalCsmaMac);
+
+namespace
+{
+
+enum CsmaControl : uint8_t
+{
+    RTS =
+        OpticalControl::FIRST_TYPE, //!< value: the microseconds until the frame after the CTS ends
+    CTS                             //!< to all; the same value, and the address of who asked
+};
+
+} // namespace
+
+TypeId
+OpticalCsmaMac::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::OpticalCsmaMac")
+            .SetParent<OpticalMac>()
+            .SetGroupName("OpticalIndoor")
+            .AddConstructor<OpticalCsmaMac>()
+            .AddAttribute("BackoffUnit",
+                          "The unit of the back-off; longer than the PHY's DetectionTime.",
+                          TimeValue(MicroSeconds(2)),
+                          MakeTimeAccessor(&OpticalCsmaMac::m_unit),
+                          MakeTimeChecker(NanoSeconds(10), Seconds(1)))
+            .AddAttribute("Lifs",
+                          "How long the medium must have been idle. 0 means a back-off unit more "
+                          "than an ACK takes, which protects the ACKs that a device cannot hear.",
+                          TimeValue(Time(0)),
+                          MakeTimeAccessor(&OpticalCsmaMac::m_lifs),
+                          MakeTimeChecker(Time(0), Seconds(1)))
+            .AddAttribute("MinBackoffExponent",
+                          "BE of a first attempt.",
+                          UintegerValue(4),
+                          MakeUintegerAccessor(&OpticalCsmaMac::m_minExponent),
+                          MakeUintegerChecker<unsigned>(0, 20))
+            .AddAttribute("MaxBackoffExponent",
+                          "The highest BE. Hidden stations need a window of many frames.",
+                          UintegerValue(12),
+                          MakeUintegerAccessor(&OpticalCsmaMac::m_maxExponent),
+                          MakeUintegerChecker<unsigned>(0, 20))
+            .AddAttribute("FreezeBackoff",
+                          "Whether the back-off stops while the medium is busy.",
+                          BooleanValue(true),
+                          MakeBooleanAccessor(&OpticalCsmaMac::m_freeze),
+                          MakeBooleanChecker())
+            .AddAttribute("MaxBackoffs",
+                          "Without FreezeBackoff, how often a device backs off from a busy medium "
+                          "before it drops a packet.",
+                          UintegerValue(4),
+                          MakeUintegerAccessor(&OpticalCsmaMac::m_maxBackoffs),
+                          MakeUintegerChecker<unsigned>(0, 1000))
+            .AddAttribute("MaxExchangeDuration",
+                          "Packets are aggregated until a frame and its ACK are so long.",
+                          TimeValue(MilliSeconds(1)),
+                          MakeTimeAccessor(&OpticalCsmaMac::m_maxExchange),
+                          MakeTimeChecker(MicroSeconds(1), Seconds(1)))
+            .AddAttribute("RtsCts",
+                          "Whether an RTS and a CTS reserve the medium for each frame of packets.",
+                          BooleanValue(false),
+                          MakeBooleanAccessor(&OpticalCsmaMac::m_rtsCts),
+                          MakeBooleanChecker())
+            .AddAttribute("BusyTone",
+                          "Whether an access point sends a tone while it receives.",
+                          BooleanValue(false),
+                          MakeBooleanAccessor(&OpticalCsmaMac::m_busyTone),
+                          MakeBooleanChecker());
+    return tid;
+}
+
+void
+OpticalCsmaMac::Start()
+{
+    NS_ABORT_MSG_IF(m_minExponent > m_maxExponent,
+                    "ns3::OpticalCsmaMac::MinBackoffExponent is above MaxBackoffExponent");
+}
+
+void
+OpticalCsmaMac::DoDispose()
+{
+    m_access.Cancel();
+    m_handshake.Cancel();
+    m_toneEnd.Cancel();
+    OpticalMac::DoDispose();
+}
+
+bool
+OpticalCsmaMac::IsBusy() const
+{
+    // In full duplex the frames that it hears are on the wavelength that it does not send on.
+    const Ptr<ImddPhy> phy = GetPhy();
+    return phy->IsFullDuplex() ? phy->IsBusyToneHeard() : phy->IsMediumBusy();
+}
+
+Time
+OpticalCsmaMac::GetQuietTime() const
+{
+    const Time lifs = m_lifs.IsZero() ? GetAckTime() + m_unit : m_lifs;
+    return std::max({m_idleFrom, m_reservedUntil, GetSendEnd()}) + lifs;
+}
+
+void
+OpticalCsmaMac::NotifyReady()
+{
+    if (!m_access.IsExpired() || !m_handshake.IsExpired() || (m_freeze && IsBusy()))
+    {
+        return;
+    }
+    const auto receiver = GetNextReceiver();
+    if (!receiver)
+    {
+        return;
+    }
+    if (!m_unitsLeft)
+    {
+        const unsigned exponent =
+            std::min(m_minExponent + GetFailures(*receiver) + m_backoffs, m_maxExponent);
+        m_unitsLeft = GetRandom()->GetInteger(0, (1U << exponent) - 1);
+    }
+    // One event stands for the whole count; Freeze() works out how far it got.
+    m_countFrom = Max(Simulator::Now(), GetQuietTime());
+    m_access = Simulator::Schedule(m_countFrom + *m_unitsLeft * m_unit - Simulator::Now(),
+                                   &OpticalCsmaMac::Access,
+                                   this);
+}
+
+void
+OpticalCsmaMac::Freeze()
+{
+    if (!m_freeze || m_access.IsExpired())
+    {
+        return;
+    }
+    m_access.Cancel();
+    const Time counted = Simulator::Now() - m_countFrom;
+    if (counted.IsPositive())
+    {
+        // The unit in which the medium turned busy counts too.
+        const int64_t units = counted.GetTimeStep() / m_unit.GetTimeStep() + 1;
+        m_unitsLeft = std::max<int64_t>(*m_unitsLeft - units, 0);
+    }
+}
+
+void
+OpticalCsmaMac::NotifyCarrier(bool busy)
+{
+    const ImddFrame* incoming = m_busyTone && busy ? GetPhy()->GetIncomingFrame() : nullptr;
+    if (incoming && IsAccessPoint() && incoming->receiver == GetAddress())
+    {
+        GetPhy()->SetBusyTone(true);
+        m_toneEnd.Cancel();
+        m_toneEnd = Simulator::Schedule(incoming->duration - GetPhy()->GetDetectionTime(),
+                                        &ImddPhy::SetBusyTone,
+                                        GetPhy(),
+                                        false);
+    }
+
+    const bool wasBusy = std::exchange(m_wasBusy, IsBusy());
+    if (m_wasBusy)
+    {
+        Freeze();
+        return;
+    }
+    if (wasBusy)
+    {
+        m_idleFrom = Simulator::Now();
+    }
+    Resume();
+}
+
+void
+OpticalCsmaMac::NotifyExchangeEnd(Mac48Address, bool acknowledged)
+{
+    if (acknowledged)
+    {
+        m_idleFrom = Simulator::Now();
+    }
+}
+
+void
+OpticalCsmaMac::Resume()
+{
+    if (IsReady())
+    {
+        NotifyReady();
+    }
+}
+
+void
+OpticalCsmaMac::Access()
+{
+    if (!IsReady())
+    {
+        m_unitsLeft = 0;
+        return;
+    }
+    m_unitsLeft.reset();
+    const auto receiver = GetNextReceiver();
+    if (!receiver)
+    {
+        return;
+    }
+    if (IsBusy() || Simulator::Now() < GetQuietTime())
+    {
+        if (!m_freeze && ++m_backoffs > m_maxBackoffs)
+        {
+            m_backoffs = 0;
+            Abandon(*receiver);
+        }
+        Resume();
+        return;
+    }
+
+    m_backoffs = 0;
+    if (!m_rtsCts || receiver->IsGroup() || IsJoining())
+    {
+        Transmit(*receiver, m_maxExchange);
+        return;
+    }
+    const OpticalBacklog backlog = GetBacklog(*receiver);
+    m_asked = receiver;
+    m_askedFor = Min(backlog.airtime, Max(m_maxExchange, backlog.minimum));
+    // The LIFS of those who hear the CTS covers the ACK.
+    const auto frameUs = std::ceil((m_askedFor - GetAckTime()).GetSeconds() * 1e6);
+    const Time rts = SendControl(*receiver, {RTS, {}, {static_cast<uint32_t>(frameUs)}});
+    m_handshake =
+        Simulator::Schedule(rts + GetAckTime(), &OpticalCsmaMac::EndHandshake, this, false);
+}
+
+void
+OpticalCsmaMac::ReceiveControl(Mac48Address sender, const OpticalControl& control)
+{
+    if (control.type == RTS && m_handshake.IsExpired() && Simulator::Now() >= m_reservedUntil)
+    {
+        m_handshake = Simulator::Schedule(GetSifs(),
+                                          &OpticalCsmaMac::SendCts,
+                                          this,
+                                          sender,
+                                          control.values[0]);
+    }
+    else if (control.type == CTS && control.addresses[0] != GetAddress())
+    {
+        m_reservedUntil = Max(m_reservedUntil, Simulator::Now() + MicroSeconds(control.values[0]));
+        Freeze();
+        Resume();
+    }
+    else if (control.type == CTS && m_asked == sender)
+    {
+        m_handshake.Cancel();
+        m_handshake = Simulator::Schedule(GetSifs(), &OpticalCsmaMac::EndHandshake, this, true);
+    }
+}
+
+void
+OpticalCsmaMac::SendCts(Mac48Address receiver, uint32_t reservationUs)
+{
+    if (IsReady())
+    {
+        Freeze();
+        SendControl(Mac48Address::GetBroadcast(), {CTS, {receiver}, {reservationUs}});
+    }
+}
+
+void
+OpticalCsmaMac::EndHandshake(bool cleared)
+{
+    const Mac48Address receiver = *std::exchange(m_asked, std::nullopt);
+    if (cleared)
+    {
+        Transmit(receiver, m_askedFor);
+    }
+    else
+    {
+        CountFailure(receiver);
+    }
+    Resume();
+}
+
+} // namespace ns3
