@@ -3,8 +3,10 @@
 #include "ns3/optical-indoor-propagation-loss-model.h"
 
 #include "or-abort.h"
+#include "pose-reader.h"
 
 #include "ns3/abort.h"
+#include "ns3/constant-position-mobility-model.h"
 #include "ns3/double.h"
 #include "ns3/optical-compat.h"
 #include "ns3/pointer.h"
@@ -53,6 +55,13 @@ ChooseOptics(const std::vector<Optics>& kind,
         plain.direction = half->direction;
     }
     return plain;
+}
+
+template <typename Optics>
+bool
+IsTwin(const Optics& a, const Optics& b)
+{
+    return IsSame(a.position, b.position) && IsSame(a.direction, b.direction) && a.name == b.name;
 }
 
 } // namespace
@@ -148,6 +157,7 @@ OpticalIndoorPropagationLossModel::SetLinkTable(Ptr<OpticalLinkTable> table)
     if (table)
     {
         m_table = table;
+        m_accessPoints = 0;
         m_emitters.clear();
         m_detectors.clear();
     }
@@ -178,6 +188,24 @@ OpticalIndoorPropagationLossModel::MakeDetector() const
     detector.areaM2 = m_areaM2;
     detector.fovDeg = m_fovDeg;
     return detector;
+}
+
+void
+OpticalIndoorPropagationLossModel::AddAccessPoints() const
+{
+    for (const optical::Emitter& emitter : m_table->GetScene()->transmitters)
+    {
+        OpticalPlacement placement{CreateObject<ConstantPositionMobilityModel>()};
+        placement.fixed = true;
+        const Vector place(emitter.position.x, emitter.position.y, emitter.position.z);
+        placement.mobility->SetPosition(m_table->GetOrigin() + place);
+        optical::Detector detector = MakeDetector();
+        detector.name = emitter.name;
+        detector.direction = emitter.direction;
+        m_table->AddEmitter(emitter, placement);
+        m_table->AddDetector(detector, placement);
+        ++m_accessPoints;
+    }
 }
 
 size_t
@@ -225,6 +253,10 @@ OpticalIndoorPropagationLossModel::GetLink(Ptr<MobilityModel> from, Ptr<Mobility
         "its attribute Scene or LinkTable");
     NS_ABORT_MSG_UNLESS(from && to,
                         "a node on an optical link has no mobility model; install one on it first");
+    if (m_table->GetScene() && m_table->GetNEmitters() + m_table->GetNDetectors() == 0)
+    {
+        AddAccessPoints();
+    }
     const auto [emitter, newEmitter] = m_emitters.try_emplace(from);
     if (newEmitter)
     {
@@ -235,7 +267,18 @@ OpticalIndoorPropagationLossModel::GetLink(Ptr<MobilityModel> from, Ptr<Mobility
     {
         detector->second = FindDetector(to);
     }
-    return m_table->GetLink(emitter->second, detector->second);
+
+    // A device that is where one of the access points is, and has its name, is served by it.
+    size_t emitterNow = emitter->second;
+    size_t detectorNow = detector->second;
+    for (size_t i = 0; i < m_accessPoints; ++i)
+    {
+        emitterNow =
+            IsTwin(m_table->GetEmitter(i), m_table->GetEmitter(emitterNow)) ? i : emitterNow;
+        detectorNow =
+            IsTwin(m_table->GetDetector(i), m_table->GetDetector(detectorNow)) ? i : detectorNow;
+    }
+    return m_table->GetLink(emitterNow, detectorNow);
 }
 
 double

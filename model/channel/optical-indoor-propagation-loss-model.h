@@ -54,6 +54,9 @@ class OpticalIndoorPropagationLossModel : public PropagationLossModel
     void SetSceneFile(std::string path);
     std::string GetSceneFile() const;
 
+    /** Make fixed devices of the scene's transmitters, since those have the best links. */
+    void AddAccessPoints() const;
+
     size_t FindEmitter(Ptr<MobilityModel> mobility) const;
     size_t FindDetector(Ptr<MobilityModel> mobility) const;
 
@@ -69,6 +72,7 @@ class OpticalIndoorPropagationLossModel : public PropagationLossModel
     double m_fovDeg = 0;
     Vector m_txDirection;
     Vector m_rxDirection;
+    mutable size_t m_accessPoints = 0; //!< the table's first emitters and detectors
     mutable std::map<Ptr<MobilityModel>, size_t> m_emitters;
     mutable std::map<Ptr<MobilityModel>, size_t> m_detectors;
 };

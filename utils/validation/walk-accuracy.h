@@ -1,0 +1,160 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef OPTICAL_WALK_ACCURACY_H
+#define OPTICAL_WALK_ACCURACY_H
+
+#include "ns3/constant-position-mobility-model.h"
+#include "ns3/optical-handheld-orientation-model.h"
+#include "ns3/optical-link-table.h"
+#include "ns3/optical-room-walk-mobility-model.h"
+#include "ns3/simulator.h"
+
+namespace ns3
+{
+
+/** How far links are from their references, line of sight included. */
+struct LinkErrors
+{
+    void Add(const optical::Response& link, const optical::Response& reference)
+    {
+        const double db = std::abs(10 * std::log10(link[0].real() / reference[0].real()));
+        largestDb = std::max(largestDb, db);
+        sumDb += db;
+        ++links;
+        for (size_t i = 0; i < link.size(); ++i)
+        {
+            largestShare =
+                std::max(largestShare, std::abs(link[i] - reference[i]) / reference[0].real());
+        }
+    }
+
+    double largestDb = 0;    //!< optical, of H(0)
+    double sumDb = 0;        //!< the same, over all links
+    double largestShare = 0; //!< |H(f) - reference| over the reference's H(0)
+    size_t links = 0;
+};
+
+struct WalkErrors
+{
+    LinkErrors downlink;
+    LinkErrors uplink;
+    LinkErrors stationToStation;
+};
+
+/** Give the table a transceiver, as the helper does. \return the index of both halves */
+inline size_t
+AddTransceiver(OpticalLinkTable& table, optical::Emitter emitter, const OpticalPlacement& placement)
+{
+    optical::Detector detector;
+    detector.direction = emitter.direction;
+    detector.fovDeg = 85;
+    table.AddEmitter(emitter, placement);
+    return table.AddDetector(detector, placement);
+}
+
+/** \return a table with an access point for each of the scene's transmitters */
+inline Ptr<OpticalLinkTable>
+MakeAccessPoints(const optical::Scene& scene)
+{
+    const auto table = CreateObject<OpticalLinkTable>();
+    table->SetScene(scene);
+    for (const optical::Emitter& lamp : scene.transmitters)
+    {
+        OpticalPlacement placement{CreateObject<ConstantPositionMobilityModel>()};
+        placement.mobility->SetPosition({lamp.position.x, lamp.position.y, lamp.position.z});
+        placement.fixed = true;
+        AddTransceiver(*table, lamp, placement);
+    }
+    return table;
+}
+
+/** Add a transceiver of the table, as it is now, to a scene. \return its index there */
+inline size_t
+CopyTransceiver(OpticalLinkTable& table, size_t index, optical::Scene& scene)
+{
+    scene.transmitters.push_back(table.GetEmitter(index));
+    scene.receivers.push_back(table.GetDetector(index));
+    scene.transmitters.back().name = scene.receivers.back().name =
+        std::to_string(scene.receivers.size());
+    return scene.receivers.size() - 1;
+}
+
+/**
+ * Two users walk through a room with phones in their hands, and there is a frame each millisecond.
+ * Every 0.9 s their links are compared with SolveChannel() for these very poses.
+ */
+inline WalkErrors
+MeasureWalkErrors(const optical::Scene& scene, int instants)
+{
+    const Ptr<OpticalLinkTable> table = MakeAccessPoints(scene);
+    const size_t accessPoints = scene.transmitters.size();
+    for (const int64_t stream : {10, 20})
+    {
+        const auto walk = CreateObject<OpticalRoomWalkMobilityModel>();
+        const auto hand = CreateObject<OpticalHandheldOrientationModel>();
+        walk->AggregateObject(hand);
+        walk->SetScene(scene);
+        hand->AssignStreams(stream + walk->AssignStreams(stream));
+        walk->SetPosition(walk->DrawPosition(1.1));
+        AddTransceiver(*table, {}, {walk});
+    }
+
+    struct Sample
+    {
+        size_t from;
+        size_t to;
+        LinkErrors* errors;
+        optical::Response response;
+    };
+
+    const OpticalFrequencies frequencies({0, 10e6, 40e6, 100e6, 200e6});
+    optical::Scene fresh{scene.room, scene.obstacles, {}, {}};
+    for (size_t ap = 0; ap < accessPoints; ++ap)
+    {
+        CopyTransceiver(*table, ap, fresh);
+    }
+    WalkErrors errors;
+    std::vector<Sample> samples;
+    for (int instant = 0; instant < instants; ++instant)
+    {
+        for (int frame = 0; frame < 900; ++frame)
+        {
+            Simulator::Stop(MilliSeconds(1));
+            Simulator::Run();
+            table->Refresh();
+        }
+        const size_t first = CopyTransceiver(*table, accessPoints, fresh);
+        CopyTransceiver(*table, accessPoints + 1, fresh);
+        const auto sample = [&](size_t from, size_t to, LinkErrors& kind) {
+            const auto inFresh = [&](size_t i) {
+                return i < accessPoints ? i : i - accessPoints + first;
+            };
+            samples.push_back({inFresh(from),
+                               inFresh(to),
+                               &kind,
+                               table->GetLink(from, to).GetResponse(frequencies)});
+        };
+        for (const size_t station : {accessPoints, accessPoints + 1})
+        {
+            for (size_t ap = 0; ap < accessPoints; ++ap)
+            {
+                sample(ap, station, errors.downlink);
+                sample(station, ap, errors.uplink);
+            }
+            sample(station, 2 * accessPoints + 1 - station, errors.stationToStation);
+        }
+    }
+
+    const optical::ChannelSolution solution = SolveChannel(fresh, frequencies.GetHz());
+    for (const Sample& sample : samples)
+    {
+        sample.errors->Add(
+            sample.response,
+            TotalResponse(solution.links[sample.from][sample.to], frequencies.GetHz()));
+    }
+    return errors;
+}
+
+} // namespace ns3
+
+#endif
