@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../../utils/validation/walk-accuracy.h"
+#include "../support/scratch-folder.h"
 #include "channel-fixture.h"
 
 #include "ns3/boolean.h"
@@ -193,8 +194,8 @@ BOOST_AUTO_TEST_CASE(threads_and_the_cache_change_nothing)
 {
     const char* variable = std::getenv("XDG_CACHE_HOME");
     const std::string before = variable != nullptr ? variable : "";
-    std::string folder = std::filesystem::temp_directory_path() / "optical-cache-XXXXXX";
-    BOOST_REQUIRE(mkdtemp(folder.data()) != nullptr);
+    const optical::ScratchFolder scratch;
+    const std::string& folder = scratch.folder;
     setenv("XDG_CACHE_HOME", folder.c_str(), 1);
 
     Cell off(MakeStroll());
@@ -211,7 +212,6 @@ BOOST_AUTO_TEST_CASE(threads_and_the_cache_change_nothing)
     BOOST_TEST(off.record == warm.record, per_element());
 
     setenv("XDG_CACHE_HOME", before.c_str(), 1);
-    std::filesystem::remove_all(folder);
 }
 
 BOOST_AUTO_TEST_CASE(the_attributes_reach_the_solver)

@@ -1,11 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/optical-response-file.h"
+#include "../support/scratch-folder.h"
 
-#include <boost/test/unit_test.hpp>
-#include <filesystem>
-#include <fstream>
-#include <unistd.h>
+#include "ns3/optical-response-file.h"
 
 #ifdef OPTICAL_HAVE_MATIO
 #include <matio.h>
@@ -17,15 +14,9 @@ using boost::test_tools::tolerance;
 namespace
 {
 
-struct ResponseFileFixture
+struct ResponseFileFixture : ScratchFolder
 {
-    ~ResponseFileFixture()
-    {
-        std::filesystem::remove(path);
-    }
-
-    std::string path =
-        std::filesystem::temp_directory_path() / ("optical-response-" + std::to_string(getpid()));
+    std::string path = folder + "/response";
 };
 
 std::complex<double>
@@ -38,15 +29,6 @@ TransformBins(const ImpulseResponse& bins, double frequencyHz)
         sum += bins.gains[i] * std::polar(1.0, -2 * PI * frequencyHz * timeS);
     }
     return sum;
-}
-
-void
-CheckFileRefusal(const std::function<void()>& read, const std::string& words)
-{
-    BOOST_CHECK_EXCEPTION(read(), Error, [&](const Error& error) {
-        BOOST_TEST_INFO(error.what());
-        return std::string(error.what()).find(words) != std::string::npos;
-    });
 }
 
 } // namespace
@@ -106,7 +88,7 @@ BOOST_AUTO_TEST_CASE(what_is_unclear_is_refused)
              {"time_ns,a->b,gain: a -> b\n1,0,0\n", "twice"},
              {"# optical-indoor impulse responses, version 2\ntime_ns,gain\n1,0\n", "version"}})
     {
-        CheckFileRefusal([bytes = text] { ParseImpulseResponses(bytes, "h.csv"); }, words);
+        CheckRefused([bytes = text] { ParseImpulseResponses(bytes, "h.csv"); }, words);
     }
 }
 
@@ -131,13 +113,13 @@ BOOST_AUTO_TEST_CASE(a_tgbb_file_is_read)
     BOOST_TEST(bins.gains == gains, boost::test_tools::per_element());
 
     std::filesystem::resize_file(path, 140);
-    CheckFileRefusal([&] { ReadImpulseResponses(path); }, path);
+    CheckRefused([&] { ReadImpulseResponses(path); }, path);
 }
 #else
 BOOST_AUTO_TEST_CASE(a_mat_file_names_the_missing_library)
 {
     std::ofstream(path) << "MATLAB" << std::string(118, ' ') << '\0' << "\1IM";
-    CheckFileRefusal([&] { ReadImpulseResponses(path); }, "libmatio");
+    CheckRefused([&] { ReadImpulseResponses(path); }, "libmatio");
 }
 #endif
 
