@@ -98,7 +98,12 @@ BinPaths(const std::vector<double>& timesS, const std::vector<double>& gains)
 NamedImpulseResponse
 NameLink(const NumberTable& table, size_t column)
 {
-    std::string_view header = Trim(table.headers[column]);
+    std::string text = table.headers[column];
+    for (size_t at = text.find("\"\""); at != std::string::npos; at = text.find("\"\"", at + 1))
+    {
+        text.erase(at, 1); // CSV doubles the quotes within a cell
+    }
+    std::string_view header = Trim(text);
     if (Lower(header.substr(0, LINK_PREFIX.size())) == LINK_PREFIX)
     {
         header.remove_prefix(LINK_PREFIX.size());
