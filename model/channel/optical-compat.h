@@ -19,8 +19,42 @@
 #define OPTICAL_MOBILITY_COPY(Class)
 #endif
 
+/** Declares that a SpectrumPropagationLossModel uses no random streams, where ns-3 asks. */
+#if OPTICAL_NS3_MINOR >= 41
+#define OPTICAL_SPECTRUM_LOSS_STREAMS                                                              \
+    int64_t DoAssignStreams(int64_t) override                                                      \
+    {                                                                                              \
+        return 0;                                                                                  \
+    }
+#else
+#define OPTICAL_SPECTRUM_LOSS_STREAMS
+#endif
+
+/** 802.11ax at 5 GHz, and how a WifiPhyHelper is given its channel. */
+#if OPTICAL_NS3_MINOR >= 36
+#define OPTICAL_WIFI_STANDARD WIFI_STANDARD_80211ax
+#define OPTICAL_WIFI_SET_CHANNEL(helper, number, widthMhz)                                         \
+    (helper).Set("ChannelSettings",                                                                \
+                 StringValue("{" + std::to_string(number) + ", " + std::to_string(widthMhz) +      \
+                             ", BAND_5GHZ, 0}"))
+#else
+#define OPTICAL_WIFI_STANDARD WIFI_STANDARD_80211ax_5GHZ
+#define OPTICAL_WIFI_SET_CHANNEL(helper, number, widthMhz)                                         \
+    (helper).Set("Frequency", UintegerValue(5000 + 5 * (number))),                                 \
+        (helper).Set("ChannelWidth", UintegerValue(widthMhz))
+#endif
+
 namespace ns3
 {
+
+/** What a SpectrumPropagationLossModel is handed, and the spectrum in it. */
+#if OPTICAL_NS3_MINOR >= 37
+using OpticalSpectrumSignal = struct SpectrumSignalParameters;
+#define OPTICAL_SPECTRUM_OF(signal) ((signal)->psd)
+#else
+using OpticalSpectrumSignal = class SpectrumValue;
+#define OPTICAL_SPECTRUM_OF(signal) (signal)
+#endif
 
 /**
  * MakeEnumAccessor() for a member of plain enum type; before 3.41 an enum class will not do.

@@ -30,6 +30,13 @@ Remember(std::vector<Answer>& answers, Answer answer)
 
 } // namespace
 
+void
+SetLoss(ImddLinkQuality& quality, double lossPerBit)
+{
+    quality.packetErrorRate = -std::expm1(-REFERENCE_BITS * lossPerBit);
+    quality.dataRateBps = quality.packetErrorRate < 0.9 ? quality.mode.dataRateBps : 0;
+}
+
 Emission::Emission(size_t from,
                    bool lamp,
                    Ptr<const ImddWaveform> with,

@@ -9,6 +9,12 @@
 namespace ns3::imdd
 {
 
+/** The payload to which error rates refer. */
+constexpr double REFERENCE_BITS = 8 * 1500;
+
+/** Fill in the packet error rate and the data rate, once the mode is chosen. */
+void SetLoss(ImddLinkQuality& quality, double lossPerBit);
+
 /** What a transmitter puts out, as of one revision of its attributes. */
 struct Emission
 {

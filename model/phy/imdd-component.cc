@@ -2,18 +2,17 @@
 
 #include "ns3/imdd-component.h"
 
+#include "forwarding-accessor.h"
+
 namespace ns3
 {
 
 NS_OBJECT_ENSURE_REGISTERED(ImddComponent);
 
-class ImddComponent::WatchingAccessor : public AttributeAccessor
+class ImddComponent::WatchingAccessor : public imdd::ForwardingAccessor
 {
   public:
-    explicit WatchingAccessor(Ptr<const AttributeAccessor> inner)
-        : m_inner(inner)
-    {
-    }
+    using ForwardingAccessor::ForwardingAccessor;
 
     bool Set(ObjectBase* object, const AttributeValue& value) const override
     {
@@ -25,24 +24,6 @@ class ImddComponent::WatchingAccessor : public AttributeAccessor
         component->NotifyChange();
         return true;
     }
-
-    bool Get(const ObjectBase* object, AttributeValue& value) const override
-    {
-        return m_inner->Get(object, value);
-    }
-
-    bool HasGetter() const override
-    {
-        return m_inner->HasGetter();
-    }
-
-    bool HasSetter() const override
-    {
-        return m_inner->HasSetter();
-    }
-
-  private:
-    Ptr<const AttributeAccessor> m_inner;
 };
 
 TypeId

@@ -2,12 +2,12 @@
 
 #include "ns3/imdd-front-end.h"
 
-#include "../channel/or-abort.h"
 #include "response-table.h"
 
 #include "ns3/abort.h"
 #include "ns3/double.h"
 #include "ns3/optical-compat.h"
+#include "ns3/optical-error.h"
 #include "ns3/optical-vec3.h"
 #include "ns3/string.h"
 
@@ -70,7 +70,8 @@ ImddFrontEnd::ImddFrontEnd(Butterworth highPass, Butterworth lowPass)
 TypeId
 ImddFrontEnd::AddResponseAttributes(TypeId tid, double cutoffHz)
 {
-    return tid.SetGroupName("OpticalIndoor")
+    return tid.SetParent<ImddFrontEnd>()
+        .SetGroupName("OpticalIndoor")
         .AddAttribute("Response",
                       "The shape of the response, unless there is a ResponseFile.",
                       EnumValue(FIRST_ORDER),
@@ -104,9 +105,16 @@ ImddFrontEnd::SetResponseFile(std::string path)
     {
         return;
     }
-    for (const auto& row : OrAbort([&] { return imdd::ReadResponseTable(m_responseFile); }))
+    try
     {
-        m_table.push_back({row.frequencyHz, row.amplitude, row.phaseRad});
+        for (const imdd::ResponseRow& row : imdd::ReadResponseTable(m_responseFile))
+        {
+            m_table.push_back({row.frequencyHz, row.amplitude, row.phaseRad});
+        }
+    }
+    catch (const optical::Error& error)
+    {
+        NS_FATAL_ERROR("ResponseFile: " << error.what());
     }
 }
 
@@ -168,7 +176,6 @@ ImddTransmitter::GetTypeId()
 {
     static TypeId tid =
         AddResponseAttributes(TypeId("ns3::ImddTransmitter"), 50e6)
-            .SetParent<ImddFrontEnd>()
             .AddConstructor<ImddTransmitter>()
             .AddAttribute("PreEmphasis",
                           "Up to where a first-order response is made flat, in Hz, at the cost of "
@@ -204,7 +211,6 @@ ImddReceiver::GetTypeId()
 {
     static TypeId tid =
         AddResponseAttributes(TypeId("ns3::ImddReceiver"), 150e6)
-            .SetParent<ImddFrontEnd>()
             .AddConstructor<ImddReceiver>()
             .AddAttribute("Responsivity",
                           "In A/W, for detectors that have none of their own.",
@@ -214,12 +220,12 @@ ImddReceiver::GetTypeId()
             .AddAttribute("AmbientCurrent",
                           "The photocurrent of light that is not in the scene, in A for each cm^2 "
                           "of the detector. Direct daylight without a filter gives 5100e-6.",
-                          DoubleValue(2e-6),
+                          DoubleValue(0.2e-6),
                           Watch(MakeDoubleAccessor(&ImddReceiver::m_ambientAPerCm2)),
                           MakeDoubleChecker<double>(0, 1))
             .AddAttribute("AvalancheGain",
                           "M; 1 for a PIN photodiode.",
-                          DoubleValue(30),
+                          DoubleValue(50),
                           Watch(MakeDoubleAccessor(&ImddReceiver::m_avalancheGain)),
                           MakeDoubleChecker<double>(1, 1e6))
             .AddAttribute("ExcessNoiseIndex",

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "part-attribute.h"
+
 #include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/imdd-phy.h"
@@ -16,6 +18,8 @@ NS_OBJECT_ENSURE_REGISTERED(ImddPhy);
 TypeId
 ImddPhy::GetTypeId()
 {
+    using imdd::PartAccessor;
+    using imdd::PartChecker;
     static TypeId tid =
         TypeId("ns3::ImddPhy")
             .SetParent<ImddComponent>()
@@ -25,18 +29,18 @@ ImddPhy::GetTypeId()
                           "What it sends: ns3::ImddDcoOfdm, ns3::ImddAcoOfdm, ns3::ImddOok, "
                           "ns3::ImddPam, or one of your own.",
                           StringValue("ns3::ImddDcoOfdm"),
-                          Watch(MakePointerAccessor(&ImddPhy::m_waveform)),
-                          MakePointerChecker<ImddWaveform>())
+                          Watch(Create<PartAccessor>(MakePointerAccessor(&ImddPhy::m_waveform))),
+                          Create<PartChecker>("Waveform", MakePointerChecker<ImddWaveform>()))
             .AddAttribute("Transmitter",
                           "The LED and its driver.",
                           StringValue("ns3::ImddTransmitter"),
-                          Watch(MakePointerAccessor(&ImddPhy::m_transmitter)),
-                          MakePointerChecker<ImddTransmitter>())
+                          Watch(Create<PartAccessor>(MakePointerAccessor(&ImddPhy::m_transmitter))),
+                          Create<PartChecker>("Transmitter", MakePointerChecker<ImddTransmitter>()))
             .AddAttribute("Receiver",
                           "The photodiode and its amplifier.",
                           StringValue("ns3::ImddReceiver"),
-                          Watch(MakePointerAccessor(&ImddPhy::m_receiver)),
-                          MakePointerChecker<ImddReceiver>())
+                          Watch(Create<PartAccessor>(MakePointerAccessor(&ImddPhy::m_receiver))),
+                          Create<PartChecker>("Receiver", MakePointerChecker<ImddReceiver>()))
             .AddAttribute("PowerScale",
                           "Multiplies the optical power of each emitter.",
                           DoubleValue(1),

@@ -16,8 +16,6 @@ namespace ns3
 namespace
 {
 
-constexpr double REFERENCE_BITS = 8 * 1500;
-constexpr double HOPELESS_ERROR_RATE = 0.9;
 constexpr double MAX_MARGIN_DB = 200;
 
 /** \return the time of so many bits, in whole symbols and at least one */
@@ -74,7 +72,7 @@ ImddPhy::GetFixedMode() const
 double
 ImddPhy::GetMaxLossPerBit() const
 {
-    return -std::log1p(-m_targetErrorRate) / REFERENCE_BITS;
+    return -std::log1p(-m_targetErrorRate) / imdd::REFERENCE_BITS;
 }
 
 ImddPhy*
@@ -166,10 +164,7 @@ ImddPhy::GetLinkQuality(Mac48Address peer, const std::vector<Mac48Address>& inte
     quality.mode =
         m_rateControl == FIXED ? GetFixedMode() : assessment->ChooseMode(GetMaxLossPerBit(), 0);
     quality.bitErrorRate = m_waveform->GetBitErrorRate(assessment->GetSignal(), quality.mode);
-    quality.packetErrorRate =
-        -std::expm1(-REFERENCE_BITS * assessment->GetLossPerBit(quality.mode));
-    quality.dataRateBps =
-        quality.packetErrorRate < HOPELESS_ERROR_RATE ? quality.mode.dataRateBps : 0;
+    imdd::SetLoss(quality, assessment->GetLossPerBit(quality.mode));
     return quality;
 }
 

@@ -134,6 +134,21 @@ ImddPhy::NotifyChange()
     }
 }
 
+std::shared_ptr<const imdd::Emission>
+ImddPhy::MakeEmission(size_t sender, Ptr<const ImddWaveform> waveform) const
+{
+    auto emission = std::make_shared<imdd::Emission>(sender, IsLamp(), waveform, *m_transmitter);
+    for (const Led& led : m_leds)
+    {
+        emission->AddSource(led.emitter, m_powerScale * led.powerW, led.delayS);
+    }
+    if (const auto table = m_channel ? m_channel->GetLinkTable() : nullptr)
+    {
+        table->RequireFrequency(emission->frequencies.GetHz().back());
+    }
+    return emission;
+}
+
 const std::shared_ptr<const imdd::Emission>&
 ImddPhy::Prepare() const
 {
@@ -150,15 +165,9 @@ ImddPhy::Prepare() const
     NS_ABORT_MSG_IF(m_detectionTime > m_preambleDuration,
                     "ImddPhy::DetectionTime must not exceed the PreambleDuration");
     m_prepared = revision;
-    auto emission = std::make_shared<imdd::Emission>(m_index, IsLamp(), m_waveform, *m_transmitter);
-    for (const Led& led : m_leds)
-    {
-        emission->AddSource(led.emitter, m_powerScale * led.powerW, led.delayS);
-    }
-    m_emission = emission;
+    m_emission = MakeEmission(m_index, m_waveform);
     if (const auto table = m_channel ? m_channel->GetLinkTable() : nullptr)
     {
-        table->RequireFrequency(emission->frequencies.GetHz().back());
         m_photodetectors =
             std::make_unique<imdd::Photodetectors>(table, m_detectors, m_receiver, m_combining);
     }

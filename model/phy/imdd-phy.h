@@ -164,6 +164,8 @@ class ImddPhy : public ImddComponent, private OpticalReceiver
                                             const std::vector<double>& sinr);
 
   private:
+    friend class OpticalWifiLossModel; // which uses the optics under a waveform of its own
+
     class Directory;
     class Reception;
 
@@ -180,6 +182,8 @@ class ImddPhy : public ImddComponent, private OpticalReceiver
     void NotifySignal(Ptr<const OpticalSignal> signal) override;
 
     unsigned GetTxWavelength() const;
+    std::shared_ptr<const imdd::Emission> MakeEmission(size_t sender,
+                                                       Ptr<const ImddWaveform> waveform) const;
 
     /** \return what the attributes make of the transmitter; it also renews m_photodetectors */
     const std::shared_ptr<const imdd::Emission>& Prepare() const;
