@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef OPTICAL_RADIO_CELLS_H
+#define OPTICAL_RADIO_CELLS_H
+
+#include "../network/cells.h"
+
+#include "ns3/multi-model-spectrum-channel.h"
+#include "ns3/propagation-delay-model.h"
+#include "ns3/propagation-loss-model.h"
+#include "ns3/spectrum-wifi-helper.h"
+#include "ns3/ssid.h"
+
+namespace ns3::optical
+{
+
+/** The rival: 802.11ax on SpectrumWifiPhy with Friis loss, and otherwise ns-3's defaults. */
+class RadioCells : public Cells
+{
+  public:
+    void Install(const Scene& /* scene */,
+                 const NodeContainer& accessPointNodes,
+                 const NodeContainer& stationNodes,
+                 int64_t stream) override
+    {
+        const auto channel = CreateObject<MultiModelSpectrumChannel>();
+        channel->AddPropagationLossModel(CreateObject<FriisPropagationLossModel>());
+        channel->SetPropagationDelayModel(CreateObject<ConstantSpeedPropagationDelayModel>());
+        SpectrumWifiPhyHelper phy;
+        phy.SetChannel(channel);
+        WifiHelper wifi;
+        wifi.SetStandard(WIFI_STANDARD_80211ax);
+        wifi.SetRemoteStationManager("ns3::IdealWifiManager");
+        WifiMacHelper mac;
+        mac.SetType("ns3::ApWifiMac", "Ssid", SsidValue(Ssid("office")));
+        accessPoints = wifi.Install(phy, mac, accessPointNodes);
+        mac.SetType("ns3::StaWifiMac", "Ssid", SsidValue(Ssid("office")));
+        stations = wifi.Install(phy, mac, stationNodes);
+        wifi.AssignStreams({accessPoints, stations}, stream);
+        WatchWifiStations();
+    }
+
+    /** \return one that takes the people, and is never asked about them */
+    Ptr<OpticalLinkTable> GetLinkTable() const override
+    {
+        return m_table;
+    }
+
+    DownlinkQuality GetQuality(size_t /* accessPoint */, size_t /* station */) const override
+    {
+        return {};
+    }
+
+    void EnablePcap(const std::string& /* prefix */) override
+    {
+    }
+
+  private:
+    Ptr<OpticalLinkTable> m_table = CreateObject<OpticalLinkTable>();
+};
+
+} // namespace ns3::optical
+
+#endif

@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "cells.h"
+
+#include "ns3/optical-indoor-helper.h"
+#include "ns3/string.h"
+
+#include <map>
+
+namespace ns3::optical
+{
+namespace
+{
+
+class ImddCells : public Cells
+{
+  public:
+    explicit ImddCells(const NetworkOptions& options)
+    {
+        const std::map<std::string, std::string> types{{"csma", "ns3::OpticalCsmaMac"},
+                                                       {"tdma", "ns3::OpticalTdmaMac"},
+                                                       {"aloha", "ns3::OpticalAlohaMac"},
+                                                       {"dco-ofdm", "ns3::ImddDcoOfdm"},
+                                                       {"aco-ofdm", "ns3::ImddAcoOfdm"},
+                                                       {"ook", "ns3::ImddOok"},
+                                                       {"pam", "ns3::ImddPam"}};
+        m_helper.SetMac(types.at(options.mac));
+        m_helper.SetPhyAttribute("Waveform", StringValue(types.at(options.phy)));
+    }
+
+    void Install(const Scene& scene,
+                 const NodeContainer& accessPointNodes,
+                 const NodeContainer& stationNodes,
+                 int64_t stream) override
+    {
+        m_helper.SetScene(scene);
+        accessPoints = m_helper.InstallAccessPoints(accessPointNodes);
+        stations = m_helper.InstallStations(stationNodes);
+        OpticalIndoorHelper::AssignStreams({accessPoints, stations}, stream);
+        for (size_t i = 0; i < stations.GetN(); ++i)
+        {
+            Watch(i, *Get(stations, i)->GetAssociation(), "Joined", "LinkLost");
+        }
+    }
+
+    Ptr<OpticalLinkTable> GetLinkTable() const override
+    {
+        return m_helper.GetChannel()->GetLinkTable();
+    }
+
+    DownlinkQuality GetQuality(size_t accessPoint, size_t station) const override
+    {
+        const auto quality = Get(accessPoints, accessPoint)
+                                 ->GetPhy()
+                                 ->GetLinkQuality(Get(stations, station)->GetPhy()->GetAddress());
+        return quality ? DownlinkQuality{quality->sinrDb, quality->dataRateBps} : DownlinkQuality();
+    }
+
+    void EnablePcap(const std::string& prefix) override
+    {
+        m_helper.EnablePcap(prefix, NetDeviceContainer(accessPoints, stations));
+    }
+
+  private:
+    static Ptr<OpticalIndoorNetDevice> Get(const NetDeviceContainer& devices, size_t index)
+    {
+        return StaticCast<OpticalIndoorNetDevice>(devices.Get(index));
+    }
+
+    OpticalIndoorHelper m_helper;
+};
+
+} // namespace
+
+std::optional<size_t>
+Cells::GetAccessPoint(size_t station) const
+{
+    return m_service[station].active ? m_service[station].last : std::nullopt;
+}
+
+void
+Cells::Watch(size_t station,
+             ObjectBase& source,
+             const std::string& joinTrace,
+             const std::string& leaveTrace)
+{
+    m_service.resize(stations.GetN());
+    const auto join = +[](Cells* cells, size_t i, Mac48Address to) { cells->NotifyJoined(i, to); };
+    const auto leave = +[](Cells* cells, size_t i, Mac48Address /* from */) {
+        cells->m_service[i].active = false;
+    };
+    source.TraceConnectWithoutContext(joinTrace, MakeBoundCallback(join, this, station));
+    source.TraceConnectWithoutContext(leaveTrace, MakeBoundCallback(leave, this, station));
+}
+
+void
+Cells::NotifyJoined(size_t station, Mac48Address accessPoint)
+{
+    Service& service = m_service[station];
+    for (size_t i = 0; i < accessPoints.GetN(); ++i)
+    {
+        if (Mac48Address::ConvertFrom(accessPoints.Get(i)->GetAddress()) == accessPoint)
+        {
+            if (service.last.value_or(i) != i && onHandover)
+            {
+                onHandover(station, *service.last, i);
+            }
+            service = {i, true};
+        }
+    }
+}
+
+std::unique_ptr<Cells>
+MakeImddCells(const NetworkOptions& options)
+{
+    return std::make_unique<ImddCells>(options);
+}
+
+} // namespace ns3::optical

@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef OPTICAL_NETWORK_CELLS_H
+#define OPTICAL_NETWORK_CELLS_H
+
+#include "options.h"
+
+#include "ns3/net-device-container.h"
+#include "ns3/node-container.h"
+#include "ns3/optical-link-table.h"
+
+namespace ns3::optical
+{
+
+/** What the link from an access point to a station gives. */
+struct DownlinkQuality
+{
+    std::optional<double> effectiveSnrDb;
+    std::optional<double> rateBps; //!< of the PHY
+};
+
+/** The access points and stations of a room, whatever their PHY and MAC are. */
+class Cells
+{
+  public:
+    virtual ~Cells() = default;
+
+    /** \param scene its transmitters and receivers are the optics of the nodes, in order */
+    virtual void Install(const Scene& scene,
+                         const NodeContainer& accessPointNodes,
+                         const NodeContainer& stationNodes,
+                         int64_t stream) = 0;
+
+    virtual Ptr<OpticalLinkTable> GetLinkTable() const = 0;
+    virtual DownlinkQuality GetQuality(size_t accessPoint, size_t station) const = 0;
+    virtual void EnablePcap(const std::string& prefix) = 0;
+
+    /** \return the index of the access point that serves a station now */
+    std::optional<size_t> GetAccessPoint(size_t station) const;
+
+    NetDeviceContainer accessPoints;
+    NetDeviceContainer stations;
+    /** Told when a station joins another access point than its last. */
+    std::function<void(size_t station, size_t from, size_t to)> onHandover;
+
+  protected:
+    /** Follow a station's traces of joining and of leaving an access point. */
+    void Watch(size_t station,
+               ObjectBase& source,
+               const std::string& joinTrace,
+               const std::string& leaveTrace);
+
+    /** The same for all stations, if they are WifiNetDevices. */
+    void WatchWifiStations();
+
+  private:
+    void NotifyJoined(size_t station, Mac48Address accessPoint);
+
+    struct Service
+    {
+        std::optional<size_t> last;
+        bool active = false;
+    };
+
+    std::vector<Service> m_service;
+};
+
+/** This module's PHY, with the waveform and the MAC of the options. */
+std::unique_ptr<Cells> MakeImddCells(const NetworkOptions& options);
+
+/** ns-3's Wi-Fi over light. */
+std::unique_ptr<Cells> MakeWifiCells();
+
+} // namespace ns3::optical
+
+#endif

@@ -1,0 +1,249 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "network.h"
+
+#include "ns3/arp-cache.h"
+#include "ns3/constant-position-mobility-model.h"
+#include "ns3/internet-stack-helper.h"
+#include "ns3/ipv4-address-helper.h"
+#include "ns3/ipv4-interface.h"
+#include "ns3/ipv4-l3-protocol.h"
+#include "ns3/optical-handheld-orientation-model.h"
+#include "ns3/optical-indoor-helper.h"
+#include "ns3/optical-room-walk-mobility-model.h"
+#include "ns3/simulator.h"
+
+namespace ns3::optical
+{
+namespace
+{
+
+// Each purpose has random streams of its own, so that another MAC or PHY meets the same walks.
+constexpr int64_t PLACE_STREAMS = 0;
+constexpr int64_t PHASE_STREAM = 10;
+constexpr int64_t USER_STREAMS = 100000;
+constexpr int64_t BLOCKER_STREAMS = 200000;
+constexpr int64_t DEVICE_STREAMS = 300000;
+
+constexpr double HAND_HEIGHT_M = 1;
+constexpr double JOIN_POLL_S = 0.01;
+constexpr double JOIN_PATIENCE_S = 0.5; //!< without anyone joining
+constexpr uint16_t FIRST_PORT = 10000;
+
+Vec3
+ToVec3(const Vector& v)
+{
+    return {v.x, v.y, v.z};
+}
+
+double
+GetHandHeightM(const Scene& scene)
+{
+    return std::min(HAND_HEIGHT_M, scene.room.size.z / 2);
+}
+
+Ptr<OpticalRoomWalkMobilityModel>
+MakeWalk(const Scene& scene, int64_t& stream)
+{
+    const auto walk = CreateObject<OpticalRoomWalkMobilityModel>();
+    walk->SetScene({scene.room, scene.obstacles, {}, {}});
+    stream += walk->AssignStreams(stream);
+    return walk;
+}
+
+void
+Place(Ptr<Node> node, Ptr<MobilityModel> mobility, const Vec3& position)
+{
+    mobility->SetPosition({position.x, position.y, position.z});
+    node->AggregateObject(mobility);
+}
+
+/** ARP would drop the first packets of a fast flow, and give up on a station that is blocked. */
+void
+Introduce(const Ipv4InterfaceContainer& lan, uint32_t host, uint32_t peer)
+{
+    const auto [ip, interface] = lan.Get(host);
+    const auto [peerIp, peerInterface] = lan.Get(peer);
+    ArpCache::Entry* entry =
+        ip->GetObject<Ipv4L3Protocol>()->GetInterface(interface)->GetArpCache()->Add(
+            lan.GetAddress(peer));
+    entry->SetMacAddress(peerIp->GetNetDevice(peerInterface)->GetAddress());
+    entry->MarkPermanent();
+}
+
+} // namespace
+
+Network::Network(Scene scene, const NetworkOptions& options, std::unique_ptr<Cells> cells)
+    : m_scene(std::move(scene)),
+      m_options(options),
+      m_cells(std::move(cells))
+{
+    if (options.stations)
+    {
+        DrawStations();
+    }
+    PlaceNodes();
+    m_cells->Install(m_scene, m_accessPoints, m_stations, DEVICE_STREAMS);
+    AddPeople();
+    Connect();
+}
+
+Network::~Network()
+{
+    Simulator::Destroy();
+}
+
+void
+Network::DrawStations()
+{
+    Detector optics = m_scene.receivers.empty() ? Detector() : m_scene.receivers.front();
+    optics.direction = {0, 0, 1};
+    m_scene.receivers.clear();
+    int64_t stream = PLACE_STREAMS;
+    const auto floor = MakeWalk(m_scene, stream);
+    for (unsigned i = 0; i < *m_options.stations; ++i)
+    {
+        optics.name = "station-" + std::to_string(i);
+        optics.position = ToVec3(floor->DrawPosition(GetHandHeightM(m_scene)));
+        m_scene.receivers.push_back(optics);
+    }
+    floor->Dispose();
+}
+
+void
+Network::PlaceNodes()
+{
+    m_accessPoints.Create(m_scene.transmitters.size());
+    for (uint32_t i = 0; i < m_accessPoints.GetN(); ++i)
+    {
+        Place(m_accessPoints.Get(i),
+              CreateObject<ConstantPositionMobilityModel>(),
+              m_scene.transmitters[i].position);
+    }
+    m_stations.Create(m_scene.receivers.size());
+    int64_t stream = USER_STREAMS;
+    for (uint32_t i = 0; i < m_stations.GetN(); ++i)
+    {
+        const Vec3& position = m_scene.receivers[i].position;
+        if (m_options.mobility == "static")
+        {
+            Place(m_stations.Get(i), CreateObject<ConstantPositionMobilityModel>(), position);
+            continue;
+        }
+        Place(m_stations.Get(i), MakeWalk(m_scene, stream), position);
+        const auto hand = CreateObject<OpticalHandheldOrientationModel>();
+        stream += hand->AssignStreams(stream);
+        m_stations.Get(i)->AggregateObject(hand);
+    }
+}
+
+void
+Network::AddPeople()
+{
+    const Ptr<OpticalLinkTable> table = m_cells->GetLinkTable();
+    if (m_options.mobility == "walk" && !m_options.noBodies)
+    {
+        for (uint32_t i = 0; i < m_stations.GetN(); ++i)
+        {
+            table->AddUser(m_stations.Get(i)->GetObject<MobilityModel>());
+        }
+    }
+    int64_t stream = BLOCKER_STREAMS;
+    for (unsigned i = 0; i < m_options.blockers; ++i)
+    {
+        const auto walk = MakeWalk(m_scene, stream);
+        walk->SetPosition(walk->DrawPosition(GetHandHeightM(m_scene)));
+        table->AddBlocker(walk);
+        m_blockers.emplace_back(walk);
+    }
+}
+
+void
+Network::Connect()
+{
+    const auto gateway = CreateObject<Node>();
+    NetDeviceContainer devices(
+        OpticalIndoorHelper::InstallBackbone(gateway, m_cells->accessPoints));
+    devices.Add(m_cells->stations);
+    InternetStackHelper internet;
+    internet.SetIpv6StackInstall(false);
+    internet.Install(NodeContainer(gateway, m_stations));
+    const Ipv4InterfaceContainer lan = Ipv4AddressHelper("10.0.0.0", "255.0.0.0").Assign(devices);
+    for (uint32_t i = 0; i < m_stations.GetN(); ++i)
+    {
+        Introduce(lan, 0, i + 1);
+        Introduce(lan, i + 1, 0);
+        const auto port = static_cast<uint16_t>(FIRST_PORT + i);
+        m_flows.emplace_back(gateway,
+                             m_stations.Get(i),
+                             InetSocketAddress(lan.GetAddress(i + 1), port));
+        m_flows.emplace_back(m_stations.Get(i),
+                             gateway,
+                             InetSocketAddress(lan.GetAddress(0), port));
+    }
+}
+
+void
+Network::Join()
+{
+    size_t most = 0;
+    double lastJoinS = 0;
+    while (most < m_stations.GetN() && GetTimeS() < lastJoinS + JOIN_PATIENCE_S)
+    {
+        Advance(GetTimeS() + JOIN_POLL_S);
+        size_t joined = 0;
+        for (size_t i = 0; i < m_stations.GetN(); ++i)
+        {
+            joined += m_cells->GetAccessPoint(i) ? 1 : 0;
+        }
+        if (joined > most)
+        {
+            most = joined;
+            lastJoinS = GetTimeS();
+        }
+    }
+    // For the news of the last one to reach the switch.
+    Advance(GetTimeS() + JOIN_POLL_S);
+}
+
+void
+Network::StartTraffic()
+{
+    m_trafficStart = Simulator::Now();
+    const auto phase = CreateObject<UniformRandomVariable>();
+    phase->SetStream(PHASE_STREAM);
+    for (size_t i = 0; i < m_flows.size(); ++i)
+    {
+        m_flows[i].Start(i % 2 == 0 ? m_options.downlinkBps : m_options.uplinkBps,
+                         m_options.packetBytes,
+                         Seconds(m_options.durationS),
+                         phase->GetValue(0, 1));
+    }
+}
+
+void
+Network::Advance(double untilS)
+{
+    Simulator::Stop(m_trafficStart + Seconds(untilS) - Simulator::Now());
+    Simulator::Run();
+}
+
+double
+Network::GetTimeS() const
+{
+    return (Simulator::Now() - m_trafficStart).GetSeconds();
+}
+
+Vec3
+Network::GetStationPosition(size_t station) const
+{
+    return ToVec3(m_stations.Get(station)->GetObject<MobilityModel>()->GetPosition());
+}
+
+Vec3
+Network::GetBlockerPosition(size_t blocker) const
+{
+    return ToVec3(m_blockers[blocker]->GetPosition());
+}
+
+} // namespace ns3::optical

@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef OPTICAL_NETWORK_OPTIONS_H
+#define OPTICAL_NETWORK_OPTIONS_H
+
+#include "../common/output.h"
+
+namespace ns3::optical
+{
+
+/** The command line of optical-indoor-network. The solver's flags become ns-3's defaults. */
+struct NetworkOptions
+{
+    std::string sceneFile; //!< empty for the bundled office
+    std::vector<std::string> imports;
+
+    double durationS = 1;
+    double downlinkBps = 10e6;
+    double uplinkBps = 1e6;
+    unsigned packetBytes = 1472;
+
+    std::string mac = "csma";
+    std::string phy = "dco-ofdm";
+
+    std::optional<unsigned> stations;
+    std::string mobility = "static";
+    unsigned blockers = 0;
+    bool noBodies = false;
+
+    Format format = Format::TABLE;
+    std::string reportFile;
+    std::string pcapPrefix;
+    std::string command;
+};
+
+/**
+ * \return nothing if --help or --version has been answered
+ * \throws Error that names the flag and the cure
+ */
+std::optional<NetworkOptions> ParseNetworkOptions(int argc, char** argv);
+
+/** \return a rate for people, such as "10 Mb/s" */
+std::string DescribeRate(double bps);
+
+/** \return the settings for a report, those left at their defaults too */
+std::vector<std::pair<std::string, std::string>> DescribeSettings(const NetworkOptions& options);
+
+} // namespace ns3::optical
+
+#endif

@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "cells.h"
+
+#include "ns3/optical-wifi-helper.h"
+#include "ns3/simulator.h"
+#include "ns3/wifi-mac.h"
+#include "ns3/wifi-net-device.h"
+
+namespace ns3::optical
+{
+namespace
+{
+
+constexpr uint16_t EXPERIMENTAL_ETHER_TYPE = 0x88b5;
+
+/** Any frame from the station tells the switch where it now is, which ns-3's Wi-Fi does not. */
+void
+AnnounceStation(NetDevice* station, Mac48Address /* accessPoint */)
+{
+    Simulator::ScheduleNow(&NetDevice::Send,
+                           station,
+                           Create<Packet>(1),
+                           station->GetBroadcast(),
+                           EXPERIMENTAL_ETHER_TYPE);
+}
+
+class WifiCells : public Cells
+{
+  public:
+    void Install(const Scene& scene,
+                 const NodeContainer& accessPointNodes,
+                 const NodeContainer& stationNodes,
+                 int64_t stream) override
+    {
+        m_helper.SetScene(scene);
+        accessPoints = m_helper.InstallAccessPoints(accessPointNodes);
+        stations = m_helper.InstallStations(stationNodes);
+        m_helper.GetWifiHelper().AssignStreams({accessPoints, stations}, stream);
+        WatchWifiStations();
+    }
+
+    Ptr<OpticalLinkTable> GetLinkTable() const override
+    {
+        return m_helper.GetLinkTable();
+    }
+
+    DownlinkQuality GetQuality(size_t accessPoint, size_t station) const override
+    {
+        const auto quality =
+            m_helper.GetLinkQuality(accessPoints.Get(accessPoint), stations.Get(station));
+        return quality ? DownlinkQuality{quality->sinrDb, quality->dataRateBps} : DownlinkQuality();
+    }
+
+    void EnablePcap(const std::string& prefix) override
+    {
+        m_helper.GetPhyHelper().SetPcapDataLinkType(WifiPhyHelper::DLT_IEEE802_11_RADIO);
+        m_helper.GetPhyHelper().EnablePcap(prefix, NetDeviceContainer(accessPoints, stations));
+    }
+
+  private:
+    OpticalWifiHelper m_helper;
+};
+
+} // namespace
+
+void
+Cells::WatchWifiStations()
+{
+    for (size_t i = 0; i < stations.GetN(); ++i)
+    {
+        const Ptr<WifiMac> mac = StaticCast<WifiNetDevice>(stations.Get(i))->GetMac();
+        Watch(i, *mac, "Assoc", "DeAssoc");
+        mac->TraceConnectWithoutContext(
+            "Assoc",
+            MakeBoundCallback(&AnnounceStation, PeekPointer(stations.Get(i))));
+    }
+}
+
+std::unique_ptr<Cells>
+MakeWifiCells()
+{
+    return std::make_unique<WifiCells>();
+}
+
+} // namespace ns3::optical
