@@ -20,6 +20,8 @@ namespace
 
 using namespace std::string_view_literals;
 
+constexpr long MAX_FILE_LINES = 2000000;
+
 bool
 StartsWith(std::string_view text, std::string_view start)
 {
@@ -87,8 +89,8 @@ UnifyLineEnds(std::string& text)
     size_t kept = 0;
     for (size_t i = 0; i < text.size(); ++i)
     {
-        const bool beforeFeed =
-            text[i] == '\r' && (text[i + 1] == '\n' || text.compare(i + 1, 2, "\r\n") == 0);
+        const bool beforeFeed = text[i] == '\r' && (text[i + 1] == '\n' ||
+                                                    (text[i + 1] == '\r' && text[i + 2] == '\n'));
         if (!beforeFeed)
         {
             text[kept++] = text[i] == '\r' ? '\n' : text[i];
@@ -186,6 +188,10 @@ DecodeText(std::string_view bytes, const std::string& file)
     }
     text.utf8 = std::move(decoded->erase(0, start));
     UnifyLineEnds(text.utf8);
+    if (std::count(text.utf8.begin(), text.utf8.end(), '\n') > MAX_FILE_LINES)
+    {
+        Fail(file, ": the file has more than the limit of ", MAX_FILE_LINES, " lines");
+    }
     return text;
 }
 

@@ -97,8 +97,8 @@ class Results(ProgramTest):
         self.assertEqual(receiver["received_power_w"], 0)
         self.assertIsNone(receiver["mean_delay_s"])
         self.assertIsNone(receiver["bandwidth_3db_hz"])
-        for flags in ([], ["--frequencies=0"], ["--format=csv"], ["--format=csv", "--rows=links"]):
-            self.assertNotRegex(self.output(*command, *flags), r"(?i)\b(nan|inf)\b")
+        for flags in ("", "--frequencies=0", "--format=csv", "--format=csv --rows=links"):
+            self.assertNotRegex(self.output(*command, *flags.split()), r"(?i)\b(nan|inf)\b")
 
     def test_names_stay_text(self) -> None:
         scene = small_room()

@@ -88,7 +88,7 @@ DrawName(Plot& plan, const Room& room, const Vec3& place, const std::string& nam
     plan.Set("label " + plan.Label(name) + " at " + PlotNumber(place.x) + ',' +
              PlotNumber(place.y) +
              (place.x < 0.7 * room.size.x ? " left offset 0.6," : " right offset -0.6,") +
-             (place.y < 0.1 * room.size.y ? "0.6" : "-0.6") + " front font ',12'");
+             (place.y < 0.9 * room.size.y ? "0.55" : "-0.55") + " front font ',12'");
 }
 
 void
@@ -106,7 +106,9 @@ DrawObstacles(Plot& plan, const Scene& scene, bool filled)
         if (filled && scene.obstacles.size() <= MAX_NAMES_ON_PLAN)
         {
             const Vec3 side = obstacle.max - obstacle.min;
-            const Vec3 centre = obstacle.min + 0.5 * side;
+            const Vec3 middle = obstacle.min + 0.5 * side;
+            // Off the middle of a wide one, where a device is likely to stand.
+            const Vec3 centre = side.x > side.y ? middle + 0.3 * (corners[0] - corners[3]) : middle;
             const double turn = std::remainder(obstacle.yawDeg + (side.y > side.x ? 90 : 0), 180);
             plan.Set("label " + plan.Label(obstacle.name) + " at " +
                      PlotNumber(std::clamp(centre.x, 0.0, scene.room.size.x)) + ',' +

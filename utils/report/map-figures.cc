@@ -190,6 +190,16 @@ AddCoverageMaps(const MapPainter& painter, const ChannelReport& report)
                      Pick(coverage, &Coverage::interferedRateBps));
 }
 
+/** A point on the side of an obstacle is half blind, and would stretch the colour scales. */
+bool
+IsFree(const Geometry& geometry, const Vec3& point)
+{
+    const Vec3 nudges[] = {{}, {1e-5, 0, 0}, {-1e-5, 0, 0}, {0, 1e-5, 0}, {0, -1e-5, 0}};
+    return std::none_of(std::begin(nudges), std::end(nudges), [&](const Vec3& nudge) {
+        return geometry.FindObstacle(point + nudge);
+    });
+}
+
 } // namespace
 
 MapGrid
@@ -222,7 +232,7 @@ MakeMapGrid(const Scene& scene, const ChannelReportSettings& settings)
             probe.position = {(column + 0.5) * size.x / columns,
                               (row + 0.5) * size.y / rows,
                               height};
-            if (!geometry.FindObstacle(probe.position))
+            if (IsFree(geometry, probe.position))
             {
                 grid.free.push_back(grid.points.size());
                 grid.probes.push_back(probe);

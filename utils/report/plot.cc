@@ -24,7 +24,7 @@ constexpr const char* PLOT_STYLE = R"(
 set border linecolor rgb '#555555'
 set tics out nomirror scale 0.6
 set grid linetype 1 linewidth 0.6 linecolor rgb '#dddddd'
-set key below horizontal Left reverse samplen 2 font ',11'
+set key above horizontal Left reverse samplen 2 font ',11'
 set datafile missing '?'
 )";
 

@@ -6,6 +6,8 @@ add_library(optical-report STATIC ${sources})
 target_link_libraries(optical-report PUBLIC optical-common optical-engine ${CMAKE_DL_LIBS})
 
 # What the channel page needs of ns-3, loaded on demand; install it beside optical-scene.
+add_library(optical-coverage MODULE ${CMAKE_CURRENT_LIST_DIR}/coverage/phy-coverage.cc)
+target_link_libraries(optical-coverage PRIVATE optical-ns3-flags optical-indoor)
 set_source_files_properties(
   ${CMAKE_CURRENT_LIST_DIR}/coverage.cc
   PROPERTIES COMPILE_DEFINITIONS OPTICAL_COVERAGE_LIBRARY="liboptical-coverage.so"
