@@ -68,16 +68,14 @@ OpticalIndoorHelper::Bridge(const NetDeviceContainer& accessPoints, const NetDev
     for (auto i = accessPoints.Begin(); i != accessPoints.End(); ++i)
     {
         const Ptr<Node> node = (*i)->GetNode();
-        const auto accessPoint = DynamicCast<OpticalIndoorNetDevice>(*i);
-        NS_ABORT_MSG_UNLESS(accessPoint && accessPoint->IsAccessPoint(),
-                            "the device of node " << node->GetId()
-                                                  << " is no optical access point");
+        const auto optical = DynamicCast<OpticalIndoorNetDevice>(*i);
+        NS_ABORT_MSG_UNLESS(optical ? optical->IsAccessPoint() : (*i)->SupportsSendFrom(),
+                            "the device of node " << node->GetId() << " is no access point");
         const auto isHere = [&](Ptr<NetDevice> device) { return device->GetNode() == node; };
         const auto port = std::find_if(wired.Begin(), wired.End(), isHere);
         NS_ABORT_MSG_IF(port == wired.End(),
                         "none of the wired devices is in node " << node->GetId()
-                                                                << ", with the access point '"
-                                                                << accessPoint->GetName() << "'");
+                                                                << ", with its access point");
         bridges.Add(BridgeHelper().Install(node, NetDeviceContainer(*i, *port)));
     }
     return bridges;

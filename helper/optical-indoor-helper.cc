@@ -5,58 +5,12 @@
 #include "ns3/optical-indoor-helper.h"
 
 #include "../model/channel/or-abort.h"
+#include "device-optics.h"
 
-#include "ns3/constant-position-mobility-model.h"
 #include "ns3/optical-csma-mac.h"
-
-#include <algorithm>
 
 namespace ns3
 {
-
-namespace
-{
-
-Vector
-AsVector(const optical::Vec3& v)
-{
-    return {v.x, v.y, v.z};
-}
-
-/** \return the optics, with the name and the pose of the transceiver's other half */
-template <typename Optics, typename Other>
-Optics
-Beside(Optics optics, const Other& other)
-{
-    optics.name = other.name;
-    optics.position = other.position;
-    optics.direction = other.direction;
-    return optics;
-}
-
-/** \return the scene's optics of this index, or optics like them for a node that has a place */
-template <typename Optics>
-Optics
-TakeOptics(const std::vector<Optics>& listed,
-           size_t index,
-           Ptr<Node> node,
-           const std::string& prefix,
-           const std::string& kind)
-{
-    if (index < listed.size())
-    {
-        return listed[index];
-    }
-    NS_ABORT_MSG_UNLESS(node->GetObject<MobilityModel>(),
-                        "node " << node->GetId() << " has no mobility model, and the scene has no "
-                                << kind << " left to place it at (it lists " << listed.size()
-                                << "); install a mobility model on the node first");
-    Optics optics = Beside(listed.empty() ? Optics() : listed.front(), Optics());
-    optics.name = prefix + std::to_string(index);
-    return optics;
-}
-
-} // namespace
 
 OpticalIndoorHelper::OpticalIndoorHelper()
     : m_channel(CreateObject<OpticalIndoorChannel>())
@@ -133,9 +87,8 @@ OpticalIndoorHelper::InstallAccessPoints(const NodeContainer& nodes)
     NetDeviceContainer devices;
     for (auto node = nodes.Begin(); node != nodes.End(); ++node)
     {
-        devices.Add(InstallAccessPoint(
-            *node,
-            TakeOptics(m_scene.transmitters, m_transmittersTaken++, *node, "ap-", "transmitter")));
+        devices.Add(
+            InstallAccessPoint(*node, TakeTransmitter(m_scene, m_transmittersTaken++, *node)));
     }
     return devices;
 }
@@ -146,9 +99,7 @@ OpticalIndoorHelper::InstallStations(const NodeContainer& nodes)
     NetDeviceContainer devices;
     for (auto node = nodes.Begin(); node != nodes.End(); ++node)
     {
-        devices.Add(InstallStation(
-            *node,
-            TakeOptics(m_scene.receivers, m_receiversTaken++, *node, "station-", "receiver")));
+        devices.Add(InstallStation(*node, TakeReceiver(m_scene, m_receiversTaken++, *node)));
     }
     return devices;
 }
@@ -156,23 +107,16 @@ OpticalIndoorHelper::InstallStations(const NodeContainer& nodes)
 Ptr<OpticalIndoorNetDevice>
 OpticalIndoorHelper::InstallAccessPoint(Ptr<Node> node, const optical::Emitter& emitter)
 {
-    optical::Detector wide = m_scene.receivers.empty() ? optical::Detector() : m_scene.receivers[0];
-    wide.fovDeg = 90;
-    wide.concentratorIndex.reset();
-    const auto detector = Beside(m_accessPointDetector.value_or(wide), emitter);
+    const auto detector =
+        Beside(m_accessPointDetector.value_or(DefaultAccessPointDetector(m_scene)), emitter);
     return Install(node, OpticalRole::ACCESS_POINT, {emitter}, {detector});
 }
 
 Ptr<OpticalIndoorNetDevice>
 OpticalIndoorHelper::InstallStation(Ptr<Node> node, const optical::Detector& detector)
 {
-    const auto& lamps = m_scene.transmitters;
-    const auto isWeaker = [](const auto& a, const auto& b) { return a.powerW < b.powerW; };
-    optical::Emitter wide = lamps.empty() ? optical::Emitter()
-                                          : *std::max_element(lamps.begin(), lamps.end(), isWeaker);
-    wide.lambertOrder = 1;
-    wide.pattern.clear();
-    const auto emitter = Beside(m_stationEmitter.value_or(wide), detector);
+    const auto emitter =
+        Beside(m_stationEmitter.value_or(DefaultStationEmitter(m_scene)), detector);
     return Install(node, OpticalRole::STATION, {emitter}, {detector});
 }
 
@@ -182,50 +126,13 @@ OpticalIndoorHelper::Install(Ptr<Node> node,
                              const std::vector<optical::Emitter>& emitters,
                              const std::vector<optical::Detector>& detectors)
 {
-    NS_ABORT_MSG_IF(emitters.empty() || detectors.empty(),
-                    "an optical device needs at least one emitter and one detector");
     const bool accessPoint = role == OpticalRole::ACCESS_POINT;
-    const optical::Emitter& first = emitters.front();
-    auto mobility = node->GetObject<MobilityModel>();
-    if (!mobility)
-    {
-        if (m_channel->GetLinkTable()->GetScene())
-        {
-            OrAbort([&] { optical::Validate({m_scene.room, m_scene.obstacles, {first}, {}}); });
-        }
-        mobility = CreateObject<ConstantPositionMobilityModel>();
-        mobility->SetPosition(m_channel->GetLinkTable()->GetOrigin() + AsVector(first.position));
-        node->AggregateObject(mobility);
-    }
-
-    // Under an orientation model, optics that all face one way face along the device's normal.
-    const auto facesAsFirst = [&](const auto& optics) {
-        return Length(Cross(optics.direction, first.direction)) == 0 &&
-               Dot(optics.direction, first.direction) > 0;
-    };
-    const bool parallel = std::all_of(emitters.begin(), emitters.end(), facesAsFirst) &&
-                          std::all_of(detectors.begin(), detectors.end(), facesAsFirst);
-    const auto place = [&](const auto& optics) {
-        OpticalPlacement placement{mobility};
-        placement.offset = AsVector(optics.position - first.position);
-        placement.axis = parallel ? placement.axis : AsVector(optics.direction);
-        placement.fixed = accessPoint;
-        return placement;
-    };
-
     const auto phy = m_phy.Create<ImddPhy>();
     phy->SetChannel(m_channel, accessPoint ? ImddPhy::ACCESS_POINT : ImddPhy::STATION);
-    for (const auto& emitter : emitters)
-    {
-        phy->AddEmitter(emitter, place(emitter));
-    }
-    for (const auto& detector : detectors)
-    {
-        phy->AddDetector(detector, place(detector));
-    }
+    MountOptics(phy, node, accessPoint, emitters, detectors);
 
     const auto device = CreateObject<OpticalIndoorNetDevice>();
-    device->Configure(role, first.name, m_channel, phy, m_mac.Create<OpticalMac>());
+    device->Configure(role, emitters.front().name, m_channel, phy, m_mac.Create<OpticalMac>());
     node->AddDevice(device);
     phy->SetDevice(device);
     return device;

@@ -101,9 +101,10 @@ class OpticalIndoorHelper : public PcapHelperForDevice, public AsciiTraceHelperF
                                         const std::vector<optical::Detector>& detectors);
 
     /**
-     * Wire access points, of any rooms, to a switch in the gateway node, and bridge each to its
-     * cable. The gateway and all stations are then one LAN; the access points need no IP stack.
-     * \return the gateway's device on that LAN, to be given an address with the stations
+     * Wire access points, of any rooms and also of Wi-Fi, to a switch in the gateway node, and
+     * bridge each to its cable. The gateway and all stations are then one LAN; the access points
+     * need no IP stack. \return the gateway's device on that LAN, to be given an address with the
+     * stations
      */
     static Ptr<NetDevice> InstallBackbone(Ptr<Node> gateway,
                                           const NetDeviceContainer& accessPoints,

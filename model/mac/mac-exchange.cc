@@ -82,6 +82,40 @@ OpticalMac::TransmitRequest()
     return true;
 }
 
+OpticalMac::Plan
+OpticalMac::PlanFrame(Mac48Address receiver, const OpticalPeer& peer, Time limit) const
+{
+    Plan plan{m_phy->GetMode(receiver, peer.losses), 0, GetReportBytes()};
+    const Time room = Min(limit, Seconds(1)) - m_ackTime - m_sifs;
+    const uint32_t capacity = m_phy->GetCapacity(room, plan.mode);
+    const auto& entries = peer.out->GetEntries();
+    for (const auto& entry : entries)
+    {
+        const uint32_t bytes = OpticalMacHeader::DATA_BYTES + entry.msdu.packet->GetSize();
+        const bool fits = plan.packets < m_maxAggregation && plan.bytes + bytes <= capacity &&
+                          entry.sequence - entries.front().sequence < OpticalArqFlow::WINDOW;
+        if (plan.packets > 0 && (!fits || IsProbing(peer)))
+        {
+            break;
+        }
+        ++plan.packets;
+        plan.bytes += bytes;
+    }
+    return plan;
+}
+
+Time
+OpticalMac::GetFrameDuration(Mac48Address receiver, Time limit)
+{
+    const OpticalPeer* peer = FindWaiting(receiver);
+    if (!peer || IsJoining())
+    {
+        return Time(0);
+    }
+    const Plan plan = PlanFrame(receiver, *peer, limit);
+    return m_phy->GetDuration(plan.bytes, plan.mode);
+}
+
 bool
 OpticalMac::Transmit(Mac48Address receiver, Time limit)
 {
@@ -108,24 +142,14 @@ OpticalMac::Transmit(Mac48Address receiver, Time limit)
 
     m_exchange = Exchange{receiver};
     m_lastServed = receiver;
-    const ImddMode mode = m_phy->GetMode(receiver, peer->losses);
-    const Time room = Min(limit, Seconds(1)) - m_ackTime - m_sifs;
-    const uint32_t capacity = room.IsStrictlyPositive() ? m_phy->GetCapacity(room, mode) : 0;
+    const Plan plan = PlanFrame(receiver, *peer, limit);
     auto& entries = peer->out->GetEntries();
-    const size_t most = std::min<size_t>(entries.size(), IsProbing(*peer) ? 1 : m_maxAggregation);
-
     std::vector<Ptr<const Packet>> mpdus;
     OpticalMacHeader header;
     header.oldest = entries.front().sequence;
-    uint32_t bytes = GetReportBytes();
-    for (size_t i = 0; i < most; ++i)
+    for (size_t i = 0; i < plan.packets; ++i)
     {
         auto& entry = entries[i];
-        bytes += OpticalMacHeader::DATA_BYTES + entry.msdu.packet->GetSize();
-        if (i > 0 && (bytes > capacity || entry.sequence - header.oldest >= OpticalArqFlow::WINDOW))
-        {
-            break;
-        }
         header.sequence = entry.sequence;
         header.source = entry.msdu.source;
         header.destination = entry.msdu.destination;
@@ -156,7 +180,7 @@ OpticalMac::Transmit(Mac48Address receiver, Time limit)
         AppendReport(report, mpdus.size());
         mpdus.push_back(MakeMpdu(report));
     }
-    Send(std::move(mpdus), receiver, mode);
+    Send(std::move(mpdus), receiver, plan.mode);
     return true;
 }
 
@@ -209,6 +233,7 @@ OpticalMac::EndExchange(bool acknowledged)
     OpticalPeer* peer = exchange.receiver.IsGroup() ? nullptr : m_queue->Find(exchange.receiver);
     if (peer && acknowledged)
     {
+        m_failures = 0;
         peer->failures = 0;
         peer->losses = exchange.lastSequence ? 0 : peer->losses;
     }
@@ -230,12 +255,14 @@ OpticalMac::EndExchange(bool acknowledged)
 void
 OpticalMac::CountSilence(OpticalPeer& peer)
 {
+    ++m_failures;
     ++peer.failures;
     if (IsProbing(peer))
     {
         // A blocked station must not take its cell's time, least of all at the base rate.
         const int64_t intervals = std::min(peer.failures - m_pauseAfter, 8U);
         m_queue->Pause(peer, Simulator::Now() + intervals * m_beaconInterval);
+        m_failures = 0;
     }
 }
 
@@ -251,7 +278,7 @@ OpticalMac::Penalise(OpticalPeer& peer, uint32_t lastSequence)
     while (!entries.empty() && entries.front().failures > m_maxRetries)
     {
         m_queue->GiveUp(peer, OpticalDropReason::RETRY_LIMIT);
-        peer.failures = IsAccessPoint() ? peer.failures : 0;
+        m_failures = 0;
     }
 }
 

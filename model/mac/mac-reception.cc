@@ -37,7 +37,7 @@ OpticalMac::Receive(const ImddFrame& frame, const ImddRxInfo& info)
         }
         if (control.type == OpticalControl::BEACON && !IsAccessPoint())
         {
-            m_association->NotifyBeacon(frame.sender, info.snrDb);
+            m_association->NotifyBeacon(frame.sender, info);
         }
         m_association->NotifyFrame(frame.sender);
 

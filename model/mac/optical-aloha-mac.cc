@@ -80,10 +80,10 @@ OpticalAlohaMac::Access()
 }
 
 void
-OpticalAlohaMac::NotifyExchangeEnd(Mac48Address receiver, bool)
+OpticalAlohaMac::NotifyExchangeEnd(Mac48Address, bool)
 {
     // Also after a success, or a device with a long queue would never listen.
-    BackOff(Simulator::Now() - m_exchangeStart, GetFailures(receiver));
+    BackOff(Simulator::Now() - m_exchangeStart, GetFailures());
 }
 
 void

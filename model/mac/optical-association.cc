@@ -5,6 +5,8 @@
 #include "ns3/double.h"
 #include "ns3/simulator.h"
 
+#include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace ns3
@@ -20,12 +22,12 @@ OpticalAssociation::GetTypeId()
             .SetParent<Object>()
             .SetGroupName("OpticalIndoor")
             .AddConstructor<OpticalAssociation>()
-            .AddAttribute(
-                "Hysteresis",
-                "By how much another access point's electrical SNR must be higher, in dB.",
-                DoubleValue(3),
-                MakeDoubleAccessor(&OpticalAssociation::m_hysteresisDb),
-                MakeDoubleChecker<double>(0))
+            .AddAttribute("Hysteresis",
+                          "By how much another access point's SNR or signal power must be higher, "
+                          "in electrical dB.",
+                          DoubleValue(3),
+                          MakeDoubleAccessor(&OpticalAssociation::m_hysteresisDb),
+                          MakeDoubleChecker<double>(0))
             .AddAttribute("TimeToTrigger",
                           "For how long it must be so, before a handover begins.",
                           TimeValue(MilliSeconds(80)),
@@ -107,7 +109,7 @@ OpticalAssociation::NotifyFrame(Mac48Address sender)
 }
 
 void
-OpticalAssociation::NotifyBeacon(Mac48Address sender, double snrDb)
+OpticalAssociation::NotifyBeacon(Mac48Address sender, const ImddRxInfo& info)
 {
     const Time now = Simulator::Now();
     Candidate& candidate = m_candidates[sender];
@@ -115,7 +117,8 @@ OpticalAssociation::NotifyBeacon(Mac48Address sender, double snrDb)
     {
         candidate.betterSince.reset();
     }
-    candidate.snrDb = snrDb;
+    candidate.snrDb = info.snrDb;
+    candidate.opticalPowerW = info.opticalPowerW;
     candidate.heard = now;
 
     if (!m_serving && m_timer.IsExpired())
@@ -126,7 +129,11 @@ OpticalAssociation::NotifyBeacon(Mac48Address sender, double snrDb)
     {
         return;
     }
-    if (snrDb <= m_candidates.at(*m_serving).snrDb + m_hysteresisDb)
+    // Clipping caps the SNR of strong links, where only the signal's power still tells a margin.
+    const Candidate& serving = m_candidates.at(*m_serving);
+    const double snrGainDb = candidate.snrDb - serving.snrDb;
+    const double signalGainDb = 20 * std::log10(candidate.opticalPowerW / serving.opticalPowerW);
+    if (snrGainDb <= 0 || std::max(snrGainDb, signalGainDb) <= m_hysteresisDb)
     {
         candidate.betterSince.reset();
         return;

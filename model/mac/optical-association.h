@@ -4,7 +4,7 @@
 #define OPTICAL_ASSOCIATION_H
 
 #include "ns3/event-id.h"
-#include "ns3/mac48-address.h"
+#include "ns3/imdd-frame.h"
 #include "ns3/nstime.h"
 #include "ns3/object.h"
 #include "ns3/traced-callback.h"
@@ -45,6 +45,7 @@ class OpticalAssociation : public Object
     struct Candidate
     {
         double snrDb = 0;
+        double opticalPowerW = 0;
         Time heard;
         Time barredUntil;                //!< after it did not answer
         std::optional<Time> betterSince; //!< than the serving one, by the hysteresis
@@ -52,7 +53,7 @@ class OpticalAssociation : public Object
 
     void DoDispose() override;
 
-    void NotifyBeacon(Mac48Address sender, double snrDb);
+    void NotifyBeacon(Mac48Address sender, const ImddRxInfo& info);
     void NotifyFrame(Mac48Address sender);
     void NotifyJoined();
 

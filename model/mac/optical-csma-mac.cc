@@ -119,19 +119,15 @@ OpticalCsmaMac::GetQuietTime() const
 void
 OpticalCsmaMac::NotifyReady()
 {
-    if (!m_access.IsExpired() || !m_handshake.IsExpired() || (m_freeze && IsBusy()))
-    {
-        return;
-    }
-    const auto receiver = GetNextReceiver();
-    if (!receiver)
+    if (!m_access.IsExpired() || !m_handshake.IsExpired() || (m_freeze && IsBusy()) ||
+        !GetNextReceiver())
     {
         return;
     }
     if (!m_unitsLeft)
     {
         const unsigned exponent =
-            std::min(m_minExponent + GetFailures(*receiver) + m_backoffs, m_maxExponent);
+            std::min(m_minExponent + GetFailures() + m_backoffs, m_maxExponent);
         m_unitsLeft = GetRandom()->GetInteger(0, (1U << exponent) - 1);
     }
     // One event stands for the whole count; Freeze() works out how far it got.
@@ -229,16 +225,17 @@ OpticalCsmaMac::Access()
     }
 
     m_backoffs = 0;
-    if (!m_rtsCts || receiver->IsGroup() || IsJoining())
+    const Time frame =
+        m_rtsCts && !receiver->IsGroup() ? GetFrameDuration(*receiver, m_maxExchange) : Time(0);
+    if (frame.IsZero())
     {
         Transmit(*receiver, m_maxExchange);
         return;
     }
-    const OpticalBacklog backlog = GetBacklog(*receiver);
     m_asked = receiver;
-    m_askedFor = Min(backlog.airtime, Max(m_maxExchange, backlog.minimum));
+    m_askedFor = frame + GetAckTime() + GetSifs();
     // The LIFS of those who hear the CTS covers the ACK.
-    const auto frameUs = std::ceil((m_askedFor - GetAckTime()).GetSeconds() * 1e6);
+    const double frameUs = std::ceil((GetSifs() + frame).GetSeconds() * 1e6);
     const Time rts = SendControl(*receiver, {RTS, {}, {static_cast<uint32_t>(frameUs)}});
     m_handshake =
         Simulator::Schedule(rts + GetAckTime(), &OpticalCsmaMac::EndHandshake, this, false);

@@ -165,9 +165,8 @@ OpticalMac::Tick()
 void
 OpticalMac::NotifyAssociation()
 {
-    OpticalPeer& peer = *m_queue->Find(GetAddress());
-    peer.failures = 0;
-    peer.losses = 0;
+    m_queue->Find(GetAddress())->losses = 0;
+    m_failures = 0;
     m_reportTime.reset();
     m_device->UpdateLink();
     Wake();
@@ -281,10 +280,9 @@ OpticalMac::GetReportBytes() const
 }
 
 unsigned
-OpticalMac::GetFailures(Mac48Address receiver) const
+OpticalMac::GetFailures() const
 {
-    const OpticalPeer* peer = m_queue->Find(receiver);
-    return peer ? peer->failures : 0;
+    return m_failures;
 }
 
 void

@@ -71,6 +71,9 @@ class OpticalMac : public Object
     /** \return what Transmit() has for the receiver, a beacon apart */
     OpticalBacklog GetBacklog(Mac48Address receiver);
 
+    /** \return how long the frame of packets would be that Transmit() sends; 0 if there is none */
+    Time GetFrameDuration(Mac48Address receiver, Time limit);
+
     /**
      * Begin an exchange: a beacon or a request to join if one is due, else packets.
      * \param limit for the exchange and a SIFS after it; the first packet goes even if it is longer
@@ -98,8 +101,8 @@ class OpticalMac : public Object
     /** Drop the receiver's oldest packet, with the reason CHANNEL_ACCESS. */
     void Abandon(Mac48Address receiver);
 
-    /** \return how many attempts in a row to reach the receiver have failed */
-    unsigned GetFailures(Mac48Address receiver) const;
+    /** \return the failed attempts since the last success, dropped packet or change of cell */
+    unsigned GetFailures() const;
 
     /** From Start(): let stations add their backlog to every frame and every ACK. */
     void EnableReports();
@@ -149,6 +152,14 @@ class OpticalMac : public Object
         bool receiverSends = false;             //!< at the last look
     };
 
+    /** The next frame for a peer. */
+    struct Plan
+    {
+        ImddMode mode;
+        size_t packets = 0;
+        uint32_t bytes = 0;
+    };
+
     void DoInitialize() override;
 
     void Attach(OpticalIndoorNetDevice* device);
@@ -169,6 +180,7 @@ class OpticalMac : public Object
     /** \return whether the peer has been silent for so long that it gets one packet at a time */
     bool IsProbing(const OpticalPeer& peer) const;
 
+    Plan PlanFrame(Mac48Address receiver, const OpticalPeer& peer, Time limit) const;
     uint32_t GetReportBytes() const;
     void AppendReport(OpticalControl& control, size_t skip = 0);
     Time Send(std::vector<Ptr<const Packet>> mpdus, Mac48Address receiver, const ImddMode& mode);
@@ -211,6 +223,7 @@ class OpticalMac : public Object
     bool m_reports = false;
     bool m_beacons = true;
     bool m_beaconDue = false;
+    unsigned m_failures = 0;
     Time m_ackTime;
     Time m_sendEnd;
     std::optional<Time> m_reportTime;

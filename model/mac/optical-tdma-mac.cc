@@ -272,7 +272,7 @@ OpticalTdmaMac::Contend(Time firstSlot, uint32_t slots)
 {
     if (!m_slotsToSkip)
     {
-        const unsigned exponent = std::min(GetFailures(*GetAccessPoint()), MAX_REQUEST_EXPONENT);
+        const unsigned exponent = std::min(GetFailures(), MAX_REQUEST_EXPONENT);
         m_slotsToSkip = GetRandom()->GetInteger(0, std::max(slots, 2U << exponent) - 1);
     }
     if (*m_slotsToSkip >= slots)
