@@ -32,7 +32,7 @@ FollowCurve(const std::vector<double>& xs, const std::vector<double>& ys, double
 const std::vector<Mcs>&
 Mcs::GetAll(Code code)
 {
-    const auto coded = [](const auto& tables, double bytes) {
+    const auto coded = [](const auto& tables, double bytes, Measure measure) {
         constexpr std::array<unsigned, 12> BITS{1, 2, 2, 4, 4, 6, 6, 6, 8, 8, 10, 10};
         constexpr std::array<unsigned, 12> TWELFTHS{6, 6, 9, 6, 9, 8, 9, 10, 9, 10, 9, 10};
         std::vector<Mcs> all(std::min(BITS.size(), std::size(tables)));
@@ -40,6 +40,7 @@ Mcs::GetAll(Code code)
         {
             all[i].bits = BITS[i];
             all[i].codeRate = TWELFTHS[i] / 12.0;
+            all[i].measure = measure;
             for (const auto& [snrDb, errorRate] : tables[i])
             {
                 // Rows of 0 and 1 only say where the measurement ran out of packets.
@@ -61,8 +62,8 @@ Mcs::GetAll(Code code)
         return all;
     };
     static const std::array<std::vector<Mcs>, 3> lists{
-        coded(AwgnErrorTableLdpc1458, ERROR_TABLE_LDPC_FRAME_SIZE),
-        coded(AwgnErrorTableBcc1458, ERROR_TABLE_BCC_LARGE_FRAME_SIZE),
+        coded(AwgnErrorTableLdpc1458, ERROR_TABLE_LDPC_FRAME_SIZE, Measure::MUTUAL_INFORMATION),
+        coded(AwgnErrorTableBcc1458, ERROR_TABLE_BCC_LARGE_FRAME_SIZE, Measure::CUTOFF_RATE),
         uncoded()};
     return lists.at(code);
 }

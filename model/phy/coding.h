@@ -3,6 +3,8 @@
 #ifndef IMDD_CODING_H
 #define IMDD_CODING_H
 
+#include "modulation.h"
+
 #include <vector>
 
 namespace ns3::imdd
@@ -30,6 +32,7 @@ class Mcs
 
     unsigned bits = 0; //!< on a subcarrier, before decoding
     double codeRate = 1;
+    Measure measure = Measure::MUTUAL_INFORMATION;
 
   private:
     std::vector<double> m_snrDb;    //!< rising

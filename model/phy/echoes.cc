@@ -17,24 +17,34 @@ namespace
 /** Samples this far below the strongest add less than -50 dB, even if all are in phase. */
 constexpr double FAINT_ECHO = 3e-4;
 
-/** \return where the window of so many samples begins that holds the most energy, round the ring */
+/** The share of the samples outside the prefix that are taken to lie before it, round the ring. */
+constexpr size_t EARLY_DIVISOR = 4;
+
+/** \return where a prefix of so many samples begins, for the least interference */
 size_t
 FindPrefix(const std::vector<double>& h, size_t length)
 {
-    double energy = 0;
-    double most = 0;
-    size_t best = 0;
-    for (size_t start = 1; start < h.size(); ++start)
+    const size_t size = h.size();
+    std::vector<double> sums{0}; // of the energy, three times round the ring
+    for (size_t n = 0; n < 3 * size; ++n)
     {
-        const double entering = h[(start + length - 1) % h.size()];
-        energy += entering * entering - h[start - 1] * h[start - 1];
-        if (energy > most)
-        {
-            most = energy;
-            best = start;
-        }
+        sums.push_back(sums.back() + h[n % size] * h[n % size]);
     }
-    return best;
+    size_t start = size;
+    for (size_t n = size; n < 2 * size; ++n)
+    {
+        start = sums[n + length] - sums[n] > sums[start + length] - sums[start] ? n : start;
+    }
+    // An echo's harm grows with its distance, so as much energy should lie before as after.
+    const size_t first = start - (size - length) / EARLY_DIVISOR;
+    const size_t last = first + size;
+    start = first;
+    while (start + length < last &&
+           sums[start + 1] - sums[first] < sums[last] - sums[start + length])
+    {
+        ++start;
+    }
+    return start % size;
 }
 
 } // namespace
@@ -87,7 +97,7 @@ SplitEchoes(const std::vector<std::complex<double>>& response,
             }
         }
     };
-    const size_t early = (size - covered) / 4;
+    const size_t early = (size - covered) / EARLY_DIVISOR;
     addSide(early, [&](size_t i) { return (start + size - i) % size; });
     addSide(size - covered - early, [&](size_t i) { return (start + covered - 1 + i) % size; });
 

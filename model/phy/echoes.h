@@ -17,7 +17,7 @@ struct EchoSplit
 };
 
 /**
- * The receiver puts its prefix where the impulse response has the most energy. With H_t(f) the
+ * The receiver puts its prefix where the echoes do the least harm. With H_t(f) the
  * transform of all that lies more than t outside of it, the subcarrier keeps H - <H_t> and suffers
  * 2 <|H_t|^2> - |<H_t>|^2, where <> is the integral over t divided by the symbol's length.
  *

@@ -34,9 +34,9 @@ QamMargin(unsigned bits, double snr)
     return std::sqrt(6 * snr / (wide * wide + narrow * narrow - 2));
 }
 
-/** \return the sum over the bits of H(bit | y), by the midpoint rule over the y above 0 */
+/** \return the sum over the bits of their deficits, by the midpoint rule over the y above 0 */
 double
-PamDeficit(unsigned bits, double margin)
+PamDeficit(Measure measure, unsigned bits, double margin)
 {
     const int levels = 1 << bits;
     const double step = std::min(0.5, 1 / margin);
@@ -61,11 +61,14 @@ PamDeficit(unsigned bits, double margin)
         {
             if (zero > 0 && one > 0)
             {
-                deficit += zero * std::log1p(one / zero) + one * std::log1p(zero / one);
+                deficit += measure == Measure::CUTOFF_RATE
+                               ? 2 * std::sqrt(zero * one)
+                               : (zero * std::log1p(one / zero) + one * std::log1p(zero / one)) /
+                                     std::log(2.0);
             }
         }
     }
-    return 2 * deficit * step / (levels * std::sqrt(2 * optical::PI) * std::log(2.0));
+    return 2 * deficit * step / (levels * std::sqrt(2 * optical::PI));
 }
 
 } // namespace
@@ -128,17 +131,18 @@ QamBitErrorRate(unsigned bits, double snr)
 }
 
 const QamInformation&
-QamInformation::Get(unsigned bits)
+QamInformation::Get(Measure measure, unsigned bits)
 {
-    static std::array<std::unique_ptr<QamInformation>, MAX_QAM_BITS + 1> tables;
-    if (!tables.at(bits))
+    static std::array<std::array<std::unique_ptr<QamInformation>, MAX_QAM_BITS + 1>, 2> tables;
+    auto& table = tables[static_cast<size_t>(measure)].at(bits);
+    if (!table)
     {
-        tables[bits].reset(new QamInformation(bits));
+        table.reset(new QamInformation(measure, bits));
     }
-    return *tables[bits];
+    return *table;
 }
 
-QamInformation::QamInformation(unsigned bits)
+QamInformation::QamInformation(Measure measure, unsigned bits)
 {
     const unsigned narrow = bits / 2;
     double margin = 0;
@@ -146,8 +150,8 @@ QamInformation::QamInformation(unsigned bits)
     {
         const double snrDb = INFORMATION_FIRST_DB + INFORMATION_STEP_DB * m_deficits.size();
         margin = QamMargin(bits, FromDb(snrDb));
-        const double wide = PamDeficit(bits - narrow, margin);
-        m_deficits.push_back(wide + (bits % 2 == 0 ? wide : PamDeficit(narrow, margin)));
+        const double wide = PamDeficit(measure, bits - narrow, margin);
+        m_deficits.push_back(wide + (bits % 2 == 0 ? wide : PamDeficit(measure, narrow, margin)));
     }
 }
 

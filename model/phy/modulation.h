@@ -29,20 +29,27 @@ double PamBitErrorRate(unsigned bits, double margin, double offset = 0);
 /** \return the bit error rate of Gray-coded square or rectangular QAM; 1 bit is BPSK */
 double QamBitErrorRate(unsigned bits, double snr);
 
-/** The mutual information of bit-interleaved, Gray-coded QAM in Gaussian noise. */
+/** What a decoder's errors depend on, when the SNR differs from bit to bit. */
+enum class Measure
+{
+    MUTUAL_INFORMATION, //!< for codes near the capacity; a bit's deficit is H(bit | y)
+    CUTOFF_RATE         //!< for Viterbi's decoder; it is the Bhattacharyya parameter
+};
+
+/** The information in bit-interleaved, Gray-coded QAM with Gaussian noise. */
 class QamInformation
 {
   public:
-    static const QamInformation& Get(unsigned bits);
+    static const QamInformation& Get(Measure measure, unsigned bits);
 
-    /** \return the bits a symbol that are lost; small numbers keep their precision */
+    /** \return the sum over a symbol's bits of a deficit, which is 0 without noise and at most 1 */
     double GetDeficit(double snrDb) const;
 
     /** The inverse of GetDeficit(). */
     double GetSnrDb(double deficit) const;
 
   private:
-    explicit QamInformation(unsigned bits);
+    QamInformation(Measure measure, unsigned bits);
 
     std::vector<double> m_deficits; //!< falling, at equal steps in dB
 };

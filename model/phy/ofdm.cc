@@ -57,12 +57,13 @@ ImddOfdm::GetTypeId()
                           UintegerValue(2),
                           Watch(MakeUintegerAccessor(&ImddOfdm::m_prefix)),
                           MakeUintegerChecker<unsigned>(0, 16))
-            .AddAttribute("SubcarrierGroup",
-                          "How many subcarriers share one SINR. Echoes are told apart up to a "
-                          "symbol divided by this.",
-                          UintegerValue(4),
-                          Watch(MakeUintegerAccessor(&ImddOfdm::m_group)),
-                          MakeUintegerChecker<unsigned>(1, 64))
+            .AddAttribute(
+                "SubcarrierGroup",
+                "How many subcarriers share one SINR. Echoes are told apart up to a symbol divided "
+                "by this. 0 means 4, but 1 without a code, where the worst subcarrier decides.",
+                UintegerValue(0),
+                Watch(MakeUintegerAccessor(&ImddOfdm::m_group)),
+                MakeUintegerChecker<unsigned>(0, 64))
             .AddAttribute("Code",
                           "Whose error tables are used.",
                           EnumValue(imdd::LDPC),
@@ -112,9 +113,10 @@ ImddOfdm::GetLayout() const
                         << all << " subcarriers; there must be at most " << MAX_SUBCARRIERS
                         << ", and " << m_stride * MIN_DATA_SUBCARRIERS << " more than the "
                         << m_unusedSubcarriers << " UnusedSubcarriers");
+    m_layout.group = m_group > 0 ? m_group : (m_code == imdd::UNCODED ? 1 : 4);
     for (unsigned n = m_unusedSubcarriers | (m_stride - 1); n < all; n += m_stride)
     {
-        const size_t k = (n + m_group / 2) / m_group;
+        const size_t k = (n + m_layout.group / 2) / m_layout.group;
         m_layout.first = m_layout.counts.empty() ? k : m_layout.first;
         m_layout.counts.resize(k + 1);
         ++m_layout.counts[k];
@@ -159,7 +161,7 @@ ImddOfdm::GetUnitDrive(const ImddTransmitter& transmitter, std::vector<double>& 
     const Layout& layout = GetLayout();
     const size_t points = layout.counts.size() * 6 / 5 + 1; // the echoes need room to taper
     ImddDrive drive;
-    drive.stepHz = m_group * m_spacingHz;
+    drive.stepHz = layout.group * m_spacingHz;
     drive.bandwidthHz = layout.subcarriers * m_spacingHz;
     drive.amplitude.resize(points);
     drive.distortionW2PerHz.resize(points);
@@ -238,7 +240,7 @@ ImddOfdm::GetLossPerBit(const ImddSignal& signal, const ImddMode& mode) const
     }
     const imdd::Mcs& mcs = GetMcs(mode);
     return mcs.GetLossPerBit(imdd::Subcarriers(Combine(signal, mode), GetLayout().counts)
-                                 .GetEffectiveSnrDb(mcs.bits, mode.bits.get()));
+                                 .GetEffectiveSnrDb(mcs, mode.bits.get()));
 }
 
 ImddMode

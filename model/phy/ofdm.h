@@ -42,6 +42,7 @@ class ImddOfdm : public ImddWaveform
     {
         std::vector<double> counts; //!< data subcarriers at each frequency, up to the band's edge
         size_t first = 0;           //!< the first frequency that has any
+        unsigned group = 1;
         double subcarriers = 0;
         std::vector<ImddMode> modes;
     };

@@ -65,7 +65,7 @@ GetWifiSnrDb(const ImddSignal& signal)
     for (const imdd::Mcs& mcs : GetWifiMcss())
     {
         const double thresholdDb = GetWifiThresholdDb(mcs);
-        const double marginDb = subcarriers.GetEffectiveSnrDb(mcs.bits) - thresholdDb;
+        const double marginDb = subcarriers.GetEffectiveSnrDb(mcs) - thresholdDb;
         if (marginDb < 0 && !passed)
         {
             return std::min(thresholdDb + marginDb, imdd::ToDb(subcarriers.GetCapacitySnr()));

@@ -17,9 +17,9 @@ namespace
 {
 
 double
-LostInformation(unsigned bits, double sinr)
+LostInformation(const Mcs& mcs, unsigned bits, double sinr)
 {
-    return QamInformation::Get(bits).GetDeficit(ToDb(sinr));
+    return QamInformation::Get(mcs.measure, bits).GetDeficit(ToDb(sinr));
 }
 
 double
@@ -64,9 +64,11 @@ Subcarriers::MeanPerBit(unsigned bits, const Loading* loading, Cost cost) const
 }
 
 double
-Subcarriers::GetEffectiveSnrDb(unsigned bits, const Loading* loading) const
+Subcarriers::GetEffectiveSnrDb(const Mcs& mcs, const Loading* loading) const
 {
-    return QamInformation::Get(bits).GetSnrDb(bits * MeanPerBit(bits, loading, LostInformation));
+    const auto lost = [&](unsigned bits, double sinr) { return LostInformation(mcs, bits, sinr); };
+    return QamInformation::Get(mcs.measure, mcs.bits)
+        .GetSnrDb(mcs.bits * MeanPerBit(mcs.bits, loading, lost));
 }
 
 double
@@ -81,9 +83,11 @@ Subcarriers::Loading
 Subcarriers::Load(const Mcs& mcs, unsigned maxBits, double maxLossPerBit) const
 {
     const bool coded = mcs.codeRate < 1;
-    const auto cost = coded ? LostInformation : WrongBits;
+    const auto cost = [&](unsigned bits, double sinr) {
+        return coded ? LostInformation(mcs, bits, sinr) : WrongBits(bits, sinr);
+    };
     const double allowance =
-        coded ? QamInformation::Get(mcs.bits).GetDeficit(mcs.GetSnrDb(maxLossPerBit)) / mcs.bits
+        coded ? LostInformation(mcs, mcs.bits, FromDb(mcs.GetSnrDb(maxLossPerBit))) / mcs.bits
               : -std::expm1(-maxLossPerBit);
 
     Loading loading(m_counts.size());

@@ -25,11 +25,11 @@ class Subcarriers
     double GetCapacitySnr() const;
 
     /**
-     * \param bits of the constellation on whose curve the answer is read
-     * \param loading null if every subcarrier has that constellation
-     * \return the SNR of a flat channel with the same mutual information for each coded bit
+     * \param mcs on whose curve the answer is read
+     * \param loading null if every subcarrier has its constellation
+     * \return the SNR of a flat channel with the same information for each coded bit
      */
-    double GetEffectiveSnrDb(unsigned bits, const Loading* loading = nullptr) const;
+    double GetEffectiveSnrDb(const Mcs& mcs, const Loading* loading = nullptr) const;
 
     /** \return the share of wrong bits before the decoder */
     double GetBitErrorRate(unsigned bits, const Loading* loading = nullptr) const;
