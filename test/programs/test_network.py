@@ -53,12 +53,14 @@ class Results(NetworkTest):
     def test_twice_the_light_gives_four_times_the_electrical_power(self) -> None:
         scene = one_link(0)
         snrs = []
-        for power in (0.25, 0.5):  # dim, so that the signal's own noise and clipping are small
+        for power in (1, 2):
             scene["transmitters"][0]["power_w"] = power
-            [station] = self.stations(self.save(scene), SHORT)
-            self.assert_close(station["gain"], 1e-4 / (math.pi * 2**2), 1e-6)
+            # In daylight, beside which the signal's own noise and clipping are small.
+            [station] = self.stations(self.save(scene), SHORT,
+                                      "--ns3::ImddReceiver::AmbientCurrent=5e-3")
+            self.assert_close(station["received_power_w"], power * 1e-4 / (math.pi * 2**2), 1e-6)
             snrs.append(station["effective_snr_db"])
-        self.assertAlmostEqual(snrs[1] - snrs[0], 20 * math.log10(2), delta=0.7)
+        self.assertAlmostEqual(snrs[1] - snrs[0], 20 * math.log10(2), delta=0.2)
 
     def test_a_station_that_faces_away_in_a_black_room_gets_nothing(self) -> None:
         scene = small_room()
@@ -76,8 +78,9 @@ class Results(NetworkTest):
     def test_throughput_falls_to_nothing_with_distance(self) -> None:
         scene = one_link(0)
         scene["room"]["size"][2] = 70
+        scene["transmitters"][0]["power_w"] = 0.1
         rates = []
-        for distance in (1, 3, 6, 60):
+        for distance in (1, 4, 8, 60):
             scene["transmitters"][0]["position"][2] = 0.5 + distance
             [station] = self.stations(self.save(scene), "--bounces=0", *FLOOD)
             rates.append(station["downlink"]["throughput_bps"])
@@ -128,7 +131,7 @@ class ImportedChannels(NetworkTest):
         lossy = ("--duration=0.5", "--uplink=0bps", "--downlink=20Mbps",
                  "--ns3::ImddPhy::RateControl=Fixed", "--ns3::ImddPhy::Mode=5",
                  "--ns3::OpticalMac::MaxRetries=0")
-        low, high = 0.1, 10.0
+        low, high = 1e-3, 1.0
         for _ in range(12):
             scene["transmitters"][0]["power_w"] = power = math.sqrt(low * high)
             [solved] = self.stations(self.save(scene), *lossy)
@@ -146,7 +149,7 @@ class ImportedChannels(NetworkTest):
                     "--accuracy=fast", "--impulse-response=h.csv")
         lines = (self.folder / "h.csv").read_text().splitlines()[2:]
         rows = [[float(cell) for cell in line.split(",")] for line in lines]
-        gain = 2e-5
+        gain = 6e-7  # the room's own, from its three transmitters together
         scale = gain / sum(sum(row[1:]) for row in rows)
         (self.folder / "notched.csv").write_text(
             "".join(f"{row[0]},{scale * sum(row[1:])}\n" for row in rows))

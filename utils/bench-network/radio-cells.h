@@ -46,7 +46,8 @@ class RadioCells : public Cells
         return m_table;
     }
 
-    DownlinkQuality GetQuality(size_t /* accessPoint */, size_t /* station */) const override
+    std::optional<ImddLinkQuality> GetQuality(size_t /* accessPoint */,
+                                              size_t /* station */) const override
     {
         return {};
     }

@@ -48,12 +48,11 @@ class ImddCells : public Cells
         return m_helper.GetChannel()->GetLinkTable();
     }
 
-    DownlinkQuality GetQuality(size_t accessPoint, size_t station) const override
+    std::optional<ImddLinkQuality> GetQuality(size_t accessPoint, size_t station) const override
     {
-        const auto quality = Get(accessPoints, accessPoint)
-                                 ->GetPhy()
-                                 ->GetLinkQuality(Get(stations, station)->GetPhy()->GetAddress());
-        return quality ? DownlinkQuality{quality->sinrDb, quality->dataRateBps} : DownlinkQuality();
+        return Get(accessPoints, accessPoint)
+            ->GetPhy()
+            ->GetLinkQuality(Get(stations, station)->GetPhy()->GetAddress());
     }
 
     void EnablePcap(const std::string& prefix) override

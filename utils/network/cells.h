@@ -5,19 +5,13 @@
 
 #include "options.h"
 
+#include "ns3/imdd-frame.h"
 #include "ns3/net-device-container.h"
 #include "ns3/node-container.h"
 #include "ns3/optical-link-table.h"
 
 namespace ns3::optical
 {
-
-/** What the link from an access point to a station gives. */
-struct DownlinkQuality
-{
-    std::optional<double> effectiveSnrDb;
-    std::optional<double> rateBps; //!< of the PHY
-};
 
 /** The access points and stations of a room, whatever their PHY and MAC are. */
 class Cells
@@ -32,7 +26,10 @@ class Cells
                          int64_t stream) = 0;
 
     virtual Ptr<OpticalLinkTable> GetLinkTable() const = 0;
-    virtual DownlinkQuality GetQuality(size_t accessPoint, size_t station) const = 0;
+
+    /** \return the downlink now; nothing in the dark */
+    virtual std::optional<ImddLinkQuality> GetQuality(size_t accessPoint, size_t station) const = 0;
+
     virtual void EnablePcap(const std::string& prefix) = 0;
 
     /** \return the index of the access point that serves a station now */

@@ -25,6 +25,7 @@ MakeColumns()
                                 {"access_point", "access point"},
                                 {"gain"},
                                 {"gain_db", "gain (dB)", 1, "%.1f"},
+                                {"received_power_w", "light (uW)", 1e6, "%.3g"},
                                 {"rms_delay_spread_s", "spread (ns)", 1e9, "%.1f"},
                                 {"effective_snr_db", "SNR (dB)", 1, "%.1f"},
                                 {"rate_bps", "rate (Mb/s)", 1e-6, "%.1f"},
@@ -45,32 +46,33 @@ MakeColumns()
     return columns;
 }
 
-/** \return from the serving access point, or from the strongest if none serves */
-OpticalLink
+/** \return the access point that serves, or the strongest if none does, and its link */
+std::pair<size_t, OpticalLink>
 FindDownlink(const Network& network, size_t station)
 {
     const auto links = CreateObject<OpticalIndoorPropagationLossModel>();
     links->SetLinkTable(network.GetCells().GetLinkTable());
     const std::optional<size_t> serving = network.GetCells().GetAccessPoint(station);
-    OpticalLink best;
+    std::pair<size_t, OpticalLink> best(serving.value_or(0), {});
     for (uint32_t i = 0; i < network.GetAccessPointNodes().GetN(); ++i)
     {
-        if (serving.value_or(i) == i)
+        const OpticalLink link =
+            links->GetLink(network.GetAccessPointNodes().Get(i)->GetObject<MobilityModel>(),
+                           network.GetStationNodes().Get(station)->GetObject<MobilityModel>());
+        if (serving.value_or(i) == i && link.GetGain() > best.second.GetGain())
         {
-            const OpticalLink link =
-                links->GetLink(network.GetAccessPointNodes().Get(i)->GetObject<MobilityModel>(),
-                               network.GetStationNodes().Get(station)->GetObject<MobilityModel>());
-            best = link.GetGain() > best.GetGain() ? link : best;
+            best = {i, link};
         }
     }
     return best;
 }
 
-DownlinkQuality
-GetServedQuality(const Cells& cells, size_t station)
+std::optional<double>
+GetServedSnrDb(const Cells& cells, size_t station)
 {
     const std::optional<size_t> serving = cells.GetAccessPoint(station);
-    return serving ? cells.GetQuality(*serving, station) : DownlinkQuality();
+    const auto quality = serving ? cells.GetQuality(*serving, station) : std::nullopt;
+    return quality ? std::optional(quality->sinrDb) : std::nullopt;
 }
 
 /** \return the cells of a station's row that describe this instant */
@@ -81,19 +83,21 @@ DescribeStation(const Network& network,
                 const OpticalFrequencies& frequencies)
 {
     const std::optional<size_t> serving = network.GetCells().GetAccessPoint(station);
-    const OpticalLink link = FindDownlink(network, station);
+    const auto [accessPoint, link] = FindDownlink(network, station);
     const double gain = link.GetGain();
     const auto delays =
         GetDelayStatistics(ToImpulseResponse(link.GetResponse(frequencies), TIME_STEP_S));
-    const DownlinkQuality quality = GetServedQuality(network.GetCells(), station);
+    const ImddLinkQuality quality =
+        network.GetCells().GetQuality(accessPoint, station).value_or(ImddLinkQuality());
     const Vec3 position = network.GetStationPosition(station);
     return {history.name,
             serving ? Cell(network.GetScene().transmitters[*serving].name) : Cell(),
             gain,
             gain > 0 ? Cell(10 * std::log10(gain)) : Cell(),
+            quality.opticalPowerW,
             delays ? Cell(delays->rmsSpreadS) : Cell(),
-            quality.effectiveSnrDb,
-            quality.rateBps.value_or(0),
+            GetServedSnrDb(network.GetCells(), station),
+            serving ? quality.dataRateBps : 0,
             history.handovers.size(),
             position.x,
             position.y,
@@ -111,13 +115,12 @@ TakeSample(const Network& network,
     {
         const std::pair now(network.GetDownlink(i).GetBitsInTime(),
                             network.GetUplink(i).GetBitsInTime());
-        results.stations[i].samples.push_back(
-            {network.GetTimeS(),
-             network.GetStationPosition(i),
-             network.GetCells().GetAccessPoint(i),
-             GetServedQuality(network.GetCells(), i).effectiveSnrDb,
-             (now.first - bits[i].first) / stepS,
-             (now.second - bits[i].second) / stepS});
+        results.stations[i].samples.push_back({network.GetTimeS(),
+                                               network.GetStationPosition(i),
+                                               network.GetCells().GetAccessPoint(i),
+                                               GetServedSnrDb(network.GetCells(), i),
+                                               (now.first - bits[i].first) / stepS,
+                                               (now.second - bits[i].second) / stepS});
         bits[i] = now;
     }
     for (size_t i = 0; i < results.blockerWalks.size(); ++i)
@@ -267,8 +270,8 @@ PrintNetworkResults(const NetworkReport& results, const NetworkOptions& options)
          << DescribeRate(options.uplinkBps) << " up\n\n"
          << ShowPart(results.summary, false)
          << "\nThe downlink at the end of the run. gain: received over sent light, in optical dB;\n"
-            "spread: rms delay spread; SNR: effective and electrical, without interference;\n"
-            "rate: what the PHY can carry at that SNR.\n\n"
+            "light: received; spread: rms delay spread; SNR: effective and electrical, without\n"
+            "interference; rate: what the PHY can carry at that SNR.\n\n"
          << ShowPart(results.summary, true)
          << "\nThe UDP delivered each way over the run, with its loss and its mean delay.\n";
     Print(text.str());

@@ -45,11 +45,9 @@ class WifiCells : public Cells
         return m_helper.GetLinkTable();
     }
 
-    DownlinkQuality GetQuality(size_t accessPoint, size_t station) const override
+    std::optional<ImddLinkQuality> GetQuality(size_t accessPoint, size_t station) const override
     {
-        const auto quality =
-            m_helper.GetLinkQuality(accessPoints.Get(accessPoint), stations.Get(station));
-        return quality ? DownlinkQuality{quality->sinrDb, quality->dataRateBps} : DownlinkQuality();
+        return m_helper.GetLinkQuality(accessPoints.Get(accessPoint), stations.Get(station));
     }
 
     void EnablePcap(const std::string& prefix) override
