@@ -72,8 +72,24 @@ AddSlab(const Face& face, const Vec3& axis, double from, double to, Outline& out
     AddHalfSpace(face, -1 * axis, -from, outline);
 }
 
+struct Footprint
+{
+    Outline outline;
+    double gapM;
+};
+
+Outline
+Widen(Outline outline, double marginM)
+{
+    for (HalfPlane& half : outline)
+    {
+        half.c += marginM;
+    }
+    return outline;
+}
+
 /** \return the shadow, along the normal, of the part of a box between two heights over a face */
-std::optional<Outline>
+std::optional<Footprint>
 FindFootprint(const Face& face, const Box& box, double fromM, double toM)
 {
     Outline outline;
@@ -93,7 +109,7 @@ FindFootprint(const Face& face, const Box& box, double fromM, double toM)
                     middle + box.half[axis],
                     outline);
         }
-        return outline;
+        return Footprint{outline, height - box.half.z};
     }
 
     // Seen from above, with the face along the first coordinate.
@@ -112,7 +128,7 @@ FindFootprint(const Face& face, const Box& box, double fromM, double toM)
     const double start = Dot(face.origin, face.u);
     AddSlab(face, face.u, start + plan.GetRange(0)[0], start + plan.GetRange(0)[1], outline);
     AddSlab(face, face.v, box.centre.z - box.half.z, box.centre.z + box.half.z, outline);
-    return outline;
+    return Footprint{outline, plan.GetRange(1)[0]};
 }
 
 } // namespace
@@ -137,7 +153,7 @@ MakeFaces(const BoxTree& tree, const Vec3& roomSize)
 }
 
 std::vector<Outline>
-FindOutlines(const Face& face, const BoxTree& tree, const Vec3& roomSize, double nearM)
+FindOutlines(const Face& face, const BoxTree& tree, const Vec3& roomSize, double edgeM)
 {
     std::vector<Outline> outlines(1);
     AddSlab(face, {1, 0, 0}, 0, roomSize.x, outlines[0]);
@@ -150,23 +166,36 @@ FindOutlines(const Face& face, const BoxTree& tree, const Vec3& roomSize, double
     Vec3 high;
     for (int axis = 0; axis < 3; ++axis)
     {
-        low[axis] = std::min({face.origin[axis], end[axis], side[axis], otherSide[axis]}) - nearM;
-        high[axis] = std::max({face.origin[axis], end[axis], side[axis], otherSide[axis]}) + nearM;
+        low[axis] = std::min({face.origin[axis], end[axis], side[axis], otherSide[axis]}) - edgeM;
+        high[axis] = std::max({face.origin[axis], end[axis], side[axis], otherSide[axis]}) + edgeM;
     }
     const auto near = tree.FindNear(low, high);
     const double skin = GetSkin(roomSize);
     // What touches comes first, so that no patch is cut for nothing under it.
-    for (const auto& [fromM, toM] : {std::pair(-skin, skin), std::pair(2 * skin, nearM)})
+    std::vector<Outline> gaps;
+    for (const size_t box : near)
     {
-        for (const size_t box : near)
+        if (box + 6 == face.surface)
         {
-            const auto outline = FindFootprint(face, tree.GetBoxes()[box], fromM, toM);
-            if (outline && box + 6 != face.surface)
+            continue;
+        }
+        if (const auto touching = FindFootprint(face, tree.GetBoxes()[box], -skin, skin))
+        {
+            outlines.push_back(touching->outline);
+        }
+        if (const auto close = FindFootprint(face, tree.GetBoxes()[box], 2 * skin, edgeM))
+        {
+            // Light through a gap falls off over the gap's own width, so strips widen from that.
+            gaps.push_back(close->outline);
+            for (double margin = std::max(0.12 * edgeM, close->gapM / 2);
+                 close->gapM > 3 * skin && margin < 0.7 * edgeM;
+                 margin *= 2.5)
             {
-                outlines.push_back(*outline);
+                gaps.push_back(Widen(close->outline, margin));
             }
         }
     }
+    outlines.insert(outlines.end(), gaps.begin(), gaps.end());
     return outlines;
 }
 

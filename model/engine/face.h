@@ -36,11 +36,12 @@ using Outline = std::vector<HalfPlane>;
 /** \return the faces, numbered as RayPacket::face */
 std::vector<Face> MakeFaces(const BoxTree& tree, const Vec3& roomSize);
 
-/** \return where the room ends on a face, and where obstacles touch it or come within nearM */
+/** \return where the room ends on a face, and where obstacles touch it or come within a patch of it
+ */
 std::vector<Outline> FindOutlines(const Face& face,
                                   const BoxTree& tree,
                                   const Vec3& roomSize,
-                                  double nearM);
+                                  double edgeM);
 
 } // namespace ns3::optical
 

@@ -54,7 +54,7 @@ Mesh::Mesh(const BoxTree& tree, const Vec3& roomSize, double edgeM, const std::v
                 GetSkin(roomSize),
                 static_cast<int>(i),
                 m_faces[i],
-                FindOutlines(m_faces[i], tree, roomSize, 0.6 * edgeM)}
+                FindOutlines(m_faces[i], tree, roomSize, edgeM)}
             .Build(edgeM, spots[i]);
     }
 }
