@@ -23,14 +23,17 @@ ChooseEdgeM(const Scene& scene, const Plan& plan)
     }
     const double areaM2 = GetTotalAreaM2(scene);
     const Recipe& recipe = plan.recipe;
-    return std::max(std::min(std::sqrt(areaM2 / recipe.patches), recipe.maxEdgeM),
-                    std::sqrt(areaM2 / recipe.maxPatches));
+    // Light creeps through a narrow room in many short steps, and each is blurred by a patch.
+    const double narrowness = std::min(1.0, GetMeanFreeTimeS(scene) * SPEED_OF_LIGHT / 3);
+    const double wantedM =
+        std::min(std::sqrt(areaM2 / recipe.patches), recipe.maxEdgeM * narrowness);
+    return std::max(wantedM, std::sqrt(areaM2 / recipe.maxPatches));
 }
 
 void
 RequireRoomFor(double patches, const Scene& scene, const Plan& plan, const Palette& palette)
 {
-    const auto rays = static_cast<double>(CountPatchRays(patches, plan.recipe));
+    const auto rays = static_cast<double>(CountPatchRays(patches, scene.room.size, plan.recipe));
     const double entries = patches * std::min(patches, 2 * rays);
     const double krylovBytes = 25 * 4 * sizeof(Block) * patches * CountThreads(plan.settings);
     RequireMemory(32 * entries + krylovBytes + EstimateFieldBytes(scene, plan, palette, patches),

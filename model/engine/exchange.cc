@@ -278,10 +278,14 @@ Balance(Exchange& exchange, const std::vector<double>& specular, const Plan& pla
 } // namespace
 
 size_t
-CountPatchRays(double patches, const Recipe& recipe)
+CountPatchRays(double patches, const Vec3& roomSize, const Recipe& recipe)
 {
+    // Few rays run the length of an elongated room, so it gets more. This is 0.5 for a cube.
+    const Vec3& s = roomSize;
+    const double elongation = Dot(s, s) / (2 * (s.x * s.y + s.y * s.z + s.z * s.x));
+    const double total = recipe.couplingRays * std::clamp(elongation / 0.7, 1.0, 4.0);
     size_t rays = 256;
-    while (rays < 16384 && 1.5 * static_cast<double>(rays) * patches < recipe.couplingRays)
+    while (rays < 16384 && 1.5 * static_cast<double>(rays) * patches < total)
     {
         rays *= 2;
     }
@@ -300,7 +304,7 @@ TraceExchange(const Mesh& mesh,
     const auto isSharp = [&](size_t i) {
         return patches[i].focused && patches[i].edgeM < 0.55 * edgeM;
     };
-    const size_t wholeRays = CountPatchRays(static_cast<double>(size), plan.recipe);
+    const size_t wholeRays = CountPatchRays(static_cast<double>(size), tracer.size, plan.recipe);
     Exchange exchange;
     std::vector<size_t> rays(size, wholeRays);
     std::vector<float> raysPerM2(size);

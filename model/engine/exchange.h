@@ -30,7 +30,7 @@ struct Exchange
 };
 
 /** \return the rays from each whole patch, a power of two */
-size_t CountPatchRays(double patches, const Recipe& recipe);
+size_t CountPatchRays(double patches, const Vec3& roomSize, const Recipe& recipe);
 
 /**
  * Cast rays from every patch, and count where they land. The counts of both directions are pooled,
