@@ -41,15 +41,8 @@ class Histogram
         }
     }
 
-    /** Two point devices that touch the same surface would exchange more than all the power. */
     std::vector<Tap> GetTaps(double scale) const
     {
-        double total = 0;
-        for (const auto& bin : m_bins)
-        {
-            total += bin.first;
-        }
-        scale /= std::max(1.0, scale * total);
         std::vector<Tap> taps;
         taps.reserve(m_bins.size());
         for (const auto& [gain, moment] : m_bins)

@@ -5,6 +5,7 @@
 #include "transport.h"
 #include "work.h"
 
+#include <algorithm>
 #include <iomanip>
 
 namespace ns3::optical
@@ -172,7 +173,18 @@ PatchField::GetDiffuse(const View& emitter,
                                 sum.data());
         }
     }
-    return ToResponse(sum.data(), m_plan.grid.frequenciesHz.size());
+    Response response = ToResponse(sum.data(), m_plan.grid.frequenciesHz.size());
+
+    // Two point devices that touch the same spot would exchange more than all the power.
+    const double peak =
+        std::abs(*std::max_element(response.begin(), response.end(), [](auto a, auto b) {
+            return std::norm(a) < std::norm(b);
+        }));
+    for (size_t i = 0; peak > 1 && i < response.size(); ++i)
+    {
+        response[i] /= peak;
+    }
+    return response;
 }
 
 } // namespace

@@ -90,8 +90,10 @@ Resolvent::Cluster(const Mesh& mesh, const Tracer& tracer, double edgeM)
         cell[4] = cell[3] != 0 ? 0 : static_cast<int>(std::lround(4 * turn + 4)) % 4;
         auto& seeds = seedsOfCell[cell];
         const auto seed = std::find_if(seeds.begin(), seeds.end(), [&](size_t other) {
-            return (scrap && mesh.GetFace(patches[other].face).surface == face.surface) ||
-                   !tracer.tree.Cuts(lift(i), lift(other));
+            const bool kin = scrap && mesh.GetFace(patches[other].face).surface == face.surface;
+            return !tracer.tree.Cuts(lift(i),
+                                     lift(other),
+                                     kin ? static_cast<int>(face.surface - 6) : -1);
         });
         if (seed != seeds.end())
         {

@@ -200,7 +200,7 @@ BoxTree::Find(const Vec3& point) const
 }
 
 bool
-BoxTree::Cuts(const Vec3& from, const Vec3& to) const
+BoxTree::Cuts(const Vec3& from, const Vec3& to, int except) const
 {
     const Vec3 step = to - from;
     for (size_t i = 0; i < m_nodes.size();)
@@ -209,7 +209,7 @@ BoxTree::Cuts(const Vec3& from, const Vec3& to) const
         double enter = 0;
         double leave = 1;
         const bool meets = ClipToSlabs(from, step, node.low, node.high, enter, leave);
-        if (meets && node.box >= 0)
+        if (meets && node.box >= 0 && node.box != except)
         {
             const Box& box = m_boxes[node.box];
             if (!box.IsYawed() || ClipToSlabs(box.ToLocal(from - box.centre),

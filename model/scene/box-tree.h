@@ -60,7 +60,8 @@ class BoxTree
     /** \return the boxes whose bounds meet the given ones */
     std::vector<size_t> FindNear(const Vec3& low, const Vec3& high) const;
 
-    bool Cuts(const Vec3& from, const Vec3& to) const;
+    /** \return whether a box, other than that of the index `except`, meets the segment */
+    bool Cuts(const Vec3& from, const Vec3& to, int except = -1) const;
 
     const std::vector<Box>& GetBoxes() const
     {
