@@ -7,3 +7,6 @@ target_link_libraries(path-tracer PUBLIC optical-scene)
 if(TARGET test-engine)
   target_link_libraries(test-engine PRIVATE path-tracer)
 endif()
+
+add_executable(trace-paths EXCLUDE_FROM_ALL ${CMAKE_CURRENT_LIST_DIR}/main.cc)
+target_link_libraries(trace-paths PRIVATE path-tracer)
