@@ -1,0 +1,212 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// The channel's speed targets, as ratios to the yardstick D measured in the same run.
+
+#include "../../test/support/reference-links.h"
+#include "path-tracer.h"
+#include "scenes.h"
+
+#include <chrono>
+#include <cstdio>
+#include <fcntl.h>
+#include <filesystem>
+#include <random>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+// LAPACK, as OpenBLAS provides it.
+extern "C" void zgesv_(const int* n,
+                       const int* columns,
+                       std::complex<double>* a,
+                       const int* rowsA,
+                       int* pivots,
+                       std::complex<double>* b,
+                       const int* rowsB,
+                       int* info);
+extern "C" const char* openblas_get_corename();
+extern "C" int openblas_get_num_threads();
+
+using namespace ns3::optical;
+
+namespace
+{
+
+template <typename Work>
+double
+TimeS(Work work)
+{
+    const auto start = std::chrono::steady_clock::now();
+    work();
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+/** \return the time of one dense complex solve with room A's 7,040 unknowns, on all cores */
+double
+MeasureYardstickS()
+{
+    const int n = 7040;
+    const int one = 1;
+    std::minstd_rand random(1);
+    std::uniform_real_distribution<double> small(-1.0 / n, 1.0 / n);
+    Response matrix(static_cast<size_t>(n) * n);
+    for (size_t i = 0; i < matrix.size(); ++i)
+    {
+        matrix[i] = {small(random) + (i % (n + 1) == 0 ? 1 : 0), small(random)};
+    }
+    Response column(n, 1);
+    std::vector<int> pivots(n);
+    int info = 0;
+    const double seconds = TimeS(
+        [&] { zgesv_(&n, &one, matrix.data(), &n, pivots.data(), column.data(), &n, &info); });
+    if (info != 0)
+    {
+        Fail("LAPACK failed with the code ", info);
+    }
+    return seconds;
+}
+
+struct Cost
+{
+    double seconds;
+    double megabytes;
+};
+
+/** \return the median cost of whole runs of optical-indoor-channel, without the cache */
+Cost
+RunChannel(const std::string& scene, std::vector<std::string> flags, size_t runs)
+{
+    flags.insert(flags.begin(),
+                 {OPTICAL_CHANNEL_PROGRAM, "--scene=" + scene, "--no-cache", "--format=json"});
+    std::vector<char*> words(flags.size() + 1);
+    std::transform(flags.begin(), flags.end(), words.begin(), [](std::string& flag) {
+        return flag.data();
+    });
+    std::vector<double> times(runs);
+    rusage usage{};
+    for (double& seconds : times)
+    {
+        int status = -1;
+        seconds = TimeS([&] {
+            const pid_t child = fork();
+            if (child == 0)
+            {
+                dup2(open("/dev/null", O_WRONLY), STDOUT_FILENO);
+                execv(words[0], words.data());
+                _exit(127);
+            }
+            wait4(child, &status, 0, &usage);
+        });
+        if (status != 0)
+        {
+            Fail(words[0], " failed on ", scene);
+        }
+    }
+    std::sort(times.begin(), times.end());
+    return {times[runs / 2], static_cast<double>(usage.ru_maxrss) * 1.024e-3};
+}
+
+/** \return whether the figure meets its limit */
+bool
+Report(const char* what, double figure, double limit, const char* unit)
+{
+    std::printf("%-52s %8.3g %-2s  limit %6g  %s\n",
+                what,
+                figure,
+                unit,
+                limit,
+                figure <= limit ? "met" : "NOT MET");
+    return figure <= limit;
+}
+
+/** Double the photons until the path tracer is as near the reference as the solver is. */
+void
+RaceThePathTracer(const Scene& office,
+                  const test::ReferenceLinks& reference,
+                  double error,
+                  double solverS)
+{
+    for (size_t photons = 1 << 20;; photons *= 2)
+    {
+        std::vector<std::vector<pathtracer::Estimate>> traced;
+        const double seconds =
+            TimeS([&] { traced = pathtracer::Trace(office, reference.frequenciesHz, photons); });
+        const double reached =
+            reference.Judge(office, [&](size_t t, size_t r) { return traced[t][r].response; });
+        if (reached <= error || photons >= 1 << 25)
+        {
+            std::printf("path tracer on the office: %.2f%% with %zu photons a lamp in %.1f s, %.0f "
+                        "times as long\n",
+                        100 * reached,
+                        photons,
+                        seconds,
+                        seconds / solverS);
+            return;
+        }
+    }
+}
+
+bool
+RunAll(const std::filesystem::path& folder)
+{
+    const std::string scenes = OPTICAL_SOURCE_DIR "/examples/scenes/";
+    const Scene office = ReadScene(scenes + "office.json");
+    const Scene crowded = WithReceiverGrid(office, 50);
+    WriteScene(crowded, folder / "poses.json");
+    WriteScene(MakeOpenPlanOffice(), folder / "open-plan.json");
+
+    // Children come first, since a child's peak memory starts at that of its parent.
+    const std::string band = "--frequencies=0:1953125:250e6";
+    const Cost roomA =
+        RunChannel(scenes + "schulze-a.json", {"--coupling=point", "--resolution=8", band}, 5);
+    const Cost fineA =
+        RunChannel(scenes + "schulze-a.json", {"--coupling=point", "--resolution=16", band}, 3);
+    const Cost plain = RunChannel(scenes + "office.json", {"--frequencies=0:2e6:200e6"}, 5);
+    const Cost poses = RunChannel(folder / "poses.json", {"--frequencies=0:2e6:200e6"}, 3);
+    const Cost large = RunChannel(folder / "open-plan.json", {"--frequencies=0:2e6:200e6"}, 1);
+    const double d = MeasureYardstickS();
+    std::printf("D = %.2f s (OpenBLAS zgesv, 7040 unknowns, %s kernels, %d threads)\n",
+                d,
+                openblas_get_corename(),
+                openblas_get_num_threads());
+
+    SolverSettings settings;
+    settings.useCache = false;
+    const test::ReferenceLinks reference("converged/office");
+    const double error = reference.Judge(office, settings);
+    const auto many = SolveChannel(crowded, reference.frequenciesHz, settings).links;
+    const double errorAmongMany =
+        reference.Judge(office, [&](size_t t, size_t r) { return many[t][r].diffuse; });
+    const bool met[] = {
+        Report("room A, point coupling, 8/m, 129 frequencies", roomA.seconds / d, 0.05, "D"),
+        Report("  memory", roomA.megabytes, 200, "MB"),
+        Report("  16/m over 8/m", fineA.seconds / roomA.seconds, 10, "x"),
+        Report("office, 4 x 4 links, 101 frequencies", plain.seconds / d, 0.1, "D"),
+        Report("  memory", plain.megabytes, 500, "MB"),
+        Report("  error", 100 * error, 1, "%"),
+        Report("  2,500 more receiver poses, extra time",
+               (poses.seconds - plain.seconds) / d,
+               0.1,
+               "D"),
+        Report("  error of the first 16 links among those", 100 * errorAmongMany, 1, "%"),
+        Report("open plan, 100 obstacles, 24 x 48 links", large.seconds / d, 5, "D"),
+        Report("  memory", large.megabytes, 4000, "MB")};
+    RaceThePathTracer(office, reference, error, plain.seconds);
+    return std::find(std::begin(met), std::end(met), false) == std::end(met);
+}
+
+} // namespace
+
+int
+main(int /* argc */, char* argv[])
+try
+{
+    std::setvbuf(stdout, nullptr, _IOLBF, 0);
+    return RunAll(std::filesystem::absolute(argv[0]).parent_path().parent_path()) ? 0 : 1;
+}
+
+catch (const std::exception& error)
+{
+    std::fprintf(stderr, "%s\n", error.what());
+    return 2;
+}
