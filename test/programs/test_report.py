@@ -62,7 +62,7 @@ class Reports(ProgramTest):
         self.assertEqual([url for url in requests if not url.startswith("data:")], [page.as_uri()])
         text = browser.evaluate("document.body.textContent")
         self.assertNotRegex(text, r"(?i)\b(nan|inf)\b")
-        for words in (REPORT, "RngRun", "ns-3.", '"reflectivity"'):
+        for words in (REPORT, "seed", "ns-3.", '"reflectivity"'):
             self.assertIn(words, text)
         return str(browser.evaluate(
             "[...document.querySelectorAll('svg text')].map(text => text.textContent).join()"))
@@ -94,6 +94,15 @@ class Reports(ProgramTest):
             for key in ("received_power_w", "illuminance_lx", "rms_delay_spread_s"):
                 self.assert_close(float(here[key]), receiver[key], 0.005)
 
+    def test_the_map_of_stock_wifi_equals_the_simulation(self) -> None:
+        flags = (self.save(small_room()), "--phy=802.11bb")
+        self.output(CHANNEL, *flags, REPORT, "--map-step=0.5", "--report-links=0")
+        here = self.exports()["map-effective_snr_db"][6 + 1]
+        self.assertEqual((here["x_m"], here["y_m"]), ("0.75", "0.75"))
+        station = self.result(NETWORK, *flags, "--duration=0.01")["stations"][0]
+        self.assertAlmostEqual(float(here["effective_snr_db"]), station["effective_snr_db"],
+                               delta=1e-3)
+
     def test_network_page(self) -> None:
         result = self.result(NETWORK, self.save(two_cells()), REPORT, "--duration=0.2",
                              "--mobility=walk", "--blockers=1")
@@ -121,3 +130,8 @@ class Reports(ProgramTest):
         self.assert_refused("above the ceiling", *command, "--map-height=9")
         self.assert_refused("unknown attribute", *command, "--ns3::ImddPhy::Colour=red")
         self.assertEqual(os.listdir(self.folder), ["room.json"])
+
+    def test_a_fatal_error_of_ns3_is_one_line_too(self) -> None:
+        self.assert_refused("optical-indoor-channel: cannot read absent.csv", CHANNEL,
+                            self.save(small_room()), REPORT, "--map-step=1",
+                            "--ns3::ImddTransmitter::ResponseFile=absent.csv")

@@ -115,7 +115,9 @@ AddOutputFlags(Flags& flags, ChannelOptions& options)
                     report.mapStepM,
                     1e-3,
                     1000);
-    flags.AddChoice("phy=dco-ofdm|aco-ofdm|ook|pam", "of the maps of SINR and rate", report.phy);
+    flags.AddChoice("phy=dco-ofdm|aco-ofdm|ook|pam|802.11bb",
+                    "of the maps of SINR and rate",
+                    report.phy);
     flags.AddCount("report-links=N", "plot the N strongest links (48)", report.maxLinks, 0, 1000);
 }
 

@@ -49,8 +49,9 @@ Complain(std::string message)
 }
 
 /**
- * Stands behind std::cerr. ns-3 has no hook for fatal errors: it prints `msg="...", file=...` there
- * and calls std::terminate(). This passes other lines on, and keeps those for the handler.
+ * Stands behind std::cerr and std::clog. ns-3 has no hook for fatal errors: it prints `msg="...",
+ * file=...` there and calls std::terminate(). This passes other lines on, and keeps those for the
+ * handler.
  */
 class FatalErrorFilter : public std::streambuf
 {
@@ -131,6 +132,7 @@ RunProgram(const std::string& name, const std::function<void()>& body)
     g_programName = name;
     std::signal(SIGXFSZ, SIG_IGN); // so that a file size limit is an error like a full disk
     std::streambuf* const original = std::cerr.rdbuf(&g_fatalErrors);
+    std::streambuf* const originalLog = std::clog.rdbuf(&g_fatalErrors); // it has the error's time
     const std::terminate_handler before = std::set_terminate(OnTerminate);
     int status = 0;
     try
@@ -148,6 +150,7 @@ RunProgram(const std::string& name, const std::function<void()>& body)
     g_fatalErrors.Release();
     std::set_terminate(before);
     std::cerr.rdbuf(original);
+    std::clog.rdbuf(originalLog);
     return status;
 }
 
@@ -172,7 +175,7 @@ void
 Print(std::string_view text)
 {
     EraseProgress();
-    if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size())
+    if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0)
     {
         FailToPrint();
     }

@@ -44,7 +44,7 @@ AddWalks(Page& page, const NetworkReport& report)
         walks.emplace_back();
     }
     plan.Add(walks, "with lines dashtype 2 linecolor rgb '#888888' title 'blocker'");
-    Plot::Points starts;
+
     Plot::Points handovers;
     for (size_t index = 0; index < report.stations.size(); ++index)
     {
@@ -59,7 +59,9 @@ AddWalks(Page& page, const NetworkReport& report)
         plan.Add(walk, "with lines linewidth 1.6 linecolor rgb " + CategoryColour(index));
         if (!walk.empty())
         {
-            starts.push_back(walk[0]);
+            plan.Add({walk[0]},
+                     "with points pointtype 7 pointsize 0.7 linecolor rgb " +
+                         CategoryColour(index) + (index == 0 ? " title 'start'" : ""));
             if (report.stations.size() <= MAX_NAMES_ON_PLAN)
             {
                 DrawName(plan, scene.room, station.samples[0].position, station.name);
@@ -72,7 +74,7 @@ AddWalks(Page& page, const NetworkReport& report)
             data.rows.push_back({"handover", station.name, place.x, place.y, place.z});
         }
     }
-    plan.Add(starts, "with points pointtype 7 pointsize 0.6 linecolor rgb '#222222' title 'start'");
+
     plan.Add(handovers,
              "with points pointtype 12 linewidth 1.5 linecolor rgb '#222222' title 'handover'");
     DrawTransmitters(plan, scene, true);

@@ -36,6 +36,7 @@ svg text { paint-order: stroke; stroke: #fff; stroke-width: 2.5px; stroke-linejo
 .table { overflow-x: auto; }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; overflow-wrap: normal; }
 th, td { padding: 0.15em 0.7em; text-align: right; border-bottom: 1px solid #e4e4e4; }
+td { white-space: nowrap; }
 tr { break-inside: avoid; }
 .text { text-align: left; }
 pre { background: #f5f5f5; padding: 0.7em; white-space: pre-wrap; font-size: 12px; }

@@ -17,8 +17,5 @@ figure:is(:nth-of-type(1), :nth-of-type(3), :nth-of-type(4), :nth-of-type(8), :n
 STYLE
 chromium --headless --no-sandbox --disable-gpu --disable-background-networking --no-first-run \
   --disable-component-update --no-proxy-server --host-resolver-rules='MAP * ~NOTFOUND' \
-  --user-data-dir="$scratch/profile" --hide-scrollbars --window-size=1350,1000 \
-  --screenshot="$scratch/page.png" "file://$scratch/page.html" >/dev/null 2>&1
-/usr/bin/python3 -c 'import sys; from PIL import Image
-Image.open(sys.argv[1]).crop((0, 0, 1350, 740)).save(sys.argv[2], optimize=True)' \
-  "$scratch/page.png" doc/figures/report.png
+  --user-data-dir="$scratch/profile" --hide-scrollbars --window-size=1350,830 \
+  --screenshot="$PWD/doc/figures/report.png" "file://$scratch/page.html" >/dev/null 2>&1

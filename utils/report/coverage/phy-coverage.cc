@@ -6,6 +6,7 @@
 #include "ns3/imdd-phy.h"
 #include "ns3/optical-indoor-helper.h"
 #include "ns3/optical-solved-link-source.h"
+#include "ns3/optical-wifi-helper.h"
 #include "ns3/rng-seed-manager.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
@@ -15,13 +16,18 @@ namespace ns3::optical
 namespace
 {
 
+/** The link from an access point to the station, while others send. */
+using Ask = std::function<std::optional<ImddLinkQuality>(Ptr<NetDevice> from,
+                                                         Ptr<NetDevice> to,
+                                                         const NetDeviceContainer& others)>;
+
 Coverage
-Measure(const std::vector<Ptr<ImddPhy>>& accessPoints, Mac48Address station)
+Measure(const NetDeviceContainer& accessPoints, Ptr<NetDevice> station, const Ask& ask)
 {
     Coverage coverage;
-    for (size_t index = 0; index < accessPoints.size(); ++index)
+    for (uint32_t index = 0; index < accessPoints.GetN(); ++index)
     {
-        const auto quality = accessPoints[index]->GetLinkQuality(station);
+        const auto quality = ask(accessPoints.Get(index), station, {});
         if (quality && (!coverage.snrDb || quality->sinrDb > *coverage.snrDb))
         {
             coverage.accessPoint = index;
@@ -31,16 +37,15 @@ Measure(const std::vector<Ptr<ImddPhy>>& accessPoints, Mac48Address station)
     }
     if (coverage.accessPoint)
     {
-        const Ptr<ImddPhy> best = accessPoints[*coverage.accessPoint];
-        std::vector<Mac48Address> others;
-        for (const Ptr<ImddPhy>& other : accessPoints)
+        NetDeviceContainer others;
+        for (uint32_t index = 0; index < accessPoints.GetN(); ++index)
         {
-            if (other != best)
+            if (index != *coverage.accessPoint)
             {
-                others.push_back(other->GetAddress());
+                others.Add(accessPoints.Get(index));
             }
         }
-        if (const auto quality = best->GetLinkQuality(station, others))
+        if (const auto quality = ask(accessPoints.Get(*coverage.accessPoint), station, others))
         {
             coverage.sinrDb = quality->sinrDb;
             coverage.interferedRateBps = quality->dataRateBps;
@@ -49,7 +54,52 @@ Measure(const std::vector<Ptr<ImddPhy>>& accessPoints, Mac48Address station)
     return coverage;
 }
 
-/** Builds the network as optical-indoor-network does, and carries one station over the map. */
+std::optional<ImddLinkQuality>
+AskPhy(Ptr<NetDevice> from, Ptr<NetDevice> to, const NetDeviceContainer& others)
+{
+    const auto phy = [](auto device) {
+        return StaticCast<OpticalIndoorNetDevice>(device)->GetPhy();
+    };
+    std::vector<Mac48Address> addresses;
+    for (uint32_t index = 0; index < others.GetN(); ++index)
+    {
+        addresses.push_back(phy(others.Get(index))->GetAddress());
+    }
+    return phy(from)->GetLinkQuality(phy(to)->GetAddress(), addresses);
+}
+
+/** Install the access points and one station, and carry that over the map. */
+template <typename Helper>
+std::vector<Coverage>
+Carry(Helper& helper,
+      Ptr<OpticalLinkTable> table,
+      const Ask& ask,
+      const ChannelReport& report,
+      const std::vector<Detector>& probes)
+{
+    const auto source = CreateObject<OpticalSolvedLinkSource>();
+    source->SetSettings(report.solver);
+    table->SetSource(source);
+    NodeContainer nodes;
+    nodes.Create(report.scene.transmitters.size());
+    const NetDeviceContainer accessPoints = helper.InstallAccessPoints(nodes);
+    const auto node = CreateObject<Node>();
+    const Ptr<NetDevice> station = helper.InstallStation(node, probes[0]);
+    std::vector<Coverage> coverage;
+    for (const Detector& probe : probes)
+    {
+        const Vec3& at = probe.position;
+        node->GetObject<MobilityModel>()->SetPosition({at.x, at.y, at.z});
+        coverage.push_back(Measure(accessPoints, station, ask));
+        report.solver.progress("mapping the SINR",
+                               static_cast<double>(coverage.size()) /
+                                   static_cast<double>(probes.size()));
+    }
+    Simulator::Destroy();
+    return coverage;
+}
+
+/** Sets the helpers up as optical-indoor-network does. */
 class PhyCoverage : public CoverageModel
 {
   public:
@@ -67,6 +117,15 @@ class PhyCoverage : public CoverageModel
     std::vector<Coverage> Survey(const ChannelReport& report,
                                  const std::vector<Detector>& probes) const override
     {
+        if (report.settings.phy == "802.11bb")
+        {
+            OpticalWifiHelper wifi;
+            wifi.SetScene(report.scene);
+            const Ask ask = [&](auto from, auto to, auto& others) {
+                return wifi.GetLinkQuality(from, to, others);
+            };
+            return Carry(wifi, wifi.GetLinkTable(), ask, report, probes);
+        }
         static const std::map<std::string, std::string> waveforms = {
             {"dco-ofdm", "ns3::ImddDcoOfdm"},
             {"aco-ofdm", "ns3::ImddAcoOfdm"},
@@ -75,30 +134,7 @@ class PhyCoverage : public CoverageModel
         OpticalIndoorHelper lifi;
         lifi.SetScene(report.scene);
         lifi.SetPhyAttribute("Waveform", StringValue(waveforms.at(report.settings.phy)));
-        const auto source = CreateObject<OpticalSolvedLinkSource>();
-        source->SetSettings(report.solver);
-        lifi.GetChannel()->GetLinkTable()->SetSource(source);
-
-        std::vector<Ptr<ImddPhy>> accessPoints;
-        for (const Emitter& emitter : report.scene.transmitters)
-        {
-            accessPoints.push_back(
-                lifi.InstallAccessPoint(CreateObject<Node>(), emitter)->GetPhy());
-        }
-        const auto node = CreateObject<Node>();
-        const Mac48Address station = lifi.InstallStation(node, probes[0])->GetPhy()->GetAddress();
-        std::vector<Coverage> coverage;
-        for (const Detector& probe : probes)
-        {
-            const Vec3& at = probe.position;
-            node->GetObject<MobilityModel>()->SetPosition({at.x, at.y, at.z});
-            coverage.push_back(Measure(accessPoints, station));
-            report.solver.progress("mapping the SINR",
-                                   static_cast<double>(coverage.size()) /
-                                       static_cast<double>(probes.size()));
-        }
-        Simulator::Destroy();
-        return coverage;
+        return Carry(lifi, lifi.GetChannel()->GetLinkTable(), AskPhy, report, probes);
     }
 };
 
