@@ -160,6 +160,18 @@ BOOST_AUTO_TEST_CASE(turning_without_moving_changes_the_reflections)
     BOOST_TEST(cell.table->GetLink(0, 0).los.gain == 0);
 }
 
+BOOST_AUTO_TEST_CASE(a_body_on_top_of_a_device_leaves_it_some_reflections)
+{
+    Cell cell(PlaceAt({2, 2, 1}));
+    const double alone = cell.table->GetLink(0, 0).GetGain();
+    cell.table->AddBlocker(PlaceAt({2.05, 2, 0}));
+    for (const OpticalLink& link : {cell.table->GetLink(0, 0), cell.table->GetLink(1, 1)})
+    {
+        BOOST_TEST(link.blocked);
+        BOOST_TEST((link.GetGain() > 0.05 * alone && link.GetGain() < 0.5 * alone));
+    }
+}
+
 BOOST_AUTO_TEST_CASE(the_class_of_the_mobility_model_changes_nothing)
 {
     const auto waypoints = CreateObject<WaypointMobilityModel>();

@@ -25,6 +25,7 @@ constexpr double UPLINK_BPS = 5e6;
 struct Cost
 {
     double wallS = 0; //!< from reading the scene to the end of the run
+    double cpuS = 0;
     double deliveredBits = 0;
     double peakMb = 0;
     double earlyPeakMb = 0; //!< after a third of the traffic
@@ -52,6 +53,7 @@ Simulate(const NetworkOptions& options, bool radio)
     cost.earlyPeakMb = GetPeakMb();
     network.Advance(options.durationS);
     cost.peakMb = GetPeakMb();
+    cost.cpuS = static_cast<double>(std::clock()) / CLOCKS_PER_SEC;
     cost.wallS = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
     for (size_t i = 0; i < *options.stations; ++i)
     {
@@ -91,12 +93,13 @@ Measure(unsigned stations, bool walking, double durationS, bool radio = false)
         Fail("the run with ", stations, " stations has failed");
     }
     std::fprintf(stderr,
-                 "%s, %u %s stations, %g s: %.2f s, %.1f Mb/s delivered, %.0f MB\n",
+                 "%s, %u %s stations, %g s: %.2f s (%.2f s of CPU), %.1f Mb/s delivered, %.0f MB\n",
                  radio ? "Wi-Fi" : "LiFi",
                  stations,
                  walking ? "walking" : "static",
                  durationS,
                  cost.wallS,
+                 cost.cpuS,
                  cost.deliveredBits / durationS / 1e6,
                  cost.peakMb);
     return cost;
@@ -121,18 +124,23 @@ Judge(const char* target, double figure, double limit)
 }
 
 bool
-RunBenchmarks(double durationS)
+CompareWithWifi(double durationS)
 {
-    Measure(20, false, 0.01); // warms the cache
     bool met = Judge("20 static stations, wall time over Wi-Fi's",
                      Compare(Measure(20, false, durationS), Measure(20, false, durationS, true)),
                      0.5);
     met &= Judge("20 walking stations among 5 blockers, wall time over Wi-Fi's",
                  Compare(Measure(20, true, durationS), Measure(20, true, durationS, true)),
                  1.5);
-    met &= Judge("120 static stations, wall time over that of 12",
-                 Compare(Measure(120, false, durationS), Measure(12, false, durationS)),
-                 15);
+    return met;
+}
+
+bool
+CompareSizes(double durationS)
+{
+    bool met = Judge("120 static stations, wall time over that of 12",
+                     Compare(Measure(120, false, durationS), Measure(12, false, durationS)),
+                     15);
     const Cost few = Measure(12, true, durationS);
     const Cost many = Measure(125, true, durationS);
     met &= Judge("125 walking stations, wall time over that of 12", many.wallS / few.wallS, 15);
@@ -156,9 +164,13 @@ main(int argc, char** argv)
         Flags flags("usage: optical-bench-network [flags]\n\n"
                     "Times networks in the office. The status is 1 if a target is not met.");
         flags.AddNumber("duration=SECONDS", "of each run's traffic (3)", durationS, 0.01, 1e4);
+        std::string part = "all";
+        flags.AddChoice("part=all|wifi|sizes", "which targets to measure", part);
         if (flags.Parse(argc, argv))
         {
-            met = RunBenchmarks(durationS);
+            Measure(20, false, 0.01); // warms the cache
+            met &= part == "sizes" || CompareWithWifi(durationS);
+            met &= part == "wifi" || CompareSizes(durationS);
         }
     });
     return status == 0 && !met ? 1 : status;

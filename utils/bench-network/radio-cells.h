@@ -6,15 +6,18 @@
 #include "../network/cells.h"
 
 #include "ns3/multi-model-spectrum-channel.h"
+#include "ns3/optical-compat.h"
 #include "ns3/propagation-delay-model.h"
 #include "ns3/propagation-loss-model.h"
 #include "ns3/spectrum-wifi-helper.h"
 #include "ns3/ssid.h"
+#include "ns3/string.h"
+#include "ns3/uinteger.h"
 
 namespace ns3::optical
 {
 
-/** The rival: 802.11ax on SpectrumWifiPhy with Friis loss, and otherwise ns-3's defaults. */
+/** The rival: 802.11ax on SpectrumWifiPhy with Friis loss, at 20 MHz, where it runs fastest. */
 class RadioCells : public Cells
 {
   public:
@@ -28,8 +31,9 @@ class RadioCells : public Cells
         channel->SetPropagationDelayModel(CreateObject<ConstantSpeedPropagationDelayModel>());
         SpectrumWifiPhyHelper phy;
         phy.SetChannel(channel);
+        OPTICAL_WIFI_SET_CHANNEL(phy, 36, 20);
         WifiHelper wifi;
-        wifi.SetStandard(WIFI_STANDARD_80211ax);
+        wifi.SetStandard(OPTICAL_WIFI_STANDARD);
         wifi.SetRemoteStationManager("ns3::IdealWifiManager");
         WifiMacHelper mac;
         mac.SetType("ns3::ApWifiMac", "Ssid", SsidValue(Ssid("office")));
