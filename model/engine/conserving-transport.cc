@@ -100,9 +100,9 @@ class ConservingTransport : public Transport
           m_reflectivity(palette.CountBands())
     {
         RequireRoomFor(static_cast<double>(m_mesh.GetPatches().size()), scene, plan, palette);
-        for (const Mesh::Patch& patch : m_mesh.GetPatches())
+        for (size_t patch = 0; patch < m_mesh.GetPatches().size(); ++patch)
         {
-            const int material = palette.GetMaterialIndex(m_mesh.GetFace(patch.face).surface);
+            const int material = palette.GetMaterialIndex(m_mesh.GetSurface(patch));
             m_specular.push_back(palette.GetMaterials()[material].specular);
             for (size_t band = 0; band < m_reflectivity.size(); ++band)
             {

@@ -91,11 +91,14 @@ PutSpotOnBody(const Vec3& start, const Body& body, float distanceM, size_t lane,
     spots.throughput.v[lane] = distanceM > 0 ? static_cast<float>(body.reflectivity) : 0;
 }
 
-/** \return spots where rays have arrived, all still without a material */
-SpotPacket
-MakeSpots(const Arrival& at, const Lanes& density, const Mesh& mesh, float skinM)
+/** Put spots where rays have arrived, all still without a material. */
+void
+PlaceSpots(const Arrival& __restrict at,
+           const Lanes& __restrict density,
+           const Mesh& mesh,
+           float skinM,
+           SpotPacket& __restrict spots)
 {
-    SpotPacket spots{};
     for (size_t lane = 0; lane < LANES; ++lane)
     {
         SetVector(spots.normal, lane, mesh.GetFace(std::max(at.rays.face.v[lane], 0)).normal);
@@ -117,7 +120,6 @@ MakeSpots(const Arrival& at, const Lanes& density, const Mesh& mesh, float skinM
         spots.density.v[lane] = density.v[lane] * std::abs(cosine.v[lane]) /
                                 (at.lengthM.v[lane] * at.lengthM.v[lane] + 1e-12F);
     }
-    return spots;
 }
 
 } // namespace
@@ -174,15 +176,16 @@ CastFromDevice(DeviceView& view,
     Lanes density;
     BodyHits blocked;
     const std::function<void(const Arrival&)> count = [&](const Arrival& at) {
-        if (at.mirrors == 0)
+        if (at.mirrors == 0 && !bodies.empty())
         {
             blocked = FindBodies(view.start, at.rays, bodies);
         }
         SpotPacket unkept;
-        SpotPacket& spots =
-            keepSpots ? view.spots.emplace_back(
-                            MakeSpots(at, density, mesh, static_cast<float>(tracer.skinM)))
-                      : unkept;
+        SpotPacket& spots = keepSpots ? view.spots.emplace_back() : unkept;
+        if (keepSpots)
+        {
+            PlaceSpots(at, density, mesh, static_cast<float>(tracer.skinM), spots);
+        }
         const Lanes* p = at.rays.origin;
         for (size_t lane = 0; lane < LANES; ++lane)
         {
@@ -192,8 +195,7 @@ CastFromDevice(DeviceView& view,
             {
                 continue;
             }
-            const int material =
-                palette.GetMaterialIndex(mesh.GetFace(mesh.GetPatches()[patch].face).surface);
+            const int material = palette.GetMaterialIndex(mesh.GetSurface(patch));
             if (blocked.body[lane] == nullptr)
             {
                 tally.Add(patch, at.throughput.v[lane], at.lengthM.v[lane], at.mirrors > 0);

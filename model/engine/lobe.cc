@@ -129,8 +129,9 @@ Lobe::Tabulate(const Emitter& emitter)
     {
         const double chord = static_cast<double>(i) * step;
         m_table.push_back(static_cast<float>(
-            emitter.pattern.empty() ? std::pow(1 - chord * chord / 2, emitter.lambertOrder)
-                                    : PatternAt(emitter, 2 * std::asin(chord / 2) / Radians(1)) / scale));
+            emitter.pattern.empty()
+                ? std::pow(1 - chord * chord / 2, emitter.lambertOrder)
+                : PatternAt(emitter, 2 * std::asin(chord / 2) / Radians(1)) / scale));
         if (i > 0)
         {
             // The solid angle is 2 pi chord dchord, and the density is linear within a step.
@@ -152,17 +153,21 @@ Lobe::Aim(const SpiralPacket& points, RayPacket& rays, Lanes& density) const
 {
     Lanes sine;
     Lanes cosine;
-    const auto rim = static_cast<float>(m_sine);
-    const auto step = static_cast<float>(m_maxChord / static_cast<double>(m_cumulative.size() - 1));
-    for (size_t lane = 0; lane < LANES; ++lane)
+    if (m_table.empty())
     {
-        if (m_table.empty())
+        const auto rim = static_cast<float>(m_sine);
+        const Lanes radius = points.radius;
+        for (size_t lane = 0; lane < LANES; ++lane)
         {
-            sine.v[lane] = rim * points.radius.v[lane];
+            sine.v[lane] = rim * radius.v[lane];
             cosine.v[lane] = std::sqrt(1 - sine.v[lane] * sine.v[lane]);
             density.v[lane] = cosine.v[lane] * (1 / (static_cast<float>(PI) * rim * rim));
-            continue;
         }
+    }
+    for (size_t lane = 0; !m_table.empty() && lane < LANES; ++lane)
+    {
+        const float step =
+            static_cast<float>(m_maxChord) / static_cast<float>(m_cumulative.size() - 1);
         const float share = points.share.v[lane];
         const size_t i = std::upper_bound(m_cumulative.begin(), m_cumulative.end() - 1, share) -
                          m_cumulative.begin() - 1;

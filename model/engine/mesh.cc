@@ -205,6 +205,7 @@ Mesh::Builder::Refine(int node, const Polygon& polygon, const Spots& spots, bool
     if (wanting.empty())
     {
         mesh.m_nodes[node].patch = static_cast<int>(mesh.m_patches.size());
+        mesh.m_surfaces.push_back(face.surface);
         mesh.m_patches.push_back({index,
                                   polygon,
                                   face.ToRoom(polygon.GetCentroid()),

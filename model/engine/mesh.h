@@ -51,6 +51,12 @@ class Mesh
         return m_faces[face];
     }
 
+    /** \return Face::surface of a patch, from an array that stays in the processor's cache */
+    size_t GetSurface(size_t patch) const
+    {
+        return m_surfaces[patch];
+    }
+
     /** \return the patch at a point of a face, or -1 if that is buried or `face` is -1 */
     int Locate(int face, float x, float y, float z) const
     {
@@ -107,6 +113,7 @@ class Mesh
     std::vector<Grid> m_grids;
     std::vector<Node> m_nodes;
     std::vector<Patch> m_patches;
+    std::vector<uint32_t> m_surfaces;
 };
 
 } // namespace ns3::optical
