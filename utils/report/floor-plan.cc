@@ -55,8 +55,9 @@ Plot
 MakePlan(const Room& room)
 {
     // Fixed margins give the plan and every map the same scale.
-    const double width = 520;
-    const double scale = std::min(355 / room.size.x, 380 / room.size.y);
+    const bool wide = room.size.x > 2.5 * room.size.y;
+    const double width = (wide ? 2 : 1) * Plot::HALF_PAGE;
+    const double scale = std::min((wide ? 810 : 355) / room.size.x, 380 / room.size.y);
     const double across = std::max(scale * room.size.x, 20.0);
     const double up = std::max(scale * room.size.y, 20.0);
     const double height = std::max(up, 130.0) + 70;
@@ -66,10 +67,11 @@ MakePlan(const Room& room)
     plan.Set("rmargin at screen " + PlotNumber(right));
     plan.Set("bmargin at screen " + PlotNumber(55 / height));
     plan.Set("tmargin at screen " + PlotNumber((55 + up) / height));
-    plan.Set("colorbox user origin " + PlotNumber(right + 0.02) + ',' + PlotNumber(55 / height) +
-             " size 0.03," + PlotNumber(1 - 70 / height));
+    plan.Set("colorbox user origin " + PlotNumber(right + 10 / width) + ',' +
+             PlotNumber(55 / height) + " size " + PlotNumber(16 / width) + ',' +
+             PlotNumber(1 - 70 / height));
     plan.Set("key vertical at screen " + PlotNumber(right + 0.005) + ',' +
-             PlotNumber(1 - 15 / height) + " left top samplen 1");
+             PlotNumber(1 - 15 / height) + " left top samplen 1 maxcols 1");
     for (const auto& [axis, pixels] : {std::pair(0, across), std::pair(1, up)})
     {
         const std::string name = axis == 0 ? "x" : "y";

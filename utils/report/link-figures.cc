@@ -41,7 +41,7 @@ AddTransferFunction(Page& page,
                     const std::vector<double>& frequencies,
                     const std::vector<Curve>& curves)
 {
-    Plot plot("frequency (MHz)", "|H(f)|² (electrical dB)", 520, 360);
+    Plot plot("frequency (MHz)", "|H(f)|² (electrical dB)", Plot::HALF_PAGE, 360);
     Table data{{{"frequency_hz"}}, {}};
     for (const double frequency : frequencies)
     {
@@ -93,7 +93,7 @@ AddImpulseResponse(Page& page,
         data.rows.push_back({timeS(bin)});
         endS = diffuse[bin] > 0.01 * peak ? std::max(endS, timeS(bin)) : endS;
     }
-    Plot plot("time (ns)", "h(t), optical (1/s)", 520, 360);
+    Plot plot("time (ns)", "h(t), optical (1/s)", Plot::HALF_PAGE, 360);
     double top = 0;
     for (size_t index = 0; index < curves.size(); ++index)
     {

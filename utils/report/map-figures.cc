@@ -81,7 +81,7 @@ struct MapPainter
         const auto [low, high] = std::minmax_element(values.begin(), values.end());
         Plot plot = MakePlan(scene.room);
         plot.Set(VIRIDIS);
-        plot.SetRange("cb", *low, *high);
+        plot.SetRange("cb", *low < *high ? *low : std::min(*low, 0.0), *high);
         plot.Set("cblabel " + plot.Label(column.heading));
         Finish(plot, column.key, caption, layer, shown);
     }

@@ -84,7 +84,7 @@ AddWalks(Page& page, const NetworkReport& report)
 void
 AddDelays(Page& page, const NetworkReport& report)
 {
-    Plot plot("delay (ms)", "share of the delivered packets", 520, 420);
+    Plot plot("delay (ms)", "share of the delivered packets", Plot::HALF_PAGE, 420);
     Table data{{{"direction"}, {"delay_s"}, {"cumulative_share"}}, {}};
     std::vector<double> edgesMs;
     for (const bool downlink : {true, false})
@@ -135,7 +135,7 @@ AddDelays(Page& page, const NetworkReport& report)
 Plot
 MakeTimePlot(const StationHistory& station, const std::string& yLabel)
 {
-    Plot plot("time (s)", yLabel, 520, 250);
+    Plot plot("time (s)", yLabel, Plot::HALF_PAGE, 250);
     plot.SetRange("x", 0, station.samples.empty() ? 1 : station.samples.back().timeS);
     for (const HandoverEvent& handover : station.handovers)
     {

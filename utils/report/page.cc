@@ -29,6 +29,7 @@ h2 { border-bottom: 1px solid #ccc; margin-top: 1.6em; }
 h2, h3, h2 + p { break-after: avoid; }
 figure { display: inline-block; box-sizing: border-box; width: 50%; margin: 0 0 1em;
          padding: 0 0.5em; vertical-align: top; break-inside: avoid; }
+figure.wide { width: 100%; }
 figcaption { font-size: 14px; }
 svg { width: 100%; height: auto; overflow: visible; }
 svg image { image-rendering: pixelated; }
@@ -142,8 +143,9 @@ void
 Page::AddFigure(const std::string& name, const std::string& caption, Plot plot, const Table& data)
 {
     // No blank may stand between two figures, or they would not fit on one line.
-    m_parts.back() += "<figure><figcaption>" + EscapeHtml(Printable(caption)) + ' ' +
-                      CsvLink(name, data) + "</figcaption>\n";
+    m_parts.back() += plot.IsWide() ? "<figure class=\"wide\">" : "<figure>";
+    m_parts.back() += "<figcaption>" + EscapeHtml(Printable(caption)) + ' ' + CsvLink(name, data) +
+                      "</figcaption>\n";
     m_plots.push_back(std::move(plot));
     m_parts.emplace_back("</figure>");
 }

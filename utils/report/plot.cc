@@ -137,6 +137,7 @@ PlotNumber(double number)
 }
 
 Plot::Plot(const std::string& xLabel, const std::string& yLabel, int width, int height)
+    : m_wide(width > HALF_PAGE)
 {
     Set("terminal svg size " + std::to_string(width) + ',' + std::to_string(height) +
         " dynamic noenhanced font 'sans-serif,13'");

@@ -21,7 +21,18 @@ class Plot
     /** Rows of numbers. An empty row, or one with a number that is not finite, breaks a line. */
     using Points = std::vector<std::vector<double>>;
 
-    Plot(const std::string& xLabel, const std::string& yLabel, int width = 520, int height = 320);
+    static constexpr int HALF_PAGE = 520; //!< pixels
+
+    Plot(const std::string& xLabel,
+         const std::string& yLabel,
+         int width = HALF_PAGE,
+         int height = 320);
+
+    /** \return whether it needs the whole width of the page */
+    bool IsWide() const
+    {
+        return m_wide;
+    }
 
     /** \param setting what follows gnuplot's "set" */
     void Set(const std::string& setting);
@@ -45,6 +56,7 @@ class Plot
   private:
     std::string Finish(std::string_view svg, size_t number) const;
 
+    bool m_wide;
     std::string m_settings;
     std::string m_layers;
     std::string m_data;
