@@ -46,6 +46,7 @@ OpticalIndoorHelper::InstallBackbone(Ptr<Node> gateway,
     for (auto accessPoint = accessPoints.Begin(); accessPoint != accessPoints.End(); ++accessPoint)
     {
         mtu = std::min(mtu, (*accessPoint)->GetMtu());
+        (*accessPoint)->SetAttributeFailSafe("ForwardingTime", TimeValue(Seconds(1)));
         const Ptr<Node> node = (*accessPoint)->GetNode();
         if (node == gateway)
         {

@@ -9,6 +9,8 @@
 #include "ns3/optical-mac.h"
 #include "ns3/simulator.h"
 
+#include <utility>
+
 namespace ns3
 {
 
@@ -73,6 +75,21 @@ OpticalIndoorNetDevice::SendFrom(Ptr<Packet> packet,
     return Enqueue(msdu);
 }
 
+Ptr<OpticalIndoorNetDevice>
+OpticalIndoorNetDevice::FindSuccessor(Mac48Address station) const
+{
+    const bool forwards = m_forwardOnHandover && m_forwardingTime.IsStrictlyPositive();
+    const auto device = forwards ? FindDevice(station) : nullptr;
+    if (!device || device->IsAccessPoint())
+    {
+        return nullptr;
+    }
+    const OpticalSession& session = *device->m_queue->Find(station)->session;
+    return session.formerHolder == m_address && Simulator::Now() - session.moved < m_forwardingTime
+               ? FindDevice(*session.holder)
+               : nullptr;
+}
+
 bool
 OpticalIndoorNetDevice::Enqueue(const OpticalMsdu& msdu)
 {
@@ -81,6 +98,10 @@ OpticalIndoorNetDevice::Enqueue(const OpticalMsdu& msdu)
         const bool queued = m_queue->Enqueue(*peer, msdu);
         m_mac->Wake();
         return queued;
+    }
+    if (const auto successor = FindSuccessor(msdu.destination))
+    {
+        return successor->Enqueue(msdu);
     }
     if (msdu.source == m_address)
     {
@@ -166,7 +187,16 @@ void
 OpticalIndoorNetDevice::Admit(Mac48Address station)
 {
     const auto session = FindDevice(station)->m_queue->Find(station)->session;
-    m_queue->Adopt(station, session);
+    if (session->holder != m_address)
+    {
+        if (const auto former = session->holder ? FindDevice(*session->holder) : nullptr)
+        {
+            former->m_queue->HandOn(station, former->m_forwardOnHandover);
+        }
+        session->formerHolder = std::exchange(session->holder, m_address);
+        session->moved = Simulator::Now();
+        m_queue->Adopt(station, session);
+    }
     if (m_promiscReceive.IsNull())
     {
         return;

@@ -169,6 +169,7 @@ OpticalMac::Transmit(Mac48Address receiver, Time limit)
         }
     }
     m_exchange->lastSequence = header.sequence;
+    m_exchange->baseRate = plan.mode.dataRateBps <= m_phy->GetBaseMode().dataRateBps;
 
     if (receiver.IsGroup())
     {
@@ -239,7 +240,11 @@ OpticalMac::EndExchange(bool acknowledged)
     }
     else if (peer)
     {
-        peer->losses += exchange.lastSequence.has_value();
+        // If the base rate fails too, the rate is not the cause, and long frames only collide more.
+        if (exchange.lastSequence)
+        {
+            peer->losses = exchange.baseRate ? 0 : peer->losses + 1;
+        }
         CountSilence(*peer);
         m_reportTime.reset();
     }

@@ -2,7 +2,6 @@
 
 #include "mac-queue.h"
 
-#include "ns3/boolean.h"
 #include "ns3/simulator.h"
 
 #include <algorithm>
@@ -36,12 +35,6 @@ OpticalMacQueue::GetTypeId()
                           TimeValue(MilliSeconds(100)),
                           MakeTimeAccessor(&OpticalMacQueue::m_reorderTimeout),
                           MakeTimeChecker(Time(0)))
-            .AddAttribute("ForwardOnHandover",
-                          "Whether an access point gives the packets of a station that leaves to "
-                          "its new access point, or drops them.",
-                          BooleanValue(true),
-                          MakeBooleanAccessor(&OpticalMacQueue::m_forwardOnHandover),
-                          MakeBooleanChecker())
             .AddTraceSource("Enqueue",
                             "A packet has entered a queue.",
                             MakeTraceSourceAccessor(&OpticalMacQueue::m_enqueueTrace),
@@ -80,10 +73,6 @@ OpticalMacQueue::DoDispose()
     for (auto& [address, peer] : m_peers)
     {
         peer.reorderTimer.Cancel();
-        if (peer.session->holder == this)
-        {
-            peer.session->holder = nullptr;
-        }
     }
     // The accounts stay readable.
     counters = GetCounters();
@@ -289,15 +278,6 @@ OpticalMacQueue::CheckStall(Mac48Address address)
 void
 OpticalMacQueue::Adopt(Mac48Address station, const std::shared_ptr<OpticalSession>& session)
 {
-    if (session->holder == this)
-    {
-        return;
-    }
-    if (session->holder)
-    {
-        session->holder->HandOn(station);
-    }
-    session->holder = this;
     counters.takenOver += session->downlink.GetNUndelivered();
     for (auto& entry : session->downlink.GetEntries())
     {
@@ -308,10 +288,10 @@ OpticalMacQueue::Adopt(Mac48Address station, const std::shared_ptr<OpticalSessio
 }
 
 void
-OpticalMacQueue::HandOn(Mac48Address station)
+OpticalMacQueue::HandOn(Mac48Address station, bool forward)
 {
     OpticalPeer& peer = m_peers.at(station);
-    while (!m_forwardOnHandover && !peer.out->GetEntries().empty())
+    while (!forward && !peer.out->GetEntries().empty())
     {
         GiveUp(peer, OpticalDropReason::HANDOVER);
     }

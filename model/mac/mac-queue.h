@@ -17,15 +17,15 @@
 namespace ns3
 {
 
-class OpticalMacQueue;
-
 /** All that the network keeps for a station. It goes from one access point to the next. */
 struct OpticalSession
 {
     OpticalArqFlow downlink;
     OpticalArqFlow uplink;
-    std::set<Mac48Address> hosts;      //!< bridged behind the station
-    OpticalMacQueue* holder = nullptr; //!< that of the access point that it last joined
+    std::set<Mac48Address> hosts;       //!< bridged behind the station
+    std::optional<Mac48Address> holder; //!< the access point that it last joined
+    std::optional<Mac48Address> formerHolder;
+    Time moved;
 };
 
 /** Whom a device sends to: a station of the cell, the whole cell, or the station's access point. */
@@ -85,8 +85,11 @@ class OpticalMacQueue : public Object
     /** Take a packet that has come from a peer. */
     void Receive(Mac48Address address, uint32_t sequence, uint32_t oldest, const OpticalMsdu& msdu);
 
-    /** Serve a station, in place of the access point that did. */
+    /** Serve a station. */
     void Adopt(Mac48Address station, const std::shared_ptr<OpticalSession>& session);
+
+    /** Stop serving a station. \param forward whether its packets stay in its session */
+    void HandOn(Mac48Address station, bool forward);
 
     OpticalMacCounters GetCounters() const;
 
@@ -102,12 +105,10 @@ class OpticalMacQueue : public Object
     void Drop(Ptr<const Packet> packet, OpticalDropReason reason);
     void Release(Mac48Address address);
     void CheckStall(Mac48Address address);
-    void HandOn(Mac48Address station);
 
     QueueSize m_maxSize;
     Time m_maxDelay;
     Time m_reorderTimeout;
-    bool m_forwardOnHandover;
 
     OpticalRole m_role = OpticalRole::STATION;
     Peers m_peers;

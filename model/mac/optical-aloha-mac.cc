@@ -4,7 +4,6 @@
 
 #include "ns3/boolean.h"
 #include "ns3/simulator.h"
-#include "ns3/uinteger.h"
 
 #include <cmath>
 
@@ -32,11 +31,12 @@ OpticalAlohaMac::GetTypeId()
                           TimeValue(MicroSeconds(500)),
                           MakeTimeAccessor(&OpticalAlohaMac::m_slot),
                           MakeTimeChecker(MicroSeconds(1), Seconds(1)))
-            .AddAttribute("MaxBackoffExponent",
-                          "The back-off window doubles with each failure, at most so often.",
-                          UintegerValue(6),
-                          MakeUintegerAccessor(&OpticalAlohaMac::m_maxExponent),
-                          MakeUintegerChecker<unsigned>(0, 20));
+            .AddAttribute("MaxBackoff",
+                          "The back-off window doubles with each failure, up to this. An access "
+                          "point's stays under half a BeaconInterval too.",
+                          TimeValue(MilliSeconds(150)),
+                          MakeTimeAccessor(&OpticalAlohaMac::m_maxBackoff),
+                          MakeTimeChecker(Time(0), Seconds(100)));
     return tid;
 }
 
@@ -89,8 +89,9 @@ OpticalAlohaMac::NotifyExchangeEnd(Mac48Address, bool)
 void
 OpticalAlohaMac::BackOff(Time unit, unsigned failures)
 {
-    const double windowS = std::ldexp((m_slotted ? Max(unit, m_slot) : unit).GetSeconds(),
-                                      std::min(failures, m_maxExponent));
+    const Time most = IsAccessPoint() ? Min(m_maxBackoff, GetBeaconInterval() / 2) : m_maxBackoff;
+    const double unitS = (m_slotted ? Max(unit, m_slot) : unit).GetSeconds();
+    const double windowS = std::min(std::ldexp(unitS, failures), most.GetSeconds());
     m_notBefore = Simulator::Now() + Seconds(GetRandom()->GetValue(0, windowS));
 }
 

@@ -29,7 +29,7 @@ class OpticalAlohaMac : public OpticalMac
 
     bool m_slotted;
     Time m_slot;
-    unsigned m_maxExponent;
+    Time m_maxBackoff;
 
     Time m_exchangeStart;
     Time m_notBefore;

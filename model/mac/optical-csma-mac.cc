@@ -53,7 +53,7 @@ OpticalCsmaMac::GetTypeId()
                           MakeUintegerChecker<unsigned>(0, 20))
             .AddAttribute("MaxBackoffExponent",
                           "The highest BE. Hidden stations need a window of many frames.",
-                          UintegerValue(12),
+                          UintegerValue(15),
                           MakeUintegerAccessor(&OpticalCsmaMac::m_maxExponent),
                           MakeUintegerChecker<unsigned>(0, 20))
             .AddAttribute("FreezeBackoff",
@@ -119,8 +119,23 @@ OpticalCsmaMac::GetQuietTime() const
 void
 OpticalCsmaMac::NotifyReady()
 {
-    if (!m_access.IsExpired() || !m_handshake.IsExpired() || (m_freeze && IsBusy()) ||
-        !GetNextReceiver())
+    const auto receiver = m_handshake.IsExpired() ? GetNextReceiver() : std::nullopt;
+    if (!receiver)
+    {
+        return;
+    }
+    // Hidden stations can keep the medium busy for good, and would lose their link without beacons.
+    if (receiver->IsGroup())
+    {
+        m_broadcastDue = m_broadcastDue.value_or(Simulator::Now());
+        if (Simulator::Now() - *m_broadcastDue > GetBeaconInterval() / 2)
+        {
+            m_access.Cancel();
+            Transmit(*receiver, m_maxExchange);
+            return;
+        }
+    }
+    if (!m_access.IsExpired() || (m_freeze && IsBusy()))
     {
         return;
     }
@@ -182,8 +197,12 @@ OpticalCsmaMac::NotifyCarrier(bool busy)
 }
 
 void
-OpticalCsmaMac::NotifyExchangeEnd(Mac48Address, bool acknowledged)
+OpticalCsmaMac::NotifyExchangeEnd(Mac48Address receiver, bool acknowledged)
 {
+    if (receiver.IsGroup())
+    {
+        m_broadcastDue.reset();
+    }
     if (acknowledged)
     {
         m_idleFrom = Simulator::Now();

@@ -55,6 +55,7 @@ class OpticalCsmaMac : public OpticalMac
     std::optional<int64_t> m_unitsLeft;
     unsigned m_backoffs = 0; //!< the standard's NB
     bool m_wasBusy = false;
+    std::optional<Time> m_broadcastDue; //!< since when one has been next
     Time m_countFrom;
     Time m_idleFrom;                     //!< the end of the last frame sensed
     Time m_reservedUntil;                //!< by a CTS for another device

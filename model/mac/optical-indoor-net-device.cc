@@ -45,6 +45,18 @@ OpticalIndoorNetDevice::GetTypeId()
                           BooleanValue(true),
                           MakeBooleanAccessor(&Device::m_groupAsUnicast),
                           MakeBooleanChecker())
+            .AddAttribute("ForwardOnHandover",
+                          "Whether an access point gives the packets of a station that leaves to "
+                          "its new access point, or drops them.",
+                          BooleanValue(true),
+                          MakeBooleanAccessor(&Device::m_forwardOnHandover),
+                          MakeBooleanChecker())
+            .AddAttribute("ForwardingTime",
+                          "For how long it also forwards those that were still on their way. Only "
+                          "for a switched backbone: on a shared one they would arrive twice.",
+                          TimeValue(Time(0)),
+                          MakeTimeAccessor(&Device::m_forwardingTime),
+                          MakeTimeChecker(Time(0)))
             .AddAttribute("Phy",
                           "The transceiver.",
                           TypeId::ATTR_GET,

@@ -106,6 +106,9 @@ class OpticalIndoorNetDevice : public NetDevice
     /** \return the device on this channel that has the address, or null */
     Ptr<OpticalIndoorNetDevice> FindDevice(Mac48Address address) const;
 
+    /** \return the access point that a station has just left this one for, or null */
+    Ptr<OpticalIndoorNetDevice> FindSuccessor(Mac48Address station) const;
+
     bool Enqueue(const OpticalMsdu& msdu);
 
     /** Send a group packet to the cell, but not to the station that it came from. */
@@ -119,6 +122,8 @@ class OpticalIndoorNetDevice : public NetDevice
 
     uint16_t m_mtu;
     bool m_groupAsUnicast;
+    bool m_forwardOnHandover;
+    Time m_forwardingTime;
 
     std::string m_name;
     OpticalRole m_role = OpticalRole::STATION;

@@ -377,6 +377,12 @@ OpticalMac::GetSifs() const
 }
 
 Time
+OpticalMac::GetBeaconInterval() const
+{
+    return m_beaconInterval;
+}
+
+Time
 OpticalMac::GetAckTime() const
 {
     return m_ackTime;

@@ -130,6 +130,7 @@ class OpticalMac : public Object
     Ptr<ImddPhy> GetPhy() const;
     Ptr<UniformRandomVariable> GetRandom() const;
     Time GetSifs() const;
+    Time GetBeaconInterval() const;
 
     /** \return how long after a frame its ACK is surely over */
     Time GetAckTime() const;
@@ -148,8 +149,9 @@ class OpticalMac : public Object
     {
         Mac48Address receiver;
         std::optional<uint32_t> lastSequence{}; //!< of its packets, if it has any
-        Time sent{};                            //!< when its last bit left
-        bool receiverSends = false;             //!< at the last look
+        bool baseRate = false;
+        Time sent{};                //!< when its last bit left
+        bool receiverSends = false; //!< at the last look
     };
 
     /** The next frame for a peer. */
