@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 //
-// The algebraic members of Kernels. Each kernels-*.cc includes this in a namespace of its own, after
-// it has defined WIDTH, the vector types Float and Int, Sqrt() and Any(). Nothing here may use a
-// template or inline function from elsewhere, whose one copy could get the wrong instruction set.
+// The algebraic members of Kernels. Each kernels-*.cc includes this in a namespace of its own,
+// after it has defined WIDTH, the vector types Float and Int, Sqrt() and Any(). Nothing here may
+// use a template or inline function from elsewhere, whose one copy could get the wrong instruction
+// set.
 
 inline Float
 Load(const Lanes& lanes, size_t first)
@@ -20,14 +21,16 @@ At(Lanes& lanes, size_t first)
 inline void
 Phasor(Float cycles, Float& re, Float& im)
 {
-    const Float whole =
-        __builtin_convertvector(__builtin_convertvector(cycles + 0.5F, Int), Float);
+    const Float whole = __builtin_convertvector(__builtin_convertvector(cycles + 0.5F, Int), Float);
     const Float x = (cycles - whole) * 3.14159265F;
     const Float q = x * x;
     const Float sine =
-        x + x * q * (-1.6666667e-1F + q * (8.3333333e-3F + q * (-1.9841270e-4F + q * (2.7557319e-6F - q * 2.466e-8F))));
+        x + x * q *
+                (-1.6666667e-1F +
+                 q * (8.3333333e-3F + q * (-1.9841270e-4F + q * (2.7557319e-6F - q * 2.466e-8F))));
     const Float cosine =
-        1 + q * (-0.5F + q * (4.1666667e-2F + q * (-1.3888889e-3F + q * (2.4801587e-5F - q * 2.705e-7F))));
+        1 + q * (-0.5F +
+                 q * (4.1666667e-2F + q * (-1.3888889e-3F + q * (2.4801587e-5F - q * 2.705e-7F))));
     re = 1 - 2 * sine * sine;
     im = -2 * sine * cosine;
 }
@@ -49,7 +52,13 @@ Delay(const Lanes* gain, const Lanes* lengthM, float cyclesPerM, size_t count, B
 }
 
 void
-Gather(const Tap* taps, size_t count, const Block* field, const Lanes* cyclesPerM, size_t blocks, float scale, Block* out)
+Gather(const Tap* taps,
+       size_t count,
+       const Block* field,
+       const Lanes* cyclesPerM,
+       size_t blocks,
+       float scale,
+       Block* out)
 {
     for (size_t i = 0; i < count; ++i)
     {
@@ -82,7 +91,12 @@ Gather(const Tap* taps, size_t count, const Block* field, const Lanes* cyclesPer
 
 template <size_t COLUMNS>
 void
-MultiplyColumns(const size_t* rows, size_t count, const Entry* entries, const Block* phasors, const Block* x, Block* y)
+MultiplyColumns(const size_t* rows,
+                size_t count,
+                const Entry* entries,
+                const Block* phasors,
+                const Block* x,
+                Block* y)
 {
     for (size_t row = 0; row < count; ++row)
     {
@@ -113,15 +127,30 @@ MultiplyColumns(const size_t* rows, size_t count, const Entry* entries, const Bl
 }
 
 void
-Multiply(const size_t* rows, size_t count, const Entry* entries, const Block* phasors, size_t width, const Block* x, Block* y)
+Multiply(const size_t* rows,
+         size_t count,
+         const Entry* entries,
+         const Block* phasors,
+         size_t width,
+         const Block* x,
+         Block* y)
 {
-    constexpr decltype(&MultiplyColumns<1>) BY_WIDTH[] = {MultiplyColumns<1>, MultiplyColumns<2>, MultiplyColumns<3>, MultiplyColumns<4>};
+    constexpr decltype(&MultiplyColumns<1>) BY_WIDTH[] = {MultiplyColumns<1>,
+                                                          MultiplyColumns<2>,
+                                                          MultiplyColumns<3>,
+                                                          MultiplyColumns<4>};
     BY_WIDTH[width - 1](rows, count, entries, phasors, x, y);
 }
 
 template <ptrdiff_t ROWS>
 inline void
-MixRows(const float* re, const float* im, ptrdiff_t rowStep, ptrdiff_t columnStep, size_t columns, const Lanes* x, Block* y)
+MixRows(const float* re,
+        const float* im,
+        ptrdiff_t rowStep,
+        ptrdiff_t columnStep,
+        size_t columns,
+        const Lanes* x,
+        Block* y)
 {
     for (size_t lane = 0; lane < LANES; lane += WIDTH)
     {
@@ -148,7 +177,14 @@ MixRows(const float* re, const float* im, ptrdiff_t rowStep, ptrdiff_t columnSte
 }
 
 void
-Mix(const float* re, const float* im, ptrdiff_t rowStep, ptrdiff_t columnStep, size_t rows, size_t columns, const Lanes* x, Block* y)
+Mix(const float* re,
+    const float* im,
+    ptrdiff_t rowStep,
+    ptrdiff_t columnStep,
+    size_t rows,
+    size_t columns,
+    const Lanes* x,
+    Block* y)
 {
     const auto count = static_cast<ptrdiff_t>(rows);
     ptrdiff_t i = 0;

@@ -57,9 +57,14 @@ CrossBounds(const TraceNode& node, const Float* origin, const Float* inverse, Sl
     CrossSlab(node.low[2], node.high[2], origin[2], inverse[2], slabs, 2);
 }
 
-/** Put the sides of a yawed box in the place of its bounds, and its own frame's rates in `turned`. */
+/** Put the sides of a yawed box in the place of its bounds, and its own frame's rates in `turned`.
+ */
 inline void
-CrossYawed(const TraceNode& node, const Float* origin, const Float* direction, Slabs& slabs, Float* turned)
+CrossYawed(const TraceNode& node,
+           const Float* origin,
+           const Float* direction,
+           Slabs& slabs,
+           Float* turned)
 {
     const Float x = origin[0] - node.centre[0];
     const Float y = origin[1] - node.centre[1];
@@ -87,7 +92,8 @@ Trace(const float* roomSize, const TraceNode* nodes, size_t nodeCount, RayPacket
             origin[axis] = Load(rays.origin[axis], lane);
             direction[axis] = Load(rays.direction[axis], lane);
             inverse[axis] = Inverse(direction[axis]);
-            const Float t = ((inverse[axis] > 0 ? zero + roomSize[axis] : zero) - origin[axis]) * inverse[axis];
+            const Float t =
+                ((inverse[axis] > 0 ? zero + roomSize[axis] : zero) - origin[axis]) * inverse[axis];
             face = t < distance ? (inverse[axis] > 0 ? none + 1 : none) + 2 * axis : face;
             distance = Min(distance, t);
         }
@@ -226,7 +232,9 @@ Connect(const Connection& far, const SpotPacket& spots, Lanes& weight, Lanes& le
             chordSquared += off * off;
         }
         const Float throughput = Load(spots.throughput, lane);
-        Float reach = Min(Min(cosine, throughput), far.maxChord * far.maxChord - chordSquared) > 0 ? distance : zero;
+        Float reach = Min(Min(cosine, throughput), far.maxChord * far.maxChord - chordSquared) > 0
+                          ? distance
+                          : zero;
         At(weight, lane) = zero;
         At(lengthM, lane) = distance + Load(spots.lengthM, lane);
         if (!Any(zero, reach))
@@ -240,7 +248,9 @@ Connect(const Connection& far, const SpotPacket& spots, Lanes& weight, Lanes& le
         }
         if (far.bodyCount > 0 && far.shadowNearLeg)
         {
-            const Float back[3] = {-Load(spots.incoming[0], lane), -Load(spots.incoming[1], lane), -Load(spots.incoming[2], lane)};
+            const Float back[3] = {-Load(spots.incoming[0], lane),
+                                   -Load(spots.incoming[1], lane),
+                                   -Load(spots.incoming[2], lane)};
             reach = ShadeByBodies(far, origin, back, Load(spots.lengthM, lane)) > 0 ? reach : zero;
         }
         const Float a = Load(spots.density, lane);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// optical-bench-network: the cost of a packet simulation, beside ns-3's own Wi-Fi in the same run.
+// bench-network: the cost of a packet simulation, beside ns-3's own Wi-Fi in the same run.
 
 #include "../../model/scene/scene-reader.h"
 #include "../common/flags.h"
@@ -159,9 +159,9 @@ main(int argc, char** argv)
 {
     using namespace ns3::optical;
     bool met = true;
-    const int status = RunProgram("optical-bench-network", [&] {
+    const int status = RunProgram("bench-network", [&] {
         double durationS = 3;
-        Flags flags("usage: optical-bench-network [flags]\n\n"
+        Flags flags("usage: bench-network [flags]\n\n"
                     "Times networks in the office. The status is 1 if a target is not met.");
         flags.AddNumber("duration=SECONDS", "of each run's traffic (3)", durationS, 0.01, 1e4);
         std::string part = "all";

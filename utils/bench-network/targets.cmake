@@ -1,4 +1,4 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-add_executable(optical-bench-network EXCLUDE_FROM_ALL ${CMAKE_CURRENT_LIST_DIR}/main.cc)
-target_link_libraries(optical-bench-network PRIVATE optical-network)
+add_executable(bench-network EXCLUDE_FROM_ALL ${CMAKE_CURRENT_LIST_DIR}/main.cc)
+target_link_libraries(bench-network PRIVATE optical-network)

@@ -5,12 +5,7 @@ set(here ${CMAKE_CURRENT_LIST_DIR})
 add_library(optical-network STATIC ${here}/cells.cc ${here}/flow.cc ${here}/network.cc
                                    ${here}/wifi-cells.cc)
 target_link_libraries(optical-network PUBLIC optical-indoor optical-common)
-
-set(office ${PROJECT_SOURCE_DIR}/examples/scenes/office.json)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${office})
-file(READ ${office} bundled_scene)
-configure_file(${here}/bundled-scene.h.in ${PROJECT_BINARY_DIR}/network/bundled-scene.h @ONLY)
-target_include_directories(optical-network PUBLIC ${PROJECT_BINARY_DIR}/network)
+target_include_directories(optical-network PUBLIC ${optical_generated})
 
 add_executable(optical-indoor-network ${here}/imports.cc ${here}/main.cc ${here}/options.cc
                                       ${here}/results.cc)

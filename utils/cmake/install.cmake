@@ -1,0 +1,49 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# cmake --install, and the Debian package.
+
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+# Every path is relative to the prefix, so an installation can be moved. The libraries go to plain
+# lib/, which does not depend on the prefix that the build was configured for.
+set(installed ${layers} optical-coverage optical-indoor-channel optical-indoor-network)
+set_target_properties(${installed} PROPERTIES INSTALL_RPATH "$ORIGIN/../lib")
+install(TARGETS ${installed} LIBRARY DESTINATION lib RUNTIME DESTINATION bin)
+install(FILES ${optical_headers} ${include_dir}/ns3/optical-config.h
+              ${include_dir}/ns3/optical-indoor-module.h DESTINATION include/ns3)
+install(DIRECTORY examples/scenes utils/campaign DESTINATION share/optical-indoor
+        USE_SOURCE_PERMISSIONS PATTERN __pycache__ EXCLUDE)
+file(CREATE_LINK ../share/optical-indoor/campaign/optical-indoor-campaign
+     ${optical_generated}/optical-indoor-campaign SYMBOLIC)
+install(FILES ${optical_generated}/optical-indoor-campaign DESTINATION bin)
+install(FILES README.md LICENSE DESTINATION share/doc/optical-indoor)
+install(DIRECTORY doc examples DESTINATION share/doc/optical-indoor)
+
+list(TRANSFORM layers PREPEND -l OUTPUT_VARIABLE pc_flags)
+list(TRANSFORM ns3_modules PREPEND -lns3- OUTPUT_VARIABLE pc_ns3_flags)
+list(JOIN pc_flags " " pc_flags)
+list(JOIN pc_ns3_flags " " pc_ns3_flags)
+foreach(name optical-indoor-config.cmake optical-indoor.pc)
+  configure_file(${CMAKE_CURRENT_LIST_DIR}/${name}.in ${optical_generated}/${name} @ONLY)
+endforeach()
+write_basic_package_version_file(${optical_generated}/optical-indoor-config-version.cmake
+                                 VERSION ${OPTICAL_VERSION} COMPATIBILITY AnyNewerVersion)
+install(FILES ${optical_generated}/optical-indoor-config.cmake
+              ${optical_generated}/optical-indoor-config-version.cmake
+        DESTINATION lib/cmake/optical-indoor)
+install(FILES ${optical_generated}/optical-indoor.pc DESTINATION lib/pkgconfig)
+
+set(CPACK_PACKAGE_VERSION ${OPTICAL_VERSION})
+set(CPACK_PACKAGE_CONTACT "The optical-indoor maintainers")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "ns-3 module for indoor LiFi networks")
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
+    "A room's optical channel with all reflection orders, an IM/DD PHY and MAC protocols.")
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS
+    "libns3-dev, ns3, libgsl-dev, libsqlite3-dev, libxml2-dev, libpython3.11-dev")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gnuplot-nox | gnuplot, parallel, python3")
+set(CPACK_STRIP_FILES ON)
+set(CMAKE_SKIP_INSTALL_ALL_DEPENDENCY ON)
+include(CPack)

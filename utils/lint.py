@@ -1,0 +1,85 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Run every linter on every file: lint.py BUILD_FOLDER."""
+
+import json
+import os
+import shlex
+import subprocess
+import sys
+from collections import defaultdict
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+FOLDERS = ('.ci', 'doc', 'examples', 'helper', 'model', 'test', 'utils')
+
+
+def run(*command: str | Path) -> str:
+    """Return what a failing command printed, or nothing."""
+    done = subprocess.run(command, cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+                          text=True, check=False)
+    return '' if done.returncode == 0 else f'{command[0]} failed:\n{done.stdout}'
+
+
+def has_shebang(path: Path, word: bytes) -> bool:
+    first = path.read_bytes().split(b'\n', 1)[0]
+    return first.startswith(b'#!') and word in first
+
+
+def tidy(build: Path, index: int, sources: list[str], flags: list[str]) -> str:
+    """Check the sources as one unit, since clang-tidy spends its time in the headers they share."""
+    unit = build / 'lint' / f'unit-{index}.cc'
+    unit.parent.mkdir(exist_ok=True)
+    unit.write_text('#include "ns3/log.h"\n#include "ns3/queue.h"\n' * any(
+        'NS_LOG_COMPONENT_DEFINE' in Path(source).read_text() for source in sources) + ''.join(
+        f'#define g_log g_log{i}\n#define main main{i}\n#include "{source}"\n'
+        '#undef g_log\n#undef main\n' for i, source in enumerate(sources)))
+    command = ['clang-tidy', '--quiet', f'--config-file={ROOT / ".clang-tidy"}']
+    problems = run(*command, unit, '--', '-w', *flags)
+    if 'clang-diagnostic-error' in problems and len(sources) > 1:
+        # Some file-local names clash.
+        half = len(sources) // 2
+        return tidy(build, index, sources[:half], flags) + tidy(build, index, sources[half:], flags)
+    return problems
+
+
+def group_sources(build: Path) -> list[tuple[list[str], list[str]]]:
+    """Return each folder's C++ sources, with all the flags that matter to any of them."""
+    sources: dict[Path, dict[str, None]] = defaultdict(dict)
+    flags: dict[Path, dict[str, None]] = defaultdict(dict)
+    for entry in json.loads((build / 'compile_commands.json').read_text()):
+        folder = Path(entry['file']).parent
+        sources[folder][entry['file']] = None
+        for flag in shlex.split(entry['command'].replace('-isystem ', '-isystem')):
+            if flag.startswith(('-D', '-I', '-isystem', '-std')):
+                flags[folder][flag] = None
+    return [(list(sources[folder]), list(flags[folder])) for folder in sources]
+
+
+def main() -> int:
+    build = Path(sys.argv[1]).resolve()
+    files = [ROOT / 'lifi', ROOT / 'wscript'] + sorted(
+        path for folder in FOLDERS for path in (ROOT / folder).rglob('*') if path.is_file())
+    cpp = [path for path in files if path.suffix in ('.cc', '.h', '.inc')]
+    shell = [path for path in files if has_shebang(path, b'bash')]
+    python = [path for path in files
+              if path.suffix == '.py' or path.name == 'wscript' or has_shebang(path, b'python')]
+    typed: dict[Path, list[Path]] = defaultdict(list)
+    for path in python:
+        if not path.is_relative_to(ROOT / 'test'):
+            typed[path.parent].append(path)
+
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        jobs = [pool.submit(tidy, build, i, *group) for i, group in enumerate(group_sources(build))]
+        jobs += [pool.submit(run, 'clang-format', '--dry-run', '--Werror', *cpp),
+                 pool.submit(run, 'shellcheck', *shell),
+                 pool.submit(run, 'flake8', '--max-line-length=100', *python)]
+        problems = [run('mypy', '--strict', '--scripts-are-modules', '--ignore-missing-imports',
+                        f'--cache-dir={build / "mypy"}', *paths) for paths in typed.values()]
+        problems += [job.result() for job in jobs]
+    print(''.join(problems) or f'lint: {len(cpp + shell + python)} files are clean')
+    return 1 if any(problems) else 0
+
+
+if __name__ == '__main__':
+    sys.exit(main())
