@@ -17,6 +17,14 @@ constexpr double NEAR_BODY_M = 0.5;
 /** But only so many times more: it also shadows the light on its way from the other end. */
 constexpr double FAR_BODY_FACTOR = 4;
 constexpr double JUMP = 2;
+constexpr size_t MOST_BODIES = 24;
+constexpr double BODY_GAP_M = 0.02;
+
+double
+SquaredDistance(const optical::Body& body, const optical::Vec3& point)
+{
+    return (body.x - point.x) * (body.x - point.x) + (body.y - point.y) * (body.y - point.y);
+}
 
 double
 Drift(const Situation& key, const Situation& now, const RefreshLimits& limits)
@@ -31,13 +39,16 @@ Drift(const Situation& key, const Situation& now, const RefreshLimits& limits)
         }
         for (size_t i = 0; i < now.bodies->size(); ++i)
         {
-            const optical::Vec3 was{(*key.bodies)[i].x, (*key.bodies)[i].y, now.position.z};
-            const optical::Vec3 is{(*now.bodies)[i].x, (*now.bodies)[i].y, now.position.z};
-            const double factor2 =
-                std::clamp(Dot(is - now.position, is - now.position) / (NEAR_BODY_M * NEAR_BODY_M),
-                           1.0,
-                           FAR_BODY_FACTOR * FAR_BODY_FACTOR);
-            shift2 = std::max(shift2, Dot(is - was, is - was) / factor2);
+            const optical::Body& is = (*now.bodies)[i];
+            const double moved2 = SquaredDistance((*key.bodies)[i], {is.x, is.y, 0});
+            if (moved2 > shift2)
+            {
+                const double factor2 =
+                    std::clamp(SquaredDistance(is, now.position) / (NEAR_BODY_M * NEAR_BODY_M),
+                               1.0,
+                               FAR_BODY_FACTOR * FAR_BODY_FACTOR);
+                shift2 = std::max(shift2, moved2 / factor2);
+            }
         }
     }
     // The chord stands for the angle. A limit of 0 makes a jump of every change.
@@ -49,6 +60,37 @@ Drift(const Situation& key, const Situation& now, const RefreshLimits& limits)
 }
 
 } // namespace
+
+std::vector<optical::Body>
+ChooseBodies(std::vector<optical::Body> bodies, const optical::Vec3& a, const optical::Vec3& b)
+{
+    if (bodies.size() > MOST_BODIES)
+    {
+        const auto remoteness = [&](const optical::Body& body) {
+            return std::min(SquaredDistance(body, a), SquaredDistance(body, b));
+        };
+        std::nth_element(
+            bodies.begin(),
+            bodies.begin() + MOST_BODIES,
+            bodies.end(),
+            [&](auto& one, auto& other) { return remoteness(one) < remoteness(other); });
+        bodies.resize(MOST_BODIES);
+    }
+    for (const optical::Vec3& end : {a, b})
+    {
+        for (optical::Body& body : bodies)
+        {
+            const double leastM = body.radiusM + BODY_GAP_M;
+            if (SquaredDistance(body, end) < leastM * leastM && end.z < body.heightM)
+            {
+                const double angle = std::atan2(body.y - end.y, body.x - end.x);
+                body.x = end.x + leastM * std::cos(angle);
+                body.y = end.y + leastM * std::sin(angle);
+            }
+        }
+    }
+    return bodies;
+}
 
 const Fade&
 KeyPoses::Find(const Situation& now, const RefreshLimits& limits, uint64_t& serials)

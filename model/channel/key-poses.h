@@ -24,6 +24,16 @@ struct KeyPose
     std::shared_ptr<const optical::View> view; //!< made when first needed
 };
 
+/**
+ * \return the bodies that shadow the reflections between two ends, or round one that is given
+ * twice. Of a crowd they are the nearest, which hide the rest, so that its cost stays bounded.
+ * People walk through each other, but one who holds an end steps aside until right beside it;
+ * else a brush would put out every reflection.
+ */
+std::vector<optical::Body> ChooseBodies(std::vector<optical::Body> bodies,
+                                        const optical::Vec3& a,
+                                        const optical::Vec3& b);
+
 /** How far a situation may drift from its key pose. */
 struct RefreshLimits
 {

@@ -68,13 +68,13 @@ OpticalSolvedLinkSource::GetTypeId()
             .AddAttribute("RefreshDistance",
                           "How far a device or a person near it moves between two workings of its "
                           "reflections, in metres.",
-                          DoubleValue(0.02),
+                          DoubleValue(0.03),
                           MakeDoubleAccessor(&Self::m_refreshDistanceM),
                           MakeDoubleChecker<double>(0, 10))
             .AddAttribute("RefreshAngle",
                           "How far a device turns between two workings of its reflections, in "
                           "degrees.",
-                          DoubleValue(1.5),
+                          DoubleValue(2),
                           MakeDoubleAccessor(&Self::m_refreshAngleDeg),
                           MakeDoubleChecker<double>(0, 90))
             .AddTraceSource("EmitterRefresh",

@@ -14,32 +14,11 @@ namespace
 
 /** Bounds the memory where a loss model meets ever new mobility models. */
 constexpr size_t MAX_ENDS_WITH_VIEWS = 2048;
-constexpr double BODY_GAP_M = 0.02;
 
 bool
 IsLit(const optical::Geometry& geometry, const optical::Vec3& position)
 {
     return geometry.IsInRoom(position) && !geometry.FindObstacle(position);
-}
-
-/**
- * People walk through each other, but a device cannot be inside a body: one that holds the point
- * steps aside until it stands right beside it. Else a brush would put out every reflection.
- */
-std::vector<optical::Body>
-MakeWayFor(const optical::Vec3& point, std::vector<optical::Body> bodies)
-{
-    for (optical::Body& body : bodies)
-    {
-        const std::complex<double> away(body.x - point.x, body.y - point.y);
-        const double leastM = body.radiusM + BODY_GAP_M;
-        if (std::norm(away) < leastM * leastM && point.z < body.heightM)
-        {
-            body.x = point.x + leastM * std::cos(std::arg(away));
-            body.y = point.y + leastM * std::sin(std::arg(away));
-        }
-    }
-    return bodies;
 }
 
 template <typename Optics>
@@ -217,7 +196,9 @@ SolvedRoom::GetView(const Side<Optics>& side, KeyPose& key)
         Optics optics = side.optics;
         optics.position = key.situation.position;
         optics.direction = key.situation.direction;
-        key.view = m_field->Look(optics, MakeWayFor(optics.position, *key.situation.bodies));
+        key.view =
+            m_field->Look(optics,
+                          ChooseBodies(*key.situation.bodies, optics.position, optics.position));
     }
     return key.view;
 }
@@ -244,9 +225,9 @@ SolvedRoom::GetSlot(const Link& link,
     const auto fromView = GetView(from, fromKey);
     const auto toView = GetView(to, toKey);
     const auto bodies =
-        MakeWayFor(from.atHome ? from.optics.position : fromKey.situation.position,
-                   MakeWayFor(to.atHome ? to.optics.position : toKey.situation.position,
-                              *(fromLeads ? fromKey : toKey).situation.bodies));
+        ChooseBodies(*(fromLeads ? fromKey : toKey).situation.bodies,
+                     from.atHome ? from.optics.position : fromKey.situation.position,
+                     to.atHome ? to.optics.position : toKey.situation.position);
     return {serials,
             std::make_shared<Samples>(m_grid, m_field->GetDiffuse(*fromView, *toView, bodies))};
 }

@@ -58,17 +58,29 @@ Place(Ptr<Node> node, Ptr<MobilityModel> mobility, const Vec3& position)
     node->AggregateObject(mobility);
 }
 
+void
+AddPermanentEntry(ArpCache* cache, Ipv4Address address, Address hardwareAddress)
+{
+    ArpCache::Entry* known = cache->Lookup(address);
+    ArpCache::Entry* entry = known != nullptr ? known : cache->Add(address);
+    entry->SetMacAddress(hardwareAddress);
+    entry->MarkPermanent();
+}
+
 /** ARP would drop the first packets of a fast flow, and give up on a station that is blocked. */
 void
 Introduce(const Ipv4InterfaceContainer& lan, uint32_t host, uint32_t peer)
 {
     const auto [ip, interface] = lan.Get(host);
     const auto [peerIp, peerInterface] = lan.Get(peer);
-    ArpCache::Entry* entry =
-        ip->GetObject<Ipv4L3Protocol>()->GetInterface(interface)->GetArpCache()->Add(
-            lan.GetAddress(peer));
-    entry->SetMacAddress(peerIp->GetNetDevice(peerInterface)->GetAddress());
-    entry->MarkPermanent();
+    const Callback<void> introduce = MakeBoundCallback(
+        &AddPermanentEntry,
+        PeekPointer(ip->GetObject<Ipv4L3Protocol>()->GetInterface(interface)->GetArpCache()),
+        lan.GetAddress(peer),
+        peerIp->GetNetDevice(peerInterface)->GetAddress());
+    introduce();
+    // ns-3 empties the cache, permanent entries too, whenever the link goes up or down.
+    ip->GetNetDevice(interface)->AddLinkChangeCallback(introduce);
 }
 
 } // namespace
