@@ -220,7 +220,7 @@ ImddReceiver::GetTypeId()
             .AddAttribute("AmbientCurrent",
                           "The photocurrent of light that is not in the scene, in A for each cm^2 "
                           "of the detector. Direct daylight without a filter gives 5100e-6.",
-                          DoubleValue(0.2e-6),
+                          DoubleValue(0.1e-6),
                           Watch(MakeDoubleAccessor(&ImddReceiver::m_ambientAPerCm2)),
                           MakeDoubleChecker<double>(0, 1))
             .AddAttribute("AvalancheGain",

@@ -167,16 +167,18 @@ ImddOfdm::GetUnitDrive(const ImddTransmitter& transmitter, std::vector<double>& 
     drive.distortionW2PerHz.resize(points);
     drive.totalW2PerHz.resize(points);
     shares.assign(points, 0);
+    double variance = 0;
     double sum = 0;
     for (size_t k = layout.first; k < layout.counts.size(); ++k)
     {
         drive.amplitude[k] = transmitter.GetPreEmphasis(k * drive.stepHz);
-        shares[k] = layout.counts[k] * std::norm(drive.amplitude[k]);
+        shares[k] = std::norm(drive.amplitude[k]);
+        variance += layout.counts[k] * shares[k] * m_spacingHz;
         sum += shares[k];
     }
     for (size_t k = 0; k < points; ++k)
     {
-        drive.amplitude[k] /= std::sqrt(sum * m_spacingHz);
+        drive.amplitude[k] /= std::sqrt(variance);
         shares[k] /= sum;
     }
     return drive;

@@ -32,7 +32,7 @@ class ImddOfdm : public ImddWaveform
     explicit ImddOfdm(unsigned stride);
 
     /**
-     * \param shares is given the share of the power at each frequency
+     * \param shares is given the share of the power at each frequency, smoothed over the stride
      * \return an unclipped drive of variance 1, without distortion
      */
     ImddDrive GetUnitDrive(const ImddTransmitter& transmitter, std::vector<double>& shares) const;
