@@ -165,8 +165,12 @@ class ConservingTransport : public Transport
                     lights.push_back(&source.view->taps);
                 }
             }
-            auto fields =
-                SolveRadiosity(exchange, m_reflectivity[band], lights, m_plan.GetBlocks(), m_plan);
+            auto fields = SolveRadiosity(exchange,
+                                         m_reflectivity[band],
+                                         lights,
+                                         m_plan.GetBlocks(),
+                                         m_plan,
+                                         "solving the room");
             for (size_t s = 0, next = 0; s < sources.size(); ++s)
             {
                 if (sources[s].band == band)

@@ -277,7 +277,7 @@ SumOrders(const Reflection& reflection, const Blocks& b, const std::vector<unsig
 Blocks
 SumAllOrders(const Reflection& reflection, const Blocks& b, Method method, double tolerance)
 {
-    const auto goals = MakeGoals(reflection, b, tolerance);
+    auto goals = MakeGoals(reflection, b, tolerance);
     Blocks x(b.size());
     if (method == Method::SERIES)
     {
@@ -300,6 +300,13 @@ SumAllOrders(const Reflection& reflection, const Blocks& b, Method method, doubl
         reflection.apply(x, residual);
         systems.Add(b, residual);
         systems.Add(x, residual, -1);
+        // In a bright room x is far larger than b, and its rounding bounds what can be reached.
+        const auto floors = MakeGoals(reflection, x, 1e-6);
+        std::transform(goals.begin(),
+                       goals.end(),
+                       floors.begin(),
+                       goals.begin(),
+                       [](double a, double c) { return std::max(a, c); });
     }
     Fail("the solver has not converged after ",
          RESTART * MAX_RESTARTS,

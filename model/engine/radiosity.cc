@@ -70,10 +70,11 @@ SolveLanesDensely(const Exchange& exchange,
 double
 ChooseTolerance(const Exchange& exchange, const Lanes& cyclesPerM, const Plan& plan)
 {
+    // The far end of a corridor has a thousandth of the light, and must be right too.
     // Once paths differ by a wavelength the orders fall off fast, and are small beside H(0).
     const float lowest = *std::min_element(cyclesPerM.v, cyclesPerM.v + LANES);
     const bool slow = lowest * exchange.stepM * static_cast<float>(exchange.steps) < 1;
-    const double tolerance = slow || plan.settings.method == Method::SERIES ? 2e-5 : 3e-3;
+    const double tolerance = slow || plan.settings.method == Method::SERIES ? 1e-6 : 3e-3;
     return plan.settings.accuracy == Accuracy::FINE ? tolerance / 4 : tolerance;
 }
 
@@ -156,7 +157,8 @@ SolveRadiosity(const Exchange& exchange,
                const std::vector<double>& reflectivity,
                const std::vector<const Illumination*>& sources,
                size_t blocks,
-               const Plan& plan)
+               const Plan& plan,
+               const char* stage)
 {
     const size_t size = exchange.GetSize();
     std::vector<float> scale(size);
@@ -170,7 +172,7 @@ SolveRadiosity(const Exchange& exchange,
         field.resize(size * blocks);
     }
     const size_t groups = (sources.size() + SOURCES_A_TASK - 1) / SOURCES_A_TASK;
-    RunTasks(plan.settings, "solving the room", blocks * groups, [&](size_t task, unsigned) {
+    RunTasks(plan.settings, stage, blocks * groups, [&](size_t task, unsigned) {
         const size_t block = task / groups;
         const size_t first = task % groups * SOURCES_A_TASK;
         const size_t width = std::min(SOURCES_A_TASK, sources.size() - first);

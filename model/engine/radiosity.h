@@ -16,6 +16,7 @@ using Illumination = std::vector<Tap>;
  *
  * \param reflectivity of each patch
  * \param blocks how many of the plan's blocks of frequencies to solve
+ * \param stage what the progress is reported as
  * \return for each source, [patch][block] of the radiosity in 1/m^2 of the light that has been
  *         reflected twice or more; the first reflection needs finer sampling than patches give
  */
@@ -23,7 +24,8 @@ std::vector<Blocks> SolveRadiosity(const Exchange& exchange,
                                    const std::vector<double>& reflectivity,
                                    const std::vector<const Illumination*>& sources,
                                    size_t blocks,
-                                   const Plan& plan);
+                                   const Plan& plan,
+                                   const char* stage);
 
 } // namespace ns3::optical
 

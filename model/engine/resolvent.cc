@@ -123,8 +123,12 @@ Resolvent::Solve(const Exchange& fine) const
     {
         Blocks& matrix = matrices.emplace_back();
         matrix.reserve(m_clusters * m_clusters * m_taper.size());
-        for (const Blocks& field :
-             SolveRadiosity(coarse, reflectivity, sources, m_taper.size(), plan))
+        for (const Blocks& field : SolveRadiosity(coarse,
+                                                  reflectivity,
+                                                  sources,
+                                                  m_taper.size(),
+                                                  plan,
+                                                  "preparing links between stations"))
         {
             matrix.insert(matrix.end(), field.begin(), field.end());
         }
