@@ -97,7 +97,7 @@ OpticalCsmaMac::DoDispose()
 {
     m_access.Cancel();
     m_handshake.Cancel();
-    m_toneEnd.Cancel();
+    m_toneCheck.Cancel();
     OpticalMac::DoDispose();
 }
 
@@ -170,19 +170,28 @@ OpticalCsmaMac::Freeze()
 }
 
 void
-OpticalCsmaMac::NotifyCarrier(bool busy)
+OpticalCsmaMac::UpdateTone()
 {
-    const ImddFrame* incoming = m_busyTone && busy ? GetPhy()->GetIncomingFrame() : nullptr;
-    if (incoming && IsAccessPoint() && incoming->receiver == GetAddress())
+    const Ptr<ImddPhy> phy = GetPhy();
+    const ImddFrame* incoming = phy->GetIncomingFrame();
+    // After a collision it lasts until the longer frame ends, but it never echoes another tone.
+    m_toneOn = (incoming && incoming->receiver == GetAddress()) ||
+               (m_toneOn && phy->IsMediumBusy() && !phy->IsBusyToneHeard());
+    phy->SetBusyTone(m_toneOn);
+    m_toneCheck.Cancel();
+    if (m_toneOn)
     {
-        GetPhy()->SetBusyTone(true);
-        m_toneEnd.Cancel();
-        m_toneEnd = Simulator::Schedule(incoming->duration - GetPhy()->GetDetectionTime(),
-                                        &ImddPhy::SetBusyTone,
-                                        GetPhy(),
-                                        false);
+        m_toneCheck = Simulator::Schedule(GetAckTime(), &OpticalCsmaMac::UpdateTone, this);
     }
+}
 
+void
+OpticalCsmaMac::NotifyCarrier(bool)
+{
+    if (m_busyTone && IsAccessPoint())
+    {
+        UpdateTone();
+    }
     const bool wasBusy = std::exchange(m_wasBusy, IsBusy());
     if (m_wasBusy)
     {

@@ -36,6 +36,7 @@ class OpticalCsmaMac : public OpticalMac
     /** \return when the LIFS after the last frame or reservation ends */
     Time GetQuietTime() const;
 
+    void UpdateTone();
     void Freeze();
     void Resume();
     void Access();
@@ -63,7 +64,8 @@ class OpticalCsmaMac : public OpticalMac
     Time m_askedFor;
     EventId m_access;
     EventId m_handshake; //!< the CTS to be sent, the wait for one, or the frame after it
-    EventId m_toneEnd;
+    bool m_toneOn = false;
+    EventId m_toneCheck; //!< since the PHY reports no change while the medium stays busy
 };
 
 } // namespace ns3
