@@ -108,6 +108,10 @@ JoinSpots(const DeviceView& near, const DeviceView& far, bool countBodySpots, Li
     connection.nodeCount = link.tracer.unfoldedNodes.size();
     connection.bodies = link.bodies.data();
     connection.bodyCount = link.bodies.size();
+    for (const Cylinder& body : link.bodies)
+    {
+        connection.tallestBody = std::max(connection.tallestBody, body.height);
+    }
     connection.shadowNearLeg = !near.fields.empty();
     std::vector<float> diffuse(link.weights.diffuse.begin(), link.weights.diffuse.end());
     diffuse.push_back(countBodySpots ? static_cast<float>(link.weights.share) : 0);

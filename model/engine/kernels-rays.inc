@@ -158,6 +158,23 @@ ShadeByBoxes(const Connection& far, const Float* origin, const Float* direction,
     return reach;
 }
 
+inline float
+Least(Float a)
+{
+    float values[WIDTH];
+    __builtin_memcpy(values, &a, sizeof(a));
+#pragma GCC unroll 4
+    for (size_t half = WIDTH / 2; half > 0; half /= 2)
+    {
+#pragma GCC unroll 8
+        for (size_t i = 0; i < half; ++i)
+        {
+            values[i] = values[i] < values[i + half] ? values[i] : values[i + half];
+        }
+    }
+    return values[0];
+}
+
 /** \return `reach`, set to 0 where a body cuts a ray within that distance */
 inline Float
 ShadeByBodies(const Connection& far, const Float* origin, const Float* direction, Float reach)
@@ -165,9 +182,34 @@ ShadeByBodies(const Connection& far, const Float* origin, const Float* direction
     const Float zero{};
     const Float perRun = Inverse(direction[0] * direction[0] + direction[1] * direction[1]);
     const Float perRise = Inverse(direction[2]);
+
+    // Most bodies are outside the rectangle within which the rays run lower than the tallest head.
+    const Float tallest = (far.tallestBody - origin[2]) * perRise;
+    const Float first = perRise < 0 ? Max(tallest, zero) : zero;
+    const Float last = perRise < 0 ? reach : Min(tallest, reach);
+    if (!Any(first, last))
+    {
+        return reach;
+    }
+    float low[2];
+    float high[2];
+    for (int axis = 0; axis < 2; ++axis)
+    {
+        const Float a = origin[axis] + first * direction[axis];
+        const Float b = origin[axis] + last * direction[axis];
+        low[axis] = Least(first < last ? Min(a, b) : zero + 1e30F);
+        high[axis] = -Least(first < last ? -Max(a, b) : zero + 1e30F);
+    }
+
     Float clear = reach;
     for (const Cylinder* body = far.bodies; body != far.bodies + far.bodyCount; ++body)
     {
+        const float r = body->radius;
+        if ((body->x + r < low[0]) | (body->x - r > high[0]) | (body->y + r < low[1]) |
+            (body->y - r > high[1]))
+        {
+            continue;
+        }
         // The stretch below the head, and its point nearest to the axis.
         const Float head = (body->height - origin[2]) * perRise;
         const Float from = perRise < 0 ? Max(head, zero) : zero;
@@ -177,7 +219,7 @@ ShadeByBodies(const Connection& far, const Float* origin, const Float* direction
         const Float t = Min(Max((x * direction[0] + y * direction[1]) * perRun, from), to);
         const Float nearX = x - t * direction[0];
         const Float nearY = y - t * direction[1];
-        const Float gap = nearX * nearX + nearY * nearY - body->radius * body->radius;
+        const Float gap = nearX * nearX + nearY * nearY - r * r;
         clear = Max(gap, from - to) < 0 ? zero : clear;
     }
     return clear;

@@ -107,6 +107,7 @@ struct Connection
     size_t nodeCount;
     const Cylinder* bodies;
     size_t bodyCount;
+    float tallestBody;
     bool shadowNearLeg; //!< whether the bodies must also be tried on the spots' own rays
 };
 
@@ -171,7 +172,11 @@ struct Kernels
 };
 
 /** The Kernels of one namespace. */
-#define OPTICAL_LIST_KERNELS(set) {#set, set::Delay, set::Gather, set::Multiply, set::Mix, set::DotColumns, set::AddScaled, set::Trace, set::Connect}
+#define OPTICAL_LIST_KERNELS(set)                                                                  \
+    {                                                                                              \
+#set, set::Delay, set::Gather, set::Multiply, set::Mix, set::DotColumns, set::AddScaled,   \
+            set::Trace, set::Connect                                                               \
+    }
 
 extern const Kernels PORTABLE_KERNELS;
 #ifdef __x86_64__

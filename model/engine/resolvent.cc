@@ -48,17 +48,17 @@ Resolvent::Resolvent(const Mesh& mesh,
         }
     }
 
-    // Where a cluster spans half a wavelength its phase means little; fade out before that.
+    // Where a cluster spans most of a wavelength its phase means little; fade out before that.
     for (const Lanes& cyclesPerM : plan.cyclesPerM)
     {
-        if (cyclesPerM.v[0] * edgeM > 0.5)
+        if (cyclesPerM.v[0] * edgeM > 0.85)
         {
             break;
         }
         Lanes& taper = m_taper.emplace_back();
         for (size_t lane = 0; lane < LANES; ++lane)
         {
-            const double fading = std::clamp(cyclesPerM.v[lane] * edgeM * 5 - 1.5, 0.0, 1.0);
+            const double fading = std::clamp((cyclesPerM.v[lane] * edgeM - 0.5) / 0.35, 0.0, 1.0);
             taper.v[lane] = static_cast<float>((1 + std::cos(PI * fading)) / 2);
         }
     }
