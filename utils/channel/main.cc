@@ -53,6 +53,8 @@ ExportImpulseResponses(const ChannelResults& results)
 {
     const Scene& scene = results.scene;
     const double stepS = results.options.timeStepS;
+    const auto transform =
+        results.options.window == Window::FLAT ? ToFlatImpulseResponse : ToImpulseResponse;
     std::vector<NamedImpulseResponse> responses;
     for (size_t tx = 0; tx < scene.transmitters.size(); ++tx)
     {
@@ -60,9 +62,8 @@ ExportImpulseResponses(const ChannelResults& results)
         {
             const Response total =
                 TotalResponse(results.solution.links[tx][rx], results.solution.frequenciesHz);
-            responses.push_back({scene.transmitters[tx].name,
-                                 scene.receivers[rx].name,
-                                 ToFlatImpulseResponse(total, stepS)});
+            responses.push_back(
+                {scene.transmitters[tx].name, scene.receivers[rx].name, transform(total, stepS)});
         }
     }
     WriteImpulseResponses(results.options.impulseFile, responses);

@@ -103,6 +103,9 @@ AddOutputFlags(Flags& flags, ChannelOptions& options)
                     "add each link's error, from a second and finer solve",
                     options.estimateError);
     flags.AddText("impulse-response=FILE.csv", "write h(t) of each link", options.impulseFile);
+    flags.AddChoice("window=flat|raised-cosine",
+                    "of that h(t): for import, or the paper's, which does not ring",
+                    options.window);
     flags.AddText("report=FILE.html", "write a page of maps and plots", options.reportFile);
     ChannelReportSettings& report = options.report;
     flags.AddNumber("map-height=METRES",
@@ -132,6 +135,10 @@ CheckCombination(const Flags& flags, const ChannelOptions& options)
     if (flags.WasGiven("rows") && options.format != Format::CSV)
     {
         Fail("--rows needs --format=csv");
+    }
+    if (flags.WasGiven("window") && options.impulseFile.empty())
+    {
+        Fail("--window needs --impulse-response");
     }
     if (!options.impulseFile.empty() && !options.frequenciesHz.empty())
     {

@@ -16,6 +16,13 @@ enum class CsvRows
     RECEIVERS
 };
 
+/** Of an exported impulse response. */
+enum class Window
+{
+    FLAT,
+    RAISED_COSINE
+};
+
 /** The command line of optical-indoor-channel. */
 struct ChannelOptions
 {
@@ -32,6 +39,7 @@ struct ChannelOptions
     Format format = Format::TABLE;
     CsvRows rows = CsvRows::FREQUENCIES;
     std::string impulseFile;
+    Window window = Window::FLAT;
     std::string reportFile;
     ChannelReportSettings report;
 };

@@ -42,11 +42,12 @@ def transfer(result: Any, receiver: str = 'rx', direct: bool = True) -> Any:
                for link in result['links'] if link['receiver'] == receiver)
 
 
-def impulse(name: str, *flags: str, receiver: str = 'rx') -> tuple[Any, Any]:
-    """Return the time in ns, and h(t) in 1/s under the paper's raised-cosine window."""
-    spectrum = transfer(paper(name, *flags), receiver)
-    h = np.fft.irfft(spectrum * (1 + np.cos(np.linspace(0, np.pi, len(spectrum)))) / 2) / 2e-9
-    return 2 * np.arange(len(h) - 8), h[:-8]
+def impulse(name: str, *flags: str) -> tuple[Any, Any]:
+    """Return the time in ns, and h(t) in 1/s summed over the links."""
+    with tempfile.TemporaryDirectory() as folder:
+        paper(name, f'--impulse-response={folder}/h.csv', '--window=raised-cosine', *flags)
+        table = np.loadtxt(f'{folder}/h.csv', delimiter=',', skiprows=2)
+    return table[:, 0] * 1e9, table[:, 1:].sum(axis=1) / 2e-9
 
 
 def variants(orders: tuple[int, ...]) -> list[tuple[list[str], dict[str, Any]]]:
@@ -139,7 +140,7 @@ def seminar(diffuse: Any, response: Any) -> None:
         result = paper('seminar', '--frequencies=0:5e5:1e8', *flags)
         diffuse.plot(np.array(result['frequencies_hz']) / 1e6,
                      20 * np.log10(abs(transfer(result, receiver))), **style)
-        response.plot(*impulse('seminar', *flags, receiver=receiver), **style)
+        response.plot(*impulse('seminar', f'--receiver={receiver}', *flags), **style)
     diffuse.set(xlabel='frequency (MHz)', ylabel='20 log |H(f)| (dB)')
     response.set_yscale('log', nonpositive='mask')
     response.set(xlabel='time (ns)', ylabel='h(t) (1/s)', xlim=(0, 200), ylim=(1e-2, 2e2))
