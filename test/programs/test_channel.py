@@ -89,6 +89,18 @@ class Results(ProgramTest):
             self.assertLess(abs(total - complex(diffuse["re"][index], diffuse["im"][index])),
                             1e-3 * diffuse["re"][0])
 
+    def test_the_raised_cosine_window_halves_the_middle_of_the_band(self) -> None:
+        result = self.result(CHANNEL, self.save(small_room()), *QUICK, "--impulse-response=h.csv",
+                             "--window=raised-cosine")
+        rows = read_csv((self.folder / "h.csv").read_text().split("\n", 1)[1])
+        diffuse = result["links"][1]["diffuse"]
+        index = len(diffuse["re"]) // 2
+        frequency = result["frequencies_hz"][index]
+        total = sum(float(row["gain: tx -> down"])
+                    * cmath.exp(-2j * math.pi * frequency * float(row["time_s"])) for row in rows)
+        self.assertAlmostEqual(abs(total / complex(diffuse["re"][index], diffuse["im"][index])),
+                               (1 + math.cos(math.pi * frequency / 250e6)) / 2, places=3)
+
     def test_darkness_is_zero_or_nothing_in_every_format(self) -> None:
         scene = small_room()
         scene["room"]["reflectivity"] = 0
