@@ -45,7 +45,7 @@ main(int argc, char* argv[])
     InternetStackHelper().Install(NodeContainer(server, stationNodes));
     const auto ip = Ipv4AddressHelper("10.1.0.0", "255.255.255.0").Assign({stations, lan});
 
-    const PacketSinkHelper sink("ns3::UdpSocketFactory", InetSocketAddress(9));
+    PacketSinkHelper sink("ns3::UdpSocketFactory", InetSocketAddress(9));
     const ApplicationContainer sinks = sink.Install(stationNodes);
     for (uint32_t i = 0; i < stations.GetN(); ++i)
     {

@@ -90,12 +90,12 @@ main(int argc, char* argv[])
     laptop->AddLinkChangeCallback(MakeBoundCallback(&Reroute, laptop, light.GetAddress(1), &radio));
 
     OnOffHelper source("ns3::UdpSocketFactory", InetSocketAddress(light.GetAddress(1), 9));
-    source.SetConstantRate(DataRate("30Mbps"), 1400);
+    source.SetConstantRate(DataRate("15Mbps"), 1400);
     source.Install(nodes.Get(0));
-    const PacketSinkHelper sinks("ns3::UdpSocketFactory", InetSocketAddress(9));
+    PacketSinkHelper sinks("ns3::UdpSocketFactory", InetSocketAddress(9));
     const auto sink = DynamicCast<PacketSink>(sinks.Install(nodes.Get(1)).Get(0));
 
-    std::printf("time (s)  path   received of 30 Mb/s\n");
+    std::printf("time (s)  path   received of 15 Mb/s\n");
     const double stepS = 0.2;
     for (int step = 0; step < 15; ++step)
     {

@@ -86,6 +86,9 @@ OpticalMac::DoInitialize()
     m_started = true;
     UpdateAckTime();
     Start();
+    NS_ABORT_MSG_IF(m_beacons && m_beaconInterval >= m_association->m_linkTimeout,
+                    "ns3::OpticalMac::BeaconInterval must be shorter than "
+                    "ns3::OpticalAssociation::LinkTimeout, or stations keep losing their link");
     if (IsAccessPoint())
     {
         const Time phase = Seconds(m_random->GetValue(0, m_beaconInterval.GetSeconds()));

@@ -7,6 +7,7 @@
 #include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/object-factory.h"
+#include "ns3/optical-indoor-net-device.h"
 #include "ns3/simulator.h"
 #include "ns3/uinteger.h"
 
@@ -92,6 +93,14 @@ OpticalTdmaMac::Start()
 {
     EnableReports();
     DisableBeacons();
+    if (const auto association = GetDevice()->GetAssociation())
+    {
+        TimeValue timeout;
+        association->GetAttribute("LinkTimeout", timeout);
+        NS_ABORT_MSG_IF(m_superframe >= timeout.Get(),
+                        "ns3::OpticalTdmaMac::SuperframeDuration must be shorter than "
+                        "ns3::OpticalAssociation::LinkTimeout, or stations keep losing their link");
+    }
     if (IsAccessPoint())
     {
         NS_ABORT_MSG_UNLESS(m_schedulerType.IsChildOf(OpticalTdmaScheduler::GetTypeId()),

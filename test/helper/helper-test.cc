@@ -198,6 +198,7 @@ BOOST_AUTO_TEST_CASE(each_mistake_gets_a_message_that_names_it)
         return [=, &lifi] {
             lifi.SetMac(mac, name, StringValue(value));
             lifi.InstallAccessPoints(MakeNodes(1));
+            lifi.InstallStations(MakeNodes(1));
             RunFor(0.01);
         };
     };
@@ -208,6 +209,9 @@ BOOST_AUTO_TEST_CASE(each_mistake_gets_a_message_that_names_it)
     CheckRefusal("'ns3::Node' is no MAC", [&] { lifi.SetMac("ns3::Node"); });
     CheckRefusal("MaxAggregation", runWith("ns3::OpticalCsmaMac", "MaxAggregation", "65"));
     CheckRefusal("MinBackoffExponent", runWith("ns3::OpticalCsmaMac", "MinBackoffExponent", "19"));
+    CheckRefusal("LinkTimeout", runWith("ns3::OpticalAlohaMac", "BeaconInterval", "1s"));
+    CheckRefusal("LinkTimeout", runWith("ns3::OpticalTdmaMac", "SuperframeDuration", "1s"));
+    CheckRefusal("scene", [] { OpticalIndoorHelper().InstallAccessPoints(MakeNodes(1)); });
     CheckRefusal("Scheduler", runWith("ns3::OpticalTdmaMac", "Scheduler", "ns3::Node"));
     CheckRefusal("is no access point", [&] {
         lifi.InstallBackbone(CreateObject<Node>(), lifi.InstallStations(MakeNodes(1)));

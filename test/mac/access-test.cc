@@ -152,7 +152,7 @@ BOOST_AUTO_TEST_SUITE(medium_access)
 
 BOOST_AUTO_TEST_CASE(rts_and_the_busy_tone_stand_in_for_carrier_sensing)
 {
-    const auto [open, openRepeated] = SendFromAll(false, {});
+    const double open = SendFromAll(false, {}).first;
     const auto [hidden, hiddenRepeated] = SendFromAll(true, {});
     BOOST_TEST(hidden < 0.8 * open);
     for (const char* cure : {"OpticalCsmaMac::RtsCts", "OpticalCsmaMac::BusyTone"})
@@ -237,8 +237,7 @@ BOOST_AUTO_TEST_CASE(a_crowd_of_hidden_stations_joins_and_is_served)
             SendOne(network.aps[0], station->GetAddress());
         }
         RunFor(0.5);
-        BOOST_TEST(network.aps[0]->GetCounters().received == 125,
-                   mac << network.aps[0]->GetCounters().received);
+        BOOST_TEST(network.aps[0]->GetCounters().received == 125, mac);
         BOOST_TEST(Sum(network.stations, &OpticalMacCounters::received) == 125, mac);
     }
 }

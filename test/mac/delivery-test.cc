@@ -2,63 +2,17 @@
 
 // What becomes of each packet, and of a station's association, when the light changes.
 
-#include "network.h"
+#include "ledger.h"
 
+#include <array>
 #include <boost/test/unit_test.hpp>
-#include <set>
+#include <utility>
 
 using namespace ns3;
 using namespace ns3::test;
 
 namespace
 {
-
-using Reason = OpticalDropReason;
-
-/** Follows each packet by its uid, from outside the devices. */
-class Ledger
-{
-  public:
-    explicit Ledger(const Network& network)
-    {
-        for (const auto* devices : {&network.aps, &network.stations})
-        {
-            for (const auto& device : *devices)
-            {
-                Listen<Ptr<const Packet>>(device, "MacRx", [this](Ptr<const Packet> packet) {
-                    received.push_back(packet->GetUid());
-                    ++fates.at(packet->GetUid());
-                });
-                Listen<Ptr<const Packet>, Reason>(device,
-                                                  "MacTxDrop",
-                                                  [this](Ptr<const Packet> packet, Reason reason) {
-                                                      ++drops[reason];
-                                                      ++fates.at(packet->GetUid());
-                                                  });
-            }
-        }
-    }
-
-    void Send(Ptr<NetDevice> from, Ptr<NetDevice> to, size_t count, uint32_t bytes = PACKET_BYTES)
-    {
-        for (size_t i = 0; i < count; ++i)
-        {
-            const auto packet = Create<Packet>(bytes);
-            fates[packet->GetUid()] = 0;
-            from->Send(packet, to->GetAddress(), PROTOCOL);
-        }
-    }
-
-    /** \return the number of packets that have been received or dropped so often */
-    size_t Count(unsigned times) const
-    {
-        return std::count_if(fates.begin(), fates.end(), [=](auto f) { return f.second == times; });
-    }
-
-    std::map<uint64_t, unsigned> fates;
-    std::vector<uint64_t> received;
-    std::map<Reason, size_t> drops;
-};
 
 struct Variant
 {
