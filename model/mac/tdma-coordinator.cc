@@ -17,8 +17,11 @@ namespace
 /** A walker moves 0.2 m in this time. */
 constexpr uint64_t REGROUPING_INTERVAL_MS = 200;
 
-/** With more groups than this, a busy cycle grows, lest the beacons and slots fill it. */
-constexpr int64_t GROUPS_IN_A_SUPERFRAME = 4;
+/**
+ * A busy cell's turn holds at least so many exchanges of one packet, even if the cycle has to grow.
+ * Else, with many cells or slow links, it would be mostly beacon, slots and unusable remainder.
+ */
+constexpr int64_t MIN_EXCHANGES_IN_A_TURN = 6;
 
 /** An uncoordinated cell's superframes are up to this share longer, so that its phase drifts. */
 constexpr double UNCOORDINATED_JITTER = 0.1;
@@ -131,27 +134,31 @@ OpticalTdmaCoordinator::StartCycle()
         Regroup();
     }
 
+    const auto groups = static_cast<int64_t>(m_groups.size());
     std::vector<OpticalBacklog> needs(m_groups.size());
     Time total;
     for (size_t group = 0; group < m_groups.size(); ++group)
     {
+        OpticalBacklog& need = needs[group];
         for (OpticalTdmaMac* cell : m_groups[group])
         {
-            Time need = cell->GetOverhead();
-            needs[group].minimum = Max(needs[group].minimum, need);
+            Time airtime;
+            Time slowest;
             for (const auto& demand : cell->GetDemands())
             {
-                need += demand.backlog.airtime;
+                airtime += demand.backlog.airtime;
+                slowest = Max(slowest, demand.backlog.minimum);
             }
-            needs[group].airtime = Max(needs[group].airtime, need);
+            const Time least =
+                groups > 1 ? Min(airtime, MIN_EXCHANGES_IN_A_TURN * slowest) : Time(0);
+            need.minimum = Max(need.minimum, cell->GetOverhead() + least);
+            need.airtime = Max(need.airtime, cell->GetOverhead() + airtime);
         }
-        total += needs[group].airtime;
+        total += need.airtime;
     }
 
     const OpticalTdmaMac& first = *m_cells.front();
-    const auto groups = static_cast<int64_t>(m_groups.size());
-    Time cycle =
-        Max(first.m_superframe, Min(total, first.m_superframe * groups / GROUPS_IN_A_SUPERFRAME));
+    Time cycle = first.m_superframe;
     if (!first.m_coordinated)
     {
         cycle += Seconds(cycle.GetSeconds() * first.GetRandom()->GetValue(0, UNCOORDINATED_JITTER));
