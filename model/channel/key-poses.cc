@@ -17,7 +17,7 @@ constexpr double NEAR_BODY_M = 0.5;
 /** But only so many times more: it also shadows the light on its way from the other end. */
 constexpr double FAR_BODY_FACTOR = 4;
 constexpr double JUMP = 2;
-constexpr size_t MOST_BODIES = 24;
+constexpr size_t MOST_BODIES = 16;
 constexpr double BODY_GAP_M = 0.02;
 
 double
@@ -108,9 +108,7 @@ KeyPoses::Find(const Situation& now, const RefreshLimits& limits, uint64_t& seri
     }
     else
     {
-        m_found = {m_kept.newer,
-                   std::make_shared<KeyPose>(KeyPose{now, ++serials, nullptr}),
-                   drift - 1};
+        m_found = {m_kept.newer, std::make_shared<KeyPose>(KeyPose{now, ++serials}), drift - 1};
     }
     if (m_found.weight >= 1)
     {
@@ -126,7 +124,7 @@ KeyPoses::DropViews()
     {
         if (key)
         {
-            key->view = nullptr;
+            key->views = {};
         }
     }
 }

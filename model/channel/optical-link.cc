@@ -30,13 +30,20 @@ optical::Response
 OpticalFrequencies::Resample(const std::shared_ptr<const optical::FrequencyGrid>& grid,
                              const optical::Response& samples) const
 {
-    if (grid != m_grid)
+    for (const auto& [known, resampler] : m_resamplers)
     {
-        m_resampler =
-            OrAbort([&] { return std::make_shared<optical::Resampler>(*grid, m_frequenciesHz); });
-        m_grid = grid;
+        if (known == grid)
+        {
+            return resampler(samples);
+        }
     }
-    return (*m_resampler)(samples);
+    constexpr size_t MOST_GRIDS = 4;
+    if (m_resamplers.size() == MOST_GRIDS)
+    {
+        m_resamplers.erase(m_resamplers.begin());
+    }
+    OrAbort([&] { m_resamplers.emplace_back(grid, optical::Resampler(*grid, m_frequenciesHz)); });
+    return m_resamplers.back().second(samples);
 }
 
 void

@@ -35,8 +35,10 @@ class OpticalFrequencies
   private:
     std::vector<double> m_frequenciesHz;
     std::optional<double> m_stepHz; //!< if the steps are equal
-    mutable std::shared_ptr<const optical::FrequencyGrid> m_grid;
-    mutable std::shared_ptr<const optical::Resampler> m_resampler;
+    /** For the few grids met last. */
+    mutable std::vector<
+        std::pair<std::shared_ptr<const optical::FrequencyGrid>, optical::Resampler>>
+        m_resamplers;
 };
 
 /** All of a link but its line of sight. It never changes; a link that does gets another. */

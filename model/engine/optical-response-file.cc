@@ -141,10 +141,28 @@ CheckFileVersion(const NumberTable& table)
     }
 }
 
+/** The times are in the first column, unless the header of another says so. */
+void
+PutTimesFirst(NumberTable& table)
+{
+    for (size_t column = 0; column < table.columns.size(); ++column)
+    {
+        const std::vector<std::string> words = HeaderWords(table.headers[column]);
+        if (!words.empty() && (words[0] == "time" || words[0] == "t" || words[0] == "delay") &&
+            table.headers[column].find("->") == std::string::npos)
+        {
+            std::swap(table.headers[0], table.headers[column]);
+            std::swap(table.columns[0], table.columns[column]);
+            return;
+        }
+    }
+}
+
 std::vector<NamedImpulseResponse>
-ToNamedResponses(const NumberTable& table)
+ToNamedResponses(NumberTable table)
 {
     CheckFileVersion(table);
+    PutTimesFirst(table);
     std::vector<double> timesS = table.columns[0];
     const double unitS = SecondsPerTimeUnit(table);
     for (double& time : timesS)

@@ -64,6 +64,7 @@ BOOST_AUTO_TEST_CASE(times_come_in_any_unit_and_at_any_steps)
 {
     for (const char* text : {"time_s,gain\n1e-8,1e-6\n2e-8,1e-6\n",
                              "Delay (\xC2\xB5s);h\r\n0,01;1e-6\r\n0,02;1e-6\r\n",
+                             "gain,time (ns)\n1e-6,10\n1e-6,20\n",
                              "10 1e-6\n15 0\n20 1e-6\n",
                              "1e-8,1e-6\n2e-8,1e-6\n",
                              "t_ps,gain\n20000,1e-6\n3333,0\n10000,1e-6\n"})

@@ -160,10 +160,10 @@ main(int argc, char** argv)
     using namespace ns3::optical;
     bool met = true;
     const int status = RunProgram("bench-network", [&] {
-        double durationS = 3;
+        double durationS = 2;
         Flags flags("usage: bench-network [flags]\n\n"
                     "Times networks in the office. The status is 1 if a target is not met.");
-        flags.AddNumber("duration=SECONDS", "of each run's traffic (3)", durationS, 0.01, 1e4);
+        flags.AddNumber("duration=SECONDS", "of each run's traffic (2)", durationS, 0.01, 1e4);
         std::string part = "all";
         flags.AddChoice("part=all|wifi|sizes", "which targets to measure", part);
         if (flags.Parse(argc, argv))

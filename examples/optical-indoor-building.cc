@@ -2,7 +2,7 @@
 
 // A building: a server sends UDP through each room's router and access points to walking users.
 // Where ns-3 has MPI, the rooms are dealt out to the ranks, and each solves only its own:
-//   ./ns3 run optical-building --command-template="mpirun -np 2 %s --mpi"
+//   ./ns3 run optical-indoor-building --command-template="mpirun -np 2 %s --mpi"
 // The results are those of the sequential run.
 
 #include "ns3/applications-module.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 // A user with a phone walks under two access points, and somebody crosses the first one's light.
-// Prints what happens, and writes optical-snr-walk.plt, from which gnuplot draws the SNR.
+// Prints what happens, and writes optical-indoor-snr-walk.plt, from which gnuplot draws the SNR.
 
 #include "ns3/core-module.h"
 #include "ns3/gnuplot.h"
@@ -88,7 +88,7 @@ main(int argc, char* argv[])
     }
     Simulator::Destroy();
 
-    Gnuplot plot("optical-snr-walk.png");
+    Gnuplot plot("optical-indoor-snr-walk.png");
     plot.SetTerminal("pngcairo size 800,400");
     plot.SetLegend("position along the room (m)", "effective SNR (dB)");
     plot.AppendExtra("set grid; set key outside top center horizontal");
@@ -96,9 +96,9 @@ main(int argc, char* argv[])
     {
         plot.AddDataset(curve);
     }
-    std::ofstream file("optical-snr-walk.plt");
+    std::ofstream file("optical-indoor-snr-walk.plt");
     plot.GenerateOutput(file);
-    NS_ABORT_MSG_UNLESS(file.flush(), "cannot write optical-snr-walk.plt");
-    std::cout << "To draw the SNR along the walk: gnuplot optical-snr-walk.plt\n";
+    NS_ABORT_MSG_UNLESS(file.flush(), "cannot write optical-indoor-snr-walk.plt");
+    std::cout << "To draw the SNR along the walk: gnuplot optical-indoor-snr-walk.plt\n";
     return 0;
 }
