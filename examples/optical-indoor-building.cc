@@ -109,8 +109,8 @@ SendToRoom(Ptr<Node> server, uint32_t room, const Time& start, const Time& durat
     {
         UdpClientHelper client(GetAddress(room, i + 2), PORT);
         client.SetAttribute("PacketSize", UintegerValue(PACKET_BYTES));
-        client.SetAttribute("Interval", TimeValue(MilliSeconds(1)));
-        client.SetAttribute("MaxPackets", UintegerValue(duration.GetMilliSeconds()));
+        client.SetAttribute("Interval", TimeValue(MilliSeconds(5)));
+        client.SetAttribute("MaxPackets", UintegerValue(duration.GetMilliSeconds() / 5));
         client.Install(server).Start(start + MicroSeconds(301 * i));
     }
 }
@@ -129,7 +129,7 @@ main(int argc, char* argv[])
     commandLine.AddValue("mpi", "Share the rooms among the ranks of mpirun", mpi);
     commandLine.Parse(argc, argv);
     NS_ABORT_MSG_UNLESS(rooms >= 1 && rooms <= 10000, "--rooms must be from 1 to 10000");
-    NS_ABORT_MSG_UNLESS(durationS >= 1e-3 && durationS <= 1e6, "--duration must be 1e-3 to 1e6");
+    NS_ABORT_MSG_UNLESS(durationS >= 0.01 && durationS <= 1e6, "--duration must be 0.01 to 1e6");
 
     uint32_t rank = 0;
     uint32_t ranks = 1;
@@ -199,7 +199,7 @@ main(int argc, char* argv[])
 #endif
     if (rank == 0)
     {
-        std::cout << "UDP delivered to each user in Mb/s, of 10 offered\n" << std::fixed;
+        std::cout << "UDP delivered to each user in Mb/s, of 2 offered\n" << std::fixed;
         for (size_t i = 0; i < bits.size(); ++i)
         {
             std::cout << (i % USERS == 0 ? "room " + std::to_string(i / USERS) : "") << std::setw(8)
