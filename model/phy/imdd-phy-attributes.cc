@@ -93,6 +93,13 @@ ImddPhy::GetTypeId()
                           DoubleValue(0),
                           MakeDoubleAccessor(&ImddPhy::m_ccaThresholdDb),
                           MakeDoubleChecker<double>(-30, 200))
+            .AddAttribute("SensingHold",
+                          "For how long carrier sense may use old values of the lamps' light, and "
+                          "of a moving link whose reflections alone are 10 dB above its "
+                          "thresholds. Decoding never does.",
+                          TimeValue(MilliSeconds(50)),
+                          MakeTimeAccessor(&ImddPhy::m_sensingHold),
+                          MakeTimeChecker(Time(), Seconds(1)))
             .AddAttribute("Capture",
                           "Whether the SINR decides about frames that overlap. If not, any overlap "
                           "with an audible frame is fatal, as textbooks assume.",

@@ -216,6 +216,7 @@ class ImddPhy : public ImddComponent, private OpticalReceiver
     Time m_detectionTime;
     double m_preambleThresholdDb = 0;
     double m_ccaThresholdDb = 0;
+    Time m_sensingHold;
     bool m_capture = true;
     double m_captureThresholdDb = 0;
     double m_busyToneDepth = 0;

@@ -70,6 +70,17 @@ Link::GetOpticalPowerW() const
     return m_opticalPowerW;
 }
 
+Link
+Link::WithoutLineOfSight() const
+{
+    std::vector<OpticalLink> paths = m_paths;
+    for (OpticalLink& path : paths)
+    {
+        path.los.gain = 0;
+    }
+    return {m_pairing, std::move(paths)};
+}
+
 Time
 Link::GetDelay() const
 {

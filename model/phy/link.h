@@ -57,6 +57,8 @@ class Link
     const std::vector<OpticalLink>& GetPaths() const;
     double GetOpticalPowerW() const;
 
+    Link WithoutLineOfSight() const;
+
     /** \return the time of flight from the nearest emitter */
     Time GetDelay() const;
 

@@ -2,7 +2,6 @@
 
 #include "reception.h"
 
-#include "feedback.h"
 #include "modulation.h"
 #include "photodetectors.h"
 
@@ -17,9 +16,9 @@ namespace ns3
 namespace
 {
 
-constexpr double NEGLIGIBLE_SNR = 1e-3;  // an interferer below it costs less than 0.005 dB
-constexpr double TONE_THRESHOLD = 10;    // SNR over the detection time
-constexpr int64_t LAMP_INTERVAL_MS = 10; // how old the shot noise may be for sensing alone
+constexpr double NEGLIGIBLE_SNR = 1e-3; // an interferer below it costs less than 0.005 dB
+constexpr double TONE_THRESHOLD = 10;   // SNR over the detection time
+constexpr double HOLD_MARGIN_DB = 10;
 
 } // namespace
 
@@ -72,10 +71,49 @@ ImddPhy::Reception::ReadLamps(bool exact)
 {
     const Time now = Simulator::Now();
     if (exact || m_lamps.size() != m_phy->m_detectors.size() ||
-        (now - m_lampsRead).GetMilliSeconds() >= LAMP_INTERVAL_MS)
+        now - m_lampsRead >= m_phy->m_sensingHold)
     {
         m_lamps = m_phy->GetLampCurrents();
         m_lampsRead = now;
+    }
+}
+
+// The reflections between two walkers are the dearest thing in a simulation, and mostly serve only
+// to tell that the medium is busy. A line of sight can vanish at once, so it is not relied on.
+void
+ImddPhy::Reception::FindLink(Arrival& arrival)
+{
+    const auto& emission = arrival.signal->emission;
+    m_holds.resize(std::max(m_holds.size(), emission->sender + 1));
+    Hold& hold = m_holds[emission->sender];
+    const Time now = Simulator::Now();
+    arrival.held =
+        !arrival.wanted && now < hold.until && &hold.link->GetEmission() == emission.get();
+    if (arrival.held)
+    {
+        arrival.link = hold.link;
+        return;
+    }
+    arrival.link = m_phy->m_photodetectors->GetLink(emission);
+    const bool moving = hold.link && hold.link != arrival.link;
+    hold = {arrival.link, now};
+    if (moving && !arrival.wanted &&
+        imdd::ToDb(arrival.signal->power *
+                   arrival.link->WithoutLineOfSight().GetBandSnr(m_lamps)) >=
+            HOLD_MARGIN_DB + std::max(m_phy->m_preambleThresholdDb, m_phy->m_ccaThresholdDb))
+    {
+        hold.until += m_phy->m_sensingHold;
+    }
+}
+
+void
+ImddPhy::Reception::Renew(Arrival& arrival) const
+{
+    if (arrival.held)
+    {
+        arrival.held = false;
+        arrival.link = m_phy->m_photodetectors->GetLink(arrival.signal->emission);
+        arrival.bandSnr.reset();
     }
 }
 
@@ -102,11 +140,11 @@ ImddPhy::Reception::NotifyFrame(Ptr<const imdd::FrameSignal> signal)
     const auto arrival = Create<Arrival>();
     const Mac48Address& receiver = signal->frame.receiver;
     arrival->signal = signal;
-    arrival->link = m_phy->m_photodetectors->GetLink(signal->emission);
-    arrival->start = now + arrival->link->GetDelay();
-    arrival->end = arrival->start + signal->duration;
     arrival->wanted = m_phy->m_promiscuous || receiver.IsGroup() || receiver == m_phy->m_address;
     ReadLamps(arrival->wanted);
+    FindLink(*arrival);
+    arrival->start = now + arrival->link->GetDelay();
+    arrival->end = arrival->start + signal->duration;
 
     const double bound = signal->power * arrival->link->GetBandSnrBound(m_lamps);
     const double threshold =
@@ -168,6 +206,11 @@ ImddPhy::Reception::TryLock(Ptr<Arrival> arrival)
     {
         if (other != arrival && other->start < now && other->end > now)
         {
+            if (arrival->wanted || (m_locked && m_locked->wanted))
+            {
+                Renew(*arrival);
+                Renew(*other);
+            }
             interference += GetBandSnr(*other);
         }
     }
@@ -224,170 +267,6 @@ ImddPhy::Reception::End(Ptr<Arrival> arrival)
     }
     --m_sensed;
     ReportCarrier();
-}
-
-bool
-ImddPhy::Reception::HasCollided(const Arrival& arrival) const
-{
-    // Frames in neighbouring slots may touch by their times of flight.
-    return std::any_of(m_arrivals.begin(), m_arrivals.end(), [&](const auto& other) {
-        const Time overlap =
-            std::min(other->end, arrival.end) - std::max(other->start, arrival.start);
-        return PeekPointer(other) != &arrival && other->audible && overlap > m_phy->m_detectionTime;
-    });
-}
-
-// An interferer that covers part of a symbol disturbs all of it, with that share of its power.
-std::vector<ImddPhy::Reception::Stretch>
-ImddPhy::Reception::Divide(const Arrival& arrival, double fromS, double toS) const
-{
-    const Time origin = arrival.start + arrival.signal->headerStart;
-    const double symbolS = arrival.signal->emission->symbolS;
-    std::vector<std::tuple<const Arrival*, double, double>> others;
-    std::vector<double> edges{fromS, toS};
-    for (const auto& other : m_arrivals)
-    {
-        if (PeekPointer(other) == &arrival || other->end <= origin)
-        {
-            continue;
-        }
-        const double startS = (other->start - origin).GetSeconds();
-        const double endS = (other->end - origin).GetSeconds();
-        others.emplace_back(PeekPointer(other), startS, endS);
-        for (const double edgeS : {startS, endS})
-        {
-            edges.push_back(std::clamp(std::floor(edgeS / symbolS) * symbolS, fromS, toS));
-            edges.push_back(std::clamp(std::ceil(edgeS / symbolS) * symbolS, fromS, toS));
-        }
-    }
-    std::sort(edges.begin(), edges.end());
-
-    std::vector<Stretch> stretches;
-    for (size_t i = 1; i < edges.size(); ++i)
-    {
-        const double lengthS = edges[i] - edges[i - 1];
-        if (lengthS < symbolS / 2) // the same edge twice, but for rounding
-        {
-            continue;
-        }
-        std::vector<imdd::Link::Interferer> interferers;
-        for (const auto& [other, startS, endS] : others)
-        {
-            const double overlapS = std::min(endS, edges[i]) - std::max(startS, edges[i - 1]);
-            if (overlapS > 1e-6 * symbolS)
-            {
-                interferers.push_back(
-                    {other->link.get(), other->signal->power, overlapS / lengthS});
-            }
-        }
-        stretches.push_back({edges[i - 1], edges[i], arrival.link->Assess(m_lamps, interferers)});
-    }
-    return stretches;
-}
-
-bool
-ImddPhy::Reception::Survives(const std::vector<Stretch>& stretches,
-                             const ImddMode& mode,
-                             double bits,
-                             double fromS,
-                             double toS)
-{
-    double loss = 0;
-    for (const Stretch& stretch : stretches)
-    {
-        const double overlapS = std::min(toS, stretch.toS) - std::max(fromS, stretch.fromS);
-        if (overlapS > 0)
-        {
-            loss += bits * overlapS / (toS - fromS) * stretch.assessment->GetLossPerBit(mode);
-        }
-    }
-    return m_phy->m_random->GetValue() < std::exp(-loss);
-}
-
-bool
-ImddPhy::Reception::IsHeaderOk(Arrival& arrival)
-{
-    const imdd::FrameSignal& signal = *arrival.signal;
-    if (!signal.emission->IsCurrent())
-    {
-        return false;
-    }
-    if (!arrival.headerOk)
-    {
-        const double headerS = (signal.headerEnd - signal.headerStart).GetSeconds();
-        arrival.headerOk = Survives(Divide(arrival, 0, headerS),
-                                    signal.emission->modes.front(),
-                                    signal.headerBits,
-                                    0,
-                                    headerS);
-    }
-    return *arrival.headerOk;
-}
-
-void
-ImddPhy::Reception::Decode(Arrival& arrival)
-{
-    const imdd::FrameSignal& signal = *arrival.signal;
-    const ImddFrame& frame = signal.frame;
-    if (!signal.emission->IsCurrent())
-    {
-        Drop(arrival, ImddDropReason::HEADER_ERROR);
-        return;
-    }
-    double fromS = (signal.headerEnd - signal.headerStart).GetSeconds();
-    const auto stretches =
-        Divide(arrival, fromS, (signal.duration - signal.headerStart).GetSeconds());
-    const auto alone = arrival.link->Assess(m_lamps);
-    auto worst = alone;
-    for (const Stretch& stretch : stretches)
-    {
-        worst = stretch.assessment->GetSinrDb() < worst->GetSinrDb() ? stretch.assessment : worst;
-    }
-    ImddRxInfo info{std::vector<bool>(frame.mpdus.size()),
-                    arrival.link->GetOpticalPowerW(),
-                    alone->GetSinrDb(),
-                    worst->GetSinrDb()};
-
-    ImddDropReason reason = ImddDropReason::PAYLOAD_ERROR;
-    if (!m_phy->m_capture && HasCollided(arrival))
-    {
-        reason = ImddDropReason::COLLISION;
-    }
-    else if (!IsHeaderOk(arrival))
-    {
-        reason = ImddDropReason::HEADER_ERROR;
-    }
-    else
-    {
-        for (size_t i = 0; i < frame.mpdus.size(); ++i)
-        {
-            const double bits = 8.0 * frame.mpdus[i]->GetSize();
-            const double toS = fromS + bits / frame.mode.dataRateBps;
-            info.received[i] = Survives(stretches, frame.mode, bits, fromS, toS);
-            fromS = toS;
-        }
-        // Listening in must not change what the sender does.
-        if (signal.feedback && (frame.receiver.IsGroup() || frame.receiver == m_phy->m_address))
-        {
-            signal.feedback->Report(m_phy->m_address, signal.feedbackDelay, worst);
-        }
-    }
-
-    for (size_t i = 0; i < frame.mpdus.size(); ++i)
-    {
-        if (!info.received[i])
-        {
-            m_phy->m_rxDropTrace(frame.mpdus[i], reason);
-        }
-    }
-    m_phy->m_sinrSpectrumTrace(frame,
-                               signal.emission->frequencies.GetHz(),
-                               worst->GetSignal().sinr);
-    m_phy->m_rxEndTrace(frame, info);
-    if (!m_phy->m_receiveCallback.IsNull())
-    {
-        m_phy->m_receiveCallback(frame, info);
-    }
 }
 
 void

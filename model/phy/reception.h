@@ -67,8 +67,16 @@ class ImddPhy::Reception : public SimpleRefCount<ImddPhy::Reception>
         bool wanted = false;  //!< addressed to this PHY
         bool audible = false; //!< above a threshold, were it alone
         bool sensed = false;  //!< keeps the medium busy
+        bool held = false;    //!< its link is an earlier one, good for sensing alone
         std::optional<double> bandSnr;
         std::optional<bool> headerOk;
+    };
+
+    /** The last link from a sender, and until when it may serve for sensing. */
+    struct Hold
+    {
+        std::shared_ptr<const imdd::Link> link;
+        Time until;
     };
 
     /** Part of a frame with constant interference, in seconds from the header's start. */
@@ -80,6 +88,11 @@ class ImddPhy::Reception : public SimpleRefCount<ImddPhy::Reception>
     };
 
     void ReadLamps(bool exact);
+    void FindLink(Arrival& arrival);
+
+    /** Give an arrival the link of this instant, if it has a held one. */
+    void Renew(Arrival& arrival) const;
+
     double GetBandSnr(Arrival& arrival) const;
     uint32_t GetContext() const;
     void Detect(Ptr<Arrival> arrival);
@@ -107,6 +120,7 @@ class ImddPhy::Reception : public SimpleRefCount<ImddPhy::Reception>
     ImddPhy* m_phy;
     std::vector<Ptr<Arrival>> m_arrivals; //!< all that can still matter
     Ptr<Arrival> m_locked;
+    std::vector<Hold> m_holds; //!< by Emission::sender
     imdd::Currents m_lamps;
     Time m_lampsRead;
     std::set<size_t> m_toneSenders; //!< whose tone is heard, or is about to be

@@ -38,6 +38,7 @@ GetTrials(const std::string& responseFile)
         {"Phy::DetectionTime", "2us", "-1us"},
         {"Phy::PreambleThreshold", "60", "-100"},
         {"Phy::CcaThreshold", "60", "-100"},
+        {"Phy::SensingHold", "0s", "-1s"},
         {"Phy::Capture", "false", "perhaps"},
         {"Phy::CaptureThreshold", "60", "-1"},
         {"Phy::BusyToneDepth", "1e-5", "2"},
@@ -136,6 +137,11 @@ Observe(const Settings& settings)
     send(a, b, 0.02);
     send(b, c, 0.02003);
     send(a, b, 0.03);
+    for (const double gain : {2e-6, 0.0}) // a link that keeps changing, and is only overheard
+    {
+        lab.links->SetResponse("a", "c", TwoPaths(gain, 0));
+        send(a, b, Simulator::Now().GetSeconds() + 0.01);
+    }
     b->SetBusyTone(true);
     Simulator::Run();
     Config::Reset();

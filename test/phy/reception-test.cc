@@ -216,6 +216,27 @@ BOOST_AUTO_TEST_CASE(WithoutCaptureAnyOverlapIsFatal)
     CheckDrops({Reason::RECEIVING, Reason::COLLISION});
 }
 
+BOOST_AUTO_TEST_CASE(AHeldLinkServesForSensingButNotAsInterference)
+{
+    const auto overhear = [&](double gain) {
+        links->SetResponse("c", "b", TwoPaths(gain, 0));
+        log.carrierNs.clear();
+        Wait(Send(c, a) * 2);
+        return !log.carrierNs.empty();
+    };
+    BOOST_TEST((overhear(3e-6) && overhear(2e-6) && overhear(0)));
+    Send(a, b); // at a rate that the held link would destroy
+    BOOST_TEST(overhear(0));
+    BOOST_TEST(log.results == "+");
+    Wait(MilliSeconds(50));
+    BOOST_TEST(!overhear(0));
+
+    // A line of sight is never held.
+    links->SetGain("c", "b", 3e-6);
+    Wait(Send(c, a) * 2);
+    BOOST_TEST(!overhear(0));
+}
+
 BOOST_AUTO_TEST_CASE(AWeakFrameFailsInItsPreambleOrItsHeader)
 {
     links->SetGain("a", "b", 1e-8);
