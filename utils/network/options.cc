@@ -100,7 +100,7 @@ AddNetworkFlags(Flags& flags, NetworkOptions& options)
         options.uplinkBps = ParseRateBps(text);
     });
     flags.AddCount("packet-size=BYTES", "of the UDP payload (1472)", options.packetBytes, 12, 1472);
-    flags.AddChoice("mac=csma|tdma|aloha", "", options.mac);
+    flags.AddChoice("mac=csma|tdma|aloha", "CSMA/CA, dynamic TDMA or pure ALOHA", options.mac);
     flags.AddChoice("phy=dco-ofdm|aco-ofdm|ook|pam|802.11bb",
                     "802.11bb is ns-3's Wi-Fi, with its own MAC",
                     options.phy);
