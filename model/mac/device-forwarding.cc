@@ -6,7 +6,6 @@
 
 #include "ns3/ethernet-header.h"
 #include "ns3/optical-indoor-net-device.h"
-#include "ns3/optical-mac.h"
 #include "ns3/simulator.h"
 
 #include <utility>

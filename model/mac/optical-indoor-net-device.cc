@@ -9,7 +9,6 @@
 #include "ns3/boolean.h"
 #include "ns3/channel.h"
 #include "ns3/node.h"
-#include "ns3/optical-mac.h"
 #include "ns3/pointer.h"
 #include "ns3/uinteger.h"
 

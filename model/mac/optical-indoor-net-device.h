@@ -6,13 +6,12 @@
 #include "ns3/imdd-phy.h"
 #include "ns3/net-device.h"
 #include "ns3/optical-association.h"
-#include "ns3/optical-mac-types.h"
+#include "ns3/optical-mac.h"
 #include "ns3/traced-callback.h"
 
 namespace ns3
 {
 
-class OpticalMac;
 class OpticalMacQueue;
 struct OpticalMsdu;
 

@@ -103,6 +103,32 @@ struct Office
 
 BOOST_FIXTURE_TEST_SUITE(helper, ChannelFixture)
 
+BOOST_AUTO_TEST_CASE(an_ascii_trace_has_a_line_for_each_event)
+{
+    // First, and in a process of its own: ns-3 turns on the printing of packets for good, and only
+    // before there are any.
+    const std::string text = GetComplaints([] {
+        Network network("Csma", 1, 1, {{"OpticalMacQueue::MaxSize", "2p"}});
+        network.LightCell();
+        network.lifi.EnableAsciiAll(Create<OutputStreamWrapper>(&std::cerr));
+        RunFor(0.1);
+        for (int i = 0; i < 3; ++i)
+        {
+            SendOne(network.stations[0], network.aps[0]->GetAddress());
+        }
+        RunFor(0.1);
+    });
+    std::istringstream lines(text);
+    std::string events;
+    for (std::string line; std::getline(lines, line);)
+    {
+        events += line[0];
+    }
+    BOOST_TEST(events == "++drr--", text);
+    BOOST_TEST(text.find("/NodeList/0/DeviceList/0/$ns3::OpticalIndoorNetDevice/MacRx") !=
+               text.npos);
+}
+
 BOOST_AUTO_TEST_CASE(devices_take_the_scenes_places_and_get_their_other_half)
 {
     OpticalIndoorHelper lifi;
@@ -163,31 +189,6 @@ BOOST_AUTO_TEST_CASE(rooms_have_a_channel_each_and_share_a_backbone)
     BOOST_TEST(stations[1]->GetNode()->GetObject<MobilityModel>()->GetPosition().x == 12);
     BOOST_TEST(stations[1]->GetAccessPoint() == aps.Get(1));
     BOOST_TEST(stations[1]->GetCounters().received == 1U);
-}
-
-BOOST_AUTO_TEST_CASE(an_ascii_trace_has_a_line_for_each_event)
-{
-    // In a process of its own, since the printing of packets cannot be turned off again.
-    const std::string text = GetComplaints([] {
-        Network network("Csma", 1, 1, {{"OpticalMacQueue::MaxSize", "2p"}});
-        network.LightCell();
-        network.lifi.EnableAsciiAll(Create<OutputStreamWrapper>(&std::cerr));
-        RunFor(0.1);
-        for (int i = 0; i < 3; ++i)
-        {
-            SendOne(network.stations[0], network.aps[0]->GetAddress());
-        }
-        RunFor(0.1);
-    });
-    std::istringstream lines(text);
-    std::string events;
-    for (std::string line; std::getline(lines, line);)
-    {
-        events += line[0];
-    }
-    BOOST_TEST(events == "++drr--", text);
-    BOOST_TEST(text.find("/NodeList/0/DeviceList/0/$ns3::OpticalIndoorNetDevice/MacRx") !=
-               text.npos);
 }
 
 BOOST_AUTO_TEST_CASE(each_mistake_gets_a_message_that_names_it)
