@@ -24,6 +24,11 @@ struct Scheme
         return IsCoded() ? 0.1 : 1e-3;
     }
 
+    double GetToleranceDb() const
+    {
+        return IsCoded() ? 1 : 0.5;
+    }
+
     std::string name;
     samplelevel::Waveform waveform;
     std::string type; //!< the same waveform for the PHY
@@ -127,6 +132,14 @@ class Comparison
     {
         return FindSnrDb([&](double snrDb) { return GetModelErrorRate(scheme, snrDb); },
                          scheme.GetTarget());
+    }
+
+    /** \return enough to place the curve: more where it is shallow, as on a notch */
+    int CountPackets(const Scheme& scheme, double snrDb)
+    {
+        const double fall =
+            GetModelErrorRate(scheme, snrDb + scheme.GetToleranceDb()) / scheme.GetTarget();
+        return scheme.IsCoded() ? (fall > 0.3 ? 300 : 30) : (fall > 0.7 ? 100 : 15);
     }
 
     std::unique_ptr<samplelevel::Link> Simulate(const Scheme& scheme, int packets, double snrDb)

@@ -17,13 +17,8 @@ CompareWithSamples(Comparison& link, const Scheme& scheme)
         if (const auto snrDb = link.FindModelSnrDb(scheme))
         {
             // The simulated curve falls, so it crosses the target between these two points.
-            const double toleranceDb = scheme.IsCoded() ? 1 : 0.5;
-            // Where the curve is shallow, as on a notch, it takes more bits to place it.
-            const double fall =
-                link.GetModelErrorRate(scheme, *snrDb + toleranceDb) / scheme.GetTarget();
-            const int packets =
-                scheme.IsCoded() ? (fall > 0.3 ? 300 : 30) : (fall > 0.7 ? 100 : 15);
-            const auto samples = link.Simulate(scheme, packets, *snrDb);
+            const double toleranceDb = scheme.GetToleranceDb();
+            const auto samples = link.Simulate(scheme, link.CountPackets(scheme, *snrDb), *snrDb);
             BOOST_TEST(samples->GetErrorRate(*snrDb - toleranceDb) > scheme.GetTarget());
             BOOST_TEST(samples->GetErrorRate(*snrDb + toleranceDb) < scheme.GetTarget());
             return;

@@ -28,7 +28,10 @@ main()
             }
             const auto neededDb = link.FindModelSnrDb(scheme);
             const double centreDb = neededDb.value_or(Comparison::FLOOR_DB);
-            const auto samples = link.Simulate(scheme, scheme.IsCoded() ? 400 : 100, centreDb);
+            const auto samples =
+                link.Simulate(scheme,
+                              neededDb ? 3 * link.CountPackets(scheme, centreDb) : 15,
+                              centreDb);
             const std::vector<double> floor{-45, -35, -25, 0};
             const std::vector<double> coded{-1, -0.5, 0, 0.5, 1};
             const std::vector<double> uncoded{-6, -3, -0.5, 0, 0.5, 1.5};

@@ -7,7 +7,7 @@ import sys
 from collections import defaultdict
 from pathlib import Path
 
-import matplotlib.pyplot as plt  # type: ignore
+import matplotlib.pyplot as plt
 
 FIGURES = Path(__file__).resolve().parents[3] / "doc" / "figures"
 
@@ -33,7 +33,7 @@ def compare(model: Curve, samples: Curve, flat: Curve, target: float) -> list[st
         return [f"floor {samples[-1][1]:.2g}", f"floor {model[-1][1]:.2g}", "no floor"]
     if needed is None or predicted is None or blind is None:
         sys.exit("the PHY and the samples are too far apart to compare")
-    return [f"{needed:.1f}", f"{predicted - needed:+.2f}", f"{blind - needed:+.1f}"]
+    return [f"{needed:.1f}", f"{predicted - needed:+z.2f}", f"{blind - needed:+z.1f}"]
 
 
 def main() -> None:
