@@ -18,6 +18,12 @@ NS_OBJECT_ENSURE_REGISTERED(OpticalCsmaMac);
 namespace
 {
 
+/**
+ * Whole multiples of this pass whether the medium is busy or not. Such windows are for hidden
+ * stations; frozen, they would starve an unlucky device among others that it can hear.
+ */
+constexpr int64_t MAX_FROZEN_UNITS = 1024;
+
 enum CsmaControl : uint8_t
 {
     RTS =
@@ -143,10 +149,12 @@ OpticalCsmaMac::NotifyReady()
     {
         const unsigned exponent =
             std::min(m_minExponent + GetFailures() + m_backoffs, m_maxExponent);
-        m_unitsLeft = GetRandom()->GetInteger(0, (1U << exponent) - 1);
+        const int64_t units = GetRandom()->GetInteger(0, (1U << exponent) - 1);
+        m_unitsLeft = units % MAX_FROZEN_UNITS;
+        m_notBefore = Simulator::Now() + (units - *m_unitsLeft) * m_unit;
     }
     // One event stands for the whole count; Freeze() works out how far it got.
-    m_countFrom = Max(Simulator::Now(), GetQuietTime());
+    m_countFrom = std::max({Simulator::Now(), GetQuietTime(), m_notBefore});
     m_access = Simulator::Schedule(m_countFrom + *m_unitsLeft * m_unit - Simulator::Now(),
                                    &OpticalCsmaMac::Access,
                                    this);
@@ -174,12 +182,13 @@ OpticalCsmaMac::UpdateTone()
 {
     const Ptr<ImddPhy> phy = GetPhy();
     const ImddFrame* incoming = phy->GetIncomingFrame();
-    // After a collision it lasts until the longer frame ends, but it never echoes another tone.
-    m_toneOn = (incoming && incoming->receiver == GetAddress()) ||
-               (m_toneOn && phy->IsMediumBusy() && !phy->IsBusyToneHeard());
+    // It covers frames that the PHY could not lock to as well, but never echoes another tone.
+    const bool frames = phy->IsMediumBusy() && !phy->IsBusyToneHeard();
+    m_toneOn =
+        (incoming && incoming->receiver == GetAddress()) || (frames && (m_toneOn || !incoming));
     phy->SetBusyTone(m_toneOn);
     m_toneCheck.Cancel();
-    if (m_toneOn)
+    if (phy->IsMediumBusy())
     {
         m_toneCheck = Simulator::Schedule(GetAckTime(), &OpticalCsmaMac::UpdateTone, this);
     }

@@ -57,6 +57,7 @@ class OpticalCsmaMac : public OpticalMac
     unsigned m_backoffs = 0; //!< the standard's NB
     bool m_wasBusy = false;
     std::optional<Time> m_broadcastDue; //!< since when one has been next
+    Time m_notBefore;
     Time m_countFrom;
     Time m_idleFrom;                     //!< the end of the last frame sensed
     Time m_reservedUntil;                //!< by a CTS for another device

@@ -30,7 +30,7 @@ OpticalMac::GetTypeId()
                           MakeTimeChecker(NanoSeconds(100), Seconds(1)))
             .AddAttribute("MaxRetries",
                           "How often a packet is sent again before it is dropped.",
-                          UintegerValue(15),
+                          UintegerValue(31),
                           MakeUintegerAccessor(&OpticalMac::m_maxRetries),
                           MakeUintegerChecker<unsigned>(0, 1000))
             .AddAttribute("MaxAggregation",

@@ -23,8 +23,11 @@ CheckClose(const Comparison& comparison, double share)
 
 /** \return the packets that 6 saturated stations get through, and the share that they repeat */
 std::pair<double, double>
-SendFromAll(bool hidden, const Settings& settings)
+SendFromAll(bool hidden, Settings settings)
 {
+    // IEEE 802.11's limits. The defaults' far longer back-off is itself a partial cure.
+    settings.push_back({"OpticalMac::MaxRetries", "7"});
+    settings.push_back({"OpticalCsmaMac::MaxBackoffExponent", "10"});
     Network network("Csma", 1, 6, settings);
     hidden ? network.LightCell() : network.LightAll();
     RunFor(0.2);

@@ -341,7 +341,7 @@ BOOST_AUTO_TEST_CASE(a_station_blocked_in_mid_handover_says_so_and_recovers)
     {
         for (const char* mac : {"Csma", "Tdma", "Aloha"})
         {
-            Roamer network(mac);
+            Roamer network(mac, {{"OpticalAssociation::JoinTimeout", "400ms"}});
             const auto station = network.stations[0];
             Diary diary(network);
             network.Light(1, BRIGHT);
@@ -352,7 +352,9 @@ BOOST_AUTO_TEST_CASE(a_station_blocked_in_mid_handover_says_so_and_recovers)
                     network.SetOneWay(station, network.aps[1], requestArrives ? BRIGHT : 0);
                 }
             });
-            RunFor(0.5);
+            RunFor(0.45); // the handover begins after 80 to 130 ms
+            BOOST_TEST(diary.Take() == "");
+            RunFor(0.25);
             BOOST_TEST(diary.Take() == "JoinFailed 1;HandoverFailed 01;LinkLost 0;Joined 0;");
             Ledger ledger(network);
             ledger.Send(network.aps[0], station, 1);
@@ -393,7 +395,6 @@ BOOST_AUTO_TEST_CASE(each_attribute_changes_the_outcome)
           {"OpticalMac::PauseAfter", "2"},
           {"OpticalAssociation::ScanTime", "120ms"},
           {"OpticalAssociation::LinkTimeout", "50ms"},
-          {"OpticalAssociation::JoinTimeout", "1ms"},
           {"OpticalCsmaMac::BackoffUnit", "4us"},
           {"OpticalCsmaMac::Lifs", "80us"},
           {"OpticalCsmaMac::MinBackoffExponent", "3"},
