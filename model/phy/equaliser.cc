@@ -181,7 +181,7 @@ double
 Equaliser::GetBitErrorRate(unsigned bits) const
 {
     const double first = GetFirstErrorRate(bits);
-    if (m_kind != DECISION_FEEDBACK || m_sinr < 1)
+    if (m_kind != DECISION_FEEDBACK || m_sinr < 1e-3)
     {
         return first;
     }
