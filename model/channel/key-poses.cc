@@ -124,7 +124,7 @@ KeyPoses::DropViews()
     {
         if (key)
         {
-            key->views = {};
+            key->view = nullptr;
         }
     }
 }

@@ -20,9 +20,8 @@ struct Situation
 struct KeyPose
 {
     Situation situation;
-    uint64_t serial = 0; //!< unique in a source, and above 0
-    /** In each of a SolvedRoom's fields; made when first needed. */
-    std::array<std::shared_ptr<const optical::View>, 2> views{};
+    uint64_t serial = 0;                         //!< unique in a source, and above 0
+    std::shared_ptr<const optical::View> view{}; //!< made when first needed
 };
 
 /**

@@ -6,7 +6,6 @@
 #include "pose-reader.h"
 
 #include "ns3/abort.h"
-#include "ns3/boolean.h"
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/double.h"
 #include "ns3/optical-compat.h"
@@ -133,8 +132,6 @@ OpticalIndoorPropagationLossModel::SetScene(const optical::Scene& scene)
 {
     const auto table = CreateObject<OpticalLinkTable>();
     table->SetScene(scene);
-    // Here any link may be the one that counts.
-    table->GetSource()->SetAttribute("FastStationLinks", BooleanValue(false));
     SetLinkTable(table);
 }
 

@@ -65,12 +65,6 @@ OpticalSolvedLinkSource::GetTypeId()
                           BooleanValue(true),
                           MakeBooleanAccessor(&Self::m_useCache),
                           MakeBooleanChecker())
-            .AddAttribute("FastStationLinks",
-                          "Whether, at the default Accuracy, links between stations come from a "
-                          "second solve at the fast one.",
-                          BooleanValue(true),
-                          MakeBooleanAccessor(&Self::m_fastStationLinks),
-                          MakeBooleanChecker())
             .AddAttribute("RefreshDistance",
                           "How far a device or a person near it moves between two workings of its "
                           "reflections, in metres.",
@@ -155,8 +149,7 @@ OpticalSolvedLinkSource::SetUp(OpticalLinkTable& table)
         optical::FieldSettings settings;
         settings.solver = GetSettings();
         settings.maxFrequencyHz = table.GetMaxFrequencyHz();
-        room =
-            std::make_unique<SolvedRoom>(table, *m_state->geometry, settings, m_fastStationLinks);
+        room = std::make_unique<SolvedRoom>(table, *m_state->geometry, settings);
     }
     if (room && m_state->room ? !room->IsLike(*m_state->room) : room != m_state->room)
     {

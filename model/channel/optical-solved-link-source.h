@@ -58,7 +58,6 @@ class OpticalSolvedLinkSource : public OpticalLinkSource
     int32_t m_bounces = -1;
     uint32_t m_threads = 0;
     bool m_useCache = true;
-    bool m_fastStationLinks = true;
     decltype(optical::SolverSettings::progress) m_progress;
     double m_refreshDistanceM = 0;
     double m_refreshAngleDeg = 0;

@@ -103,12 +103,11 @@ class SolvedRoom::Blend : public OpticalDiffusePart
 
 SolvedRoom::SolvedRoom(OpticalLinkTable& table,
                        const optical::Geometry& geometry,
-                       optical::FieldSettings settings,
-                       bool fastPairs)
+                       optical::FieldSettings settings)
     : m_scene{table.GetScene()->room, table.GetScene()->obstacles, {}, {}},
       m_geometry(geometry),
       m_settings(std::move(settings)),
-      m_fastPairs(fastPairs),
+
       m_bodies(std::make_shared<std::vector<optical::Body>>())
 {
     for (size_t i = 0; i < table.GetNEmitters(); ++i)
@@ -139,31 +138,9 @@ SolvedRoom::IsLike(const SolvedRoom& other) const
                         settings.solver.resolution,
                         settings.solver.bounces);
     };
-    return tie(m_settings) == tie(other.m_settings) && m_fastPairs == other.m_fastPairs &&
+    return tie(m_settings) == tie(other.m_settings) &&
            AreSamePoses(m_scene.transmitters, other.m_scene.transmitters) &&
            AreSamePoses(m_scene.receivers, other.m_scene.receivers);
-}
-
-void
-SolvedRoom::Solve()
-{
-    const auto add = [&](const optical::Scene& scene, const optical::FieldSettings& settings) {
-        const auto room = optical::RoomField::Solve(scene, settings);
-        m_fields.push_back({room, std::make_shared<optical::FrequencyGrid>(room->GetGrid())});
-    };
-    // Each frame of a moving station is heard by all others, and there half a dB will do.
-    optical::FieldSettings settings = m_settings;
-    settings.freePairs = !m_fastPairs || m_scene.transmitters.empty() ||
-                         settings.solver.coupling != optical::Coupling::CONSERVING ||
-                         settings.solver.accuracy != optical::Accuracy::DEFAULT;
-    add(m_scene, settings);
-    if (!settings.freePairs)
-    {
-        settings.freePairs = true;
-        settings.solver.accuracy = optical::Accuracy::FAST;
-        settings.solver.resolution.reset();
-        add({m_scene.room, m_scene.obstacles, {}, {}}, settings);
-    }
 }
 
 void
@@ -197,9 +174,9 @@ SolvedRoom::Read(const Optics& optics,
 
 template <typename Optics>
 std::shared_ptr<const optical::View>
-SolvedRoom::GetView(const Side<Optics>& side, KeyPose& key, size_t field)
+SolvedRoom::GetView(const Side<Optics>& side, KeyPose& key)
 {
-    const optical::RoomField& room = *m_fields[field].room;
+    const optical::RoomField& room = *m_field;
     if (side.atHome)
     {
         return std::is_same_v<Optics, optical::Emitter> ? room.GetTransmitter(*side.end.fixed)
@@ -216,16 +193,15 @@ SolvedRoom::GetView(const Side<Optics>& side, KeyPose& key, size_t field)
             m_endsWithViews.pop_front();
         }
     }
-    if (!key.views[field])
+    if (!key.view)
     {
         Optics optics = side.optics;
         optics.position = key.situation.position;
         optics.direction = key.situation.direction;
-        key.views[field] =
-            room.Look(optics,
-                      ChooseBodies(*key.situation.bodies, optics.position, optics.position));
+        key.view = room.Look(optics,
+                             ChooseBodies(*key.situation.bodies, optics.position, optics.position));
     }
-    return key.views[field];
+    return key.view;
 }
 
 SolvedRoom::Slot
@@ -247,15 +223,14 @@ SolvedRoom::GetSlot(const Link& link,
             return *slot;
         }
     }
-    const size_t field = from.atHome || to.atHome ? 0 : m_fields.size() - 1;
-    const auto& [room, grid] = m_fields[field];
-    const auto fromView = GetView(from, fromKey, field);
-    const auto toView = GetView(to, toKey, field);
+    const auto fromView = GetView(from, fromKey);
+    const auto toView = GetView(to, toKey);
     const auto bodies =
         ChooseBodies(*(fromLeads ? fromKey : toKey).situation.bodies,
                      from.atHome ? from.optics.position : fromKey.situation.position,
                      to.atHome ? to.optics.position : toKey.situation.position);
-    return {serials, std::make_shared<Samples>(grid, room->GetDiffuse(*fromView, *toView, bodies))};
+    return {serials,
+            std::make_shared<Samples>(m_grid, m_field->GetDiffuse(*fromView, *toView, bodies))};
 }
 
 std::shared_ptr<const OpticalDiffusePart>
@@ -264,9 +239,10 @@ SolvedRoom::GetDiffuse(OpticalLinkTable& table,
                        size_t detector,
                        const RefreshLimits& limits)
 {
-    if (m_fields.empty())
+    if (!m_field)
     {
-        Solve();
+        m_field = optical::RoomField::Solve(m_scene, m_settings);
+        m_grid = std::make_shared<optical::FrequencyGrid>(m_field->GetGrid());
     }
     ReadBodies(table);
     const auto from =

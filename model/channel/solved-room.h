@@ -17,14 +17,10 @@ namespace ns3
 class SolvedRoom
 {
   public:
-    /**
-     * Takes the table's fixed devices at their present poses.
-     * \param fastPairs whether links between free ends may come from a second, coarser solve
-     */
+    /** Takes the table's fixed devices at their present poses. */
     SolvedRoom(OpticalLinkTable& table,
                const optical::Geometry& geometry,
-               optical::FieldSettings settings,
-               bool fastPairs);
+               optical::FieldSettings settings);
 
     /** \return whether the other, of the same table, would give the same answers */
     bool IsLike(const SolvedRoom& other) const;
@@ -44,12 +40,6 @@ class SolvedRoom
   private:
     class Samples;
     class Blend;
-
-    struct Field
-    {
-        std::shared_ptr<const optical::RoomField> room;
-        std::shared_ptr<const optical::FrequencyGrid> grid;
-    };
 
     struct End
     {
@@ -83,7 +73,6 @@ class SolvedRoom
         bool atHome; //!< fixed, and where the room was solved for it
     };
 
-    void Solve();
     void ReadBodies(OpticalLinkTable& table);
 
     template <typename Optics>
@@ -93,9 +82,7 @@ class SolvedRoom
                       const RefreshLimits& limits);
 
     template <typename Optics>
-    std::shared_ptr<const optical::View> GetView(const Side<Optics>& side,
-                                                 KeyPose& key,
-                                                 size_t field);
+    std::shared_ptr<const optical::View> GetView(const Side<Optics>& side, KeyPose& key);
 
     Slot GetSlot(const Link& link,
                  const Side<optical::Emitter>& from,
@@ -106,8 +93,8 @@ class SolvedRoom
     optical::Scene m_scene;
     optical::Geometry m_geometry;
     optical::FieldSettings m_settings;
-    bool m_fastPairs;
-    std::vector<Field> m_fields; //!< the first serves the fixed devices, and the last free pairs
+    std::shared_ptr<const optical::RoomField> m_field;
+    std::shared_ptr<const optical::FrequencyGrid> m_grid;
     std::shared_ptr<const std::vector<optical::Body>> m_bodies;
     std::deque<End> m_emitters;
     std::deque<End> m_detectors;
