@@ -3,7 +3,8 @@
 #ifndef OPTICAL_DEVICE_OPTICS_H
 #define OPTICAL_DEVICE_OPTICS_H
 
-#include "ns3/node.h"
+#include "ns3/net-device-container.h"
+#include "ns3/node-container.h"
 #include "ns3/optical-link-table.h"
 
 // How the helpers turn a scene's transmitters and receivers into transceivers on nodes.
@@ -22,6 +23,19 @@ Beside(Optics optics, const Other& other)
     optics.position = other.position;
     optics.direction = other.direction;
     return optics;
+}
+
+/** \return the devices that `install` makes, one for each node */
+template <typename Install>
+NetDeviceContainer
+InstallOnEach(const NodeContainer& nodes, Install install)
+{
+    NetDeviceContainer devices;
+    for (auto node = nodes.Begin(); node != nodes.End(); ++node)
+    {
+        devices.Add(install(*node));
+    }
+    return devices;
 }
 
 /** \return the scene's transmitter of this index, or one like them for a node that has a place */

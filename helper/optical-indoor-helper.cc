@@ -84,24 +84,17 @@ OpticalIndoorHelper::SetAccessPointDetector(const optical::Detector& detector)
 NetDeviceContainer
 OpticalIndoorHelper::InstallAccessPoints(const NodeContainer& nodes)
 {
-    NetDeviceContainer devices;
-    for (auto node = nodes.Begin(); node != nodes.End(); ++node)
-    {
-        devices.Add(
-            InstallAccessPoint(*node, TakeTransmitter(m_scene, m_transmittersTaken++, *node)));
-    }
-    return devices;
+    return InstallOnEach(nodes, [&](Ptr<Node> node) {
+        return InstallAccessPoint(node, TakeTransmitter(m_scene, m_transmittersTaken++, node));
+    });
 }
 
 NetDeviceContainer
 OpticalIndoorHelper::InstallStations(const NodeContainer& nodes)
 {
-    NetDeviceContainer devices;
-    for (auto node = nodes.Begin(); node != nodes.End(); ++node)
-    {
-        devices.Add(InstallStation(*node, TakeReceiver(m_scene, m_receiversTaken++, *node)));
-    }
-    return devices;
+    return InstallOnEach(nodes, [&](Ptr<Node> node) {
+        return InstallStation(node, TakeReceiver(m_scene, m_receiversTaken++, node));
+    });
 }
 
 Ptr<OpticalIndoorNetDevice>

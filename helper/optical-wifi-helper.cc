@@ -142,24 +142,17 @@ OpticalWifiHelper::GetPhyHelper()
 NetDeviceContainer
 OpticalWifiHelper::InstallAccessPoints(const NodeContainer& nodes)
 {
-    NetDeviceContainer devices;
-    for (auto node = nodes.Begin(); node != nodes.End(); ++node)
-    {
-        devices.Add(
-            InstallAccessPoint(*node, TakeTransmitter(m_scene, m_transmittersTaken++, *node)));
-    }
-    return devices;
+    return InstallOnEach(nodes, [&](Ptr<Node> node) {
+        return InstallAccessPoint(node, TakeTransmitter(m_scene, m_transmittersTaken++, node));
+    });
 }
 
 NetDeviceContainer
 OpticalWifiHelper::InstallStations(const NodeContainer& nodes)
 {
-    NetDeviceContainer devices;
-    for (auto node = nodes.Begin(); node != nodes.End(); ++node)
-    {
-        devices.Add(InstallStation(*node, TakeReceiver(m_scene, m_receiversTaken++, *node)));
-    }
-    return devices;
+    return InstallOnEach(nodes, [&](Ptr<Node> node) {
+        return InstallStation(node, TakeReceiver(m_scene, m_receiversTaken++, node));
+    });
 }
 
 Ptr<NetDevice>

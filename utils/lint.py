@@ -3,7 +3,6 @@
 
 import json
 import os
-import shlex
 import subprocess
 import sys
 from collections import defaultdict
@@ -26,14 +25,7 @@ def has_shebang(path: Path, word: bytes) -> bool:
     return first.startswith(b'#!') and word in first
 
 
-def tidy(build: Path, index: int, sources: list[str], flags: list[str]) -> str:
-    """Check the sources as one unit, since clang-tidy spends its time in the headers they share."""
-    unit = build / 'lint' / f'unit-{index}.cc'
-    unit.parent.mkdir(exist_ok=True)
-    unit.write_text('#include "ns3/log.h"\n#include "ns3/queue.h"\n' * any(
-        'NS_LOG_COMPONENT_DEFINE' in Path(source).read_text() for source in sources) + ''.join(
-        f'#define g_log g_log{i}\n#define main main{i}\n#include "{source}"\n'
-        '#undef g_log\n#undef main\n' for i, source in enumerate(sources)))
+def main\n' for i, source in enumerate(sources)))
     command = ['clang-tidy', '--quiet', f'--config-file={ROOT / ".clang-tidy"}']
     problems = run(*command, unit, '--', '-w', *flags)
     if 'clang-diagnostic-error' in problems and len(sources) > 1:
@@ -70,7 +62,10 @@ def main() -> int:
             typed[path.parent].append(path)
 
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        jobs = [pool.submit(tidy, build, i, *group) for i, group in enumerate(group_sources(build))]
+        # The build's own batches of files, since clang-tidy too spends its time in the headers.
+        jobs = [pool.submit(run, 'clang-tidy', '--quiet', f'--config-file={ROOT / ".clang-tidy"}',
+                            '--extra-arg=-w', '-p', build, entry['file'])
+                for entry in json.loads((build / 'compile_commands.json').read_text())]
         jobs += [pool.submit(run, 'clang-format', '--dry-run', '--Werror', *cpp),
                  pool.submit(run, 'shellcheck', *shell),
                  pool.submit(run, 'flake8', '--max-line-length=100', *python)]

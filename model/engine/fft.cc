@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <fftw3.h>
+#include <map>
 #include <mutex>
 
 namespace ns3::optical
@@ -16,6 +17,25 @@ std::mutex g_planner;
 
 /** That of the widest vector. */
 constexpr std::align_val_t ALIGNMENT{64};
+
+using FftPlan = std::unique_ptr<fftw_plan_s, decltype(&fftw_destroy_plan)>;
+
+// Estimated plans are the same in every run, and leave the arrays alone.
+constexpr unsigned FFT_FLAGS = FFTW_ESTIMATE | FFTW_UNALIGNED;
+
+template <typename Planner>
+fftw_plan
+FindPlan(size_t size, Planner planner)
+{
+    static std::map<size_t, FftPlan> plans; // one map for each direction
+    const std::lock_guard lock(g_planner);
+    auto found = plans.find(size);
+    if (found == plans.end())
+    {
+        found = plans.emplace(size, FftPlan(planner(), fftw_destroy_plan)).first;
+    }
+    return found->second.get();
+}
 
 } // namespace
 
@@ -100,17 +120,25 @@ ColumnFft::Backward()
 }
 
 std::vector<double>
-InverseRealFft(std::vector<std::complex<double>> spectrum)
+ToSamples(std::vector<std::complex<double>> spectrum, size_t size)
 {
-    std::vector<double> samples(2 * (spectrum.size() - 1));
-    const std::lock_guard lock(g_planner);
-    fftw_plan plan = fftw_plan_dft_c2r_1d(static_cast<int>(samples.size()),
-                                          reinterpret_cast<fftw_complex*>(spectrum.data()),
-                                          samples.data(),
-                                          FFTW_ESTIMATE | FFTW_UNALIGNED);
-    fftw_execute(plan);
-    fftw_destroy_plan(plan);
+    spectrum.resize(size / 2 + 1);
+    std::vector<double> samples(size);
+    const auto in = reinterpret_cast<fftw_complex*>(spectrum.data());
+    const auto planner = [&] { return fftw_plan_dft_c2r_1d(size, in, samples.data(), FFT_FLAGS); };
+    fftw_execute_dft_c2r(FindPlan(size, planner), in, samples.data());
     return samples;
+}
+
+std::vector<std::complex<double>>
+ToSpectrum(std::vector<double> samples)
+{
+    const size_t size = samples.size();
+    std::vector<std::complex<double>> spectrum(size / 2 + 1);
+    const auto out = reinterpret_cast<fftw_complex*>(spectrum.data());
+    const auto planner = [&] { return fftw_plan_dft_r2c_1d(size, samples.data(), out, FFT_FLAGS); };
+    fftw_execute_dft_r2c(FindPlan(size, planner), samples.data(), out);
+    return spectrum;
 }
 
 } // namespace ns3::optical

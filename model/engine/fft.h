@@ -43,8 +43,14 @@ class ColumnFft
     std::unique_ptr<Plans> m_plans;
 };
 
-/** \return the 2 (n - 1) real samples of n frequencies from 0 to Nyquist's, without any factor */
-std::vector<double> InverseRealFft(std::vector<std::complex<double>> spectrum);
+/**
+ * \param spectrum the bins from 0 up, of a real signal; missing ones are 0
+ * \return x[n], the sum over positive and negative k of spectrum[k] exp(j 2 pi k n / size)
+ */
+std::vector<double> ToSamples(std::vector<std::complex<double>> spectrum, size_t size);
+
+/** \return the bins 0 to size / 2 of the sum over n of samples[n] exp(-j 2 pi k n / size) */
+std::vector<std::complex<double>> ToSpectrum(std::vector<double> samples);
 
 } // namespace ns3::optical
 

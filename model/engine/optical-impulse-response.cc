@@ -63,7 +63,7 @@ ToImpulseResponse(const Response& response, double timeStepS)
     {
         windowed[i] *= (1 + std::cos(PI * static_cast<double>(i) / last)) / 2 / (2 * last);
     }
-    std::vector<double> gains = InverseRealFft(std::move(windowed));
+    std::vector<double> gains = ToSamples(std::move(windowed), 2 * (response.size() - 1));
     const size_t before = std::min(PRECURSOR_STEPS, gains.size() / 4);
     std::rotate(gains.begin(), gains.end() - static_cast<ptrdiff_t>(before), gains.end());
     return {-static_cast<double>(before) * timeStepS, timeStepS, std::move(gains)};

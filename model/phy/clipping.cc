@@ -2,7 +2,7 @@
 
 #include "clipping.h"
 
-#include "fft.h"
+#include "../engine/fft.h"
 #include "modulation.h"
 
 #include "ns3/optical-vec3.h"
@@ -65,7 +65,7 @@ Clipping::Spread(const std::vector<double>& shares) const
     const size_t size = 2 * CLIPPING_OVERSAMPLING * shares.size();
     std::vector<std::complex<double>> spectrum(shares.begin(), shares.end());
     spectrum[0] *= 2; // the other bins count twice by their mirror images
-    std::vector<double> correlation = ToSamples(spectrum, size);
+    std::vector<double> correlation = optical::ToSamples(spectrum, size);
     for (double& value : correlation)
     {
         const double rho = value / 2;
@@ -79,7 +79,7 @@ Clipping::Spread(const std::vector<double>& shares) const
     }
     correlation[0] = distortion; // the orders left out are as good as white
 
-    spectrum = ToSpectrum(correlation);
+    spectrum = optical::ToSpectrum(correlation);
     std::vector<double> spread(shares.size());
     for (size_t k = 0; k < spread.size(); ++k)
     {

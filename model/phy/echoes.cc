@@ -2,7 +2,7 @@
 
 #include "echoes.h"
 
-#include "fft.h"
+#include "../engine/fft.h"
 
 #include "ns3/optical-vec3.h"
 
@@ -63,7 +63,7 @@ SplitEchoes(const std::vector<std::complex<double>>& response,
         const double beyond = k < inBand ? 0 : (k + 1.0 - inBand) / (tapered.size() + 1 - inBand);
         tapered[k] *= (beyond == 0 ? 1 : (1 + std::cos(optical::PI * beyond)) / 2) / size;
     }
-    const std::vector<double> h = ToSamples(tapered, size);
+    const std::vector<double> h = optical::ToSamples(tapered, size);
     const double sampleS = 1 / (stepHz * size);
     const size_t covered = std::min<size_t>(size, std::lround(prefixS / sampleS) + 1);
     const size_t start = FindPrefix(h, covered);

@@ -2,7 +2,7 @@
 
 #include "equaliser.h"
 
-#include "fft.h"
+#include "../engine/fft.h"
 #include "modulation.h"
 
 #include "ns3/optical-vec3.h"
@@ -57,7 +57,7 @@ Equaliser::Sample(const ImddSignal& signal, double power)
         spectrum[k] = scale * dump * signal.drive->amplitude[k] * signal.response[k];
         noiseA2 += (k == 0 ? 0.5 : 1) * dump * dump * signal.noiseA2PerHz[k] * stepHz;
     }
-    const std::vector<double> pulse = ToSamples(spectrum, SAMPLING_PHASES * symbols);
+    const std::vector<double> pulse = optical::ToSamples(spectrum, SAMPLING_PHASES * symbols);
 
     std::vector<double> energies(SAMPLING_PHASES, noiseA2);
     for (size_t n = 0; n < pulse.size(); ++n)
@@ -158,7 +158,7 @@ Equaliser::GetFeedbackTaps() const
     {
         logarithm.push_back(std::log1p(sinr) / m_folded.size());
     }
-    const auto cepstrum = ToSpectrum(logarithm);
+    const auto cepstrum = optical::ToSpectrum(logarithm);
     std::vector<double> taps(FEEDBACK_MEMORY + 1);
     taps[0] = 1;
     for (size_t n = 1; n < taps.size(); ++n)

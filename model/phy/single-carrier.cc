@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../engine/fft.h"
 #include "equaliser.h"
-#include "fft.h"
 
 #include "ns3/double.h"
 #include "ns3/optical-compat.h"
@@ -123,7 +123,7 @@ class ImddSingleCarrier : public ImddWaveform
     static double FindPeak(const std::vector<std::complex<double>>& spectrum, size_t symbols)
     {
         std::vector<double> sums(16);
-        const std::vector<double> pulse = imdd::ToSamples(spectrum, sums.size() * symbols);
+        const std::vector<double> pulse = optical::ToSamples(spectrum, sums.size() * symbols);
         for (size_t n = 0; n < pulse.size(); ++n)
         {
             sums[n % sums.size()] += std::abs(pulse[n]);

@@ -31,7 +31,8 @@ set(optical_externals ${OPTICAL_FFTW} ${OPTICAL_FFTWF})
 find_path(OPTICAL_MATIO_INCLUDE matio.h)
 find_library(OPTICAL_MATIO matio)
 if(OPTICAL_MATIO_INCLUDE AND OPTICAL_MATIO)
-  file(GLOB matio_users ${optical_root}/model/engine/mat-file.cc ${optical_root}/test/channel/*.cc)
+  set(matio_users ${optical_root}/model/engine/mat-file.cc
+                  ${optical_root}/test/channel/response-file-test.cc)
   set_property(SOURCE ${matio_users} APPEND PROPERTY COMPILE_DEFINITIONS OPTICAL_HAVE_MATIO)
   include_directories(SYSTEM ${OPTICAL_MATIO_INCLUDE})
   list(APPEND optical_externals ${OPTICAL_MATIO})
@@ -54,7 +55,6 @@ foreach(file ${optical_engine_files})
 endforeach()
 set_property(SOURCE ${optical_root}/model/engine/cache-key.cc APPEND
              PROPERTY COMPILE_DEFINITIONS OPTICAL_ENGINE_DIGEST="${digest}")
-set_property(SOURCE ${optical_engine_files} APPEND PROPERTY COMPILE_OPTIONS -fno-math-errno)
 
 file(READ ${office} bundled_scene)
 set(optical_generated ${CMAKE_CURRENT_BINARY_DIR}/generated)

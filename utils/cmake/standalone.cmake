@@ -3,6 +3,9 @@
 
 option(OPTICAL_WERROR "Treat warnings as errors" OFF)
 option(OPTICAL_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+# Most of a file's compile time goes into ns-3's and Boost's headers, which a batch reads once.
+option(CMAKE_UNITY_BUILD "Compile the files of a target in batches" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 12)
 
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
@@ -13,7 +16,8 @@ if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release)
 endif()
 set(CMAKE_CXX_FLAGS_RELEASE "-O2")
-add_compile_options(-Wall -Wextra $<$<BOOL:${OPTICAL_WERROR}>:-Werror> -fno-semantic-interposition)
+add_compile_options(-Wall -Wextra $<$<BOOL:${OPTICAL_WERROR}>:-Werror> -fno-math-errno
+                    -fno-semantic-interposition)
 if(OPTICAL_SANITIZE)
   add_compile_options(-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all)
   add_link_options(-fsanitize=address,undefined)
@@ -79,7 +83,9 @@ foreach(folder model/scene model/engine model/channel model/phy model/mac helper
   if(tests AND Boost_FOUND)
     add_executable(test-${layer} ${tests})
     target_link_libraries(test-${layer} PRIVATE test-main -Wl,--no-as-needed ${below})
-    target_compile_options(test-${layer} PRIVATE -O1)
+    # In a batch, g++ takes a test file for a header, and minds its file-local fixtures.
+    target_compile_options(test-${layer} PRIVATE -O1
+                           $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
     target_compile_definitions(test-${layer} PRIVATE OPTICAL_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
     add_test(NAME ${layer} COMMAND test-${layer})
     set_tests_properties(${layer} PROPERTIES ENVIRONMENT XDG_CACHE_HOME=${PROJECT_BINARY_DIR}/cache)
@@ -100,8 +106,9 @@ foreach(source ${examples})
   add_dependencies(examples ${name})
 endforeach()
 
-file(GLOB programs CONFIGURE_DEPENDS utils/*/targets.cmake test/*/targets.cmake)
-foreach(targets ${programs})
+file(GLOB programs CONFIGURE_DEPENDS utils/*/targets.cmake)
+file(GLOB tests CONFIGURE_DEPENDS test/*/targets.cmake)
+foreach(targets ${programs} ${tests})
   include(${targets})
 endforeach()
 add_custom_target(programs DEPENDS optical-indoor-channel optical-indoor-network optical-coverage)

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # NAME.cc becomes validate-NAME, which is built on request.
 
-add_custom_target(validation DEPENDS optical-indoor-channel optical-coverage)
+add_custom_target(validation DEPENDS optical-indoor-channel optical-coverage optical-indoor-snr-walk)
 file(GLOB sources CONFIGURE_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/*.cc)
 foreach(source ${sources})
   get_filename_component(name ${source} NAME_WE)
