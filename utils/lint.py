@@ -25,29 +25,6 @@ def has_shebang(path: Path, word: bytes) -> bool:
     return first.startswith(b'#!') and word in first
 
 
-def main\n' for i, source in enumerate(sources)))
-    command = ['clang-tidy', '--quiet', f'--config-file={ROOT / ".clang-tidy"}']
-    problems = run(*command, unit, '--', '-w', *flags)
-    if 'clang-diagnostic-error' in problems and len(sources) > 1:
-        # Some file-local names clash.
-        half = len(sources) // 2
-        return tidy(build, index, sources[:half], flags) + tidy(build, index, sources[half:], flags)
-    return problems
-
-
-def group_sources(build: Path) -> list[tuple[list[str], list[str]]]:
-    """Return each folder's C++ sources, with all the flags that matter to any of them."""
-    sources: dict[Path, dict[str, None]] = defaultdict(dict)
-    flags: dict[Path, dict[str, None]] = defaultdict(dict)
-    for entry in json.loads((build / 'compile_commands.json').read_text()):
-        folder = Path(entry['file']).parent
-        sources[folder][entry['file']] = None
-        for flag in shlex.split(entry['command'].replace('-isystem ', '-isystem')):
-            if flag.startswith(('-D', '-I', '-isystem', '-std')):
-                flags[folder][flag] = None
-    return [(list(sources[folder]), list(flags[folder])) for folder in sources]
-
-
 def main() -> int:
     build = Path(sys.argv[1]).resolve()
     files = [ROOT / 'lifi', ROOT / 'wscript'] + sorted(

@@ -44,7 +44,7 @@ Mcs::GetAll(Code code)
             for (const auto& [snrDb, errorRate] : tables[i])
             {
                 // Rows of 0 and 1 only say where the measurement ran out of packets.
-                if (errorRate > 0 && errorRate < 1)
+                if (errorRate > 0.0 && errorRate < 1.0)
                 {
                     all[i].m_snrDb.push_back(snrDb);
                     all[i].m_strength.push_back(-std::log(-std::log1p(-errorRate) / (8 * bytes)));

@@ -50,7 +50,9 @@ ExerciseReaders(std::string_view bytes)
         return ParseNumberTable(bytes.substr(bytes.find('\f') + 1), name);
     };
     const std::function<void()> readers[] = {
-        [&] { CheckAcceptedScene(ParseScene(bytes.substr(0, bytes.find('\f')), "s", table).scene); },
+        [&] {
+            CheckAcceptedScene(ParseScene(bytes.substr(0, bytes.find('\f')), "s", table).scene);
+        },
         [&] {
             const NumberTable numbers = table("t");
             const Spectrum share = ToSpectrum(numbers, Quantity::SHARE, {});

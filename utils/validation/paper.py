@@ -57,7 +57,8 @@ def variants(orders: tuple[int, ...]) -> list[tuple[list[str], dict[str, Any]]]:
                      ([JUNGNICKEL], {'label': 'Jungnickel', 'color': 'k', 'ls': '--', 'lw': 1})]
 
 
-def draw_transfer(axes: Any, name: str, top_mhz: int, orders: tuple[int, ...], direct: bool) -> None:
+def draw_transfer(axes: Any, name: str, top_mhz: int, orders: tuple[int, ...],
+                  direct: bool) -> None:
     for flags, style in variants(orders)[:-1 if direct and name != 'barry-d' else None]:
         result = paper(name, f'--frequencies=0:{top_mhz * 5e3}:{top_mhz}e6', *flags)
         axes.plot(np.array(result['frequencies_hz']) / 1e6,
@@ -135,7 +136,8 @@ def rooms_c_and_d(*grid: Any) -> None:
 
 
 def seminar(diffuse: Any, response: Any) -> None:
-    curves = [(f'x{x}', [], {'label': f'x = {x} m', 'lw': 1}) for x in (2, 4, 6, 8, 10)]
+    curves: list[tuple[str, list[str], dict[str, Any]]] = [
+        (f'x{x}', [], {'label': f'x = {x} m', 'lw': 1}) for x in (2, 4, 6, 8, 10)]
     for receiver, flags, style in curves + [('x2', *variants(())[-1])]:
         result = paper('seminar', '--frequencies=0:5e5:1e8', *flags)
         diffuse.plot(np.array(result['frequencies_hz']) / 1e6,
@@ -186,7 +188,8 @@ def error_table() -> None:
                 worst = max(worst, off.max() / re[0])
             errors.append(worst)
         noise = max(link[0][3] / link[0][1] for link in links.values())
-        rows.append([path.stem, str(results[1]['patches'])] + [f'{e:.2%}' for e in errors + [noise]])
+        rows.append([path.stem, str(results[1]['patches'])]
+                    + [f'{e:.2%}' for e in errors + [noise]])
     write_table('solver-errors', rows)
 
 
