@@ -119,6 +119,7 @@ JoinSpots(const DeviceView& near, const DeviceView& far, bool countBodySpots, Li
                                     link.materials.end(),
                                     [](const Material& m) { return m.glossy > 0; });
 
+    size_t turn = 0;
     for (const Image& image : link.tracer.images)
     {
         for (int axis = 0; axis < 3; ++axis)
@@ -126,10 +127,15 @@ JoinSpots(const DeviceView& near, const DeviceView& far, bool countBodySpots, Li
             connection.position[axis] = static_cast<float>(image.Place(far.start)[axis]);
             connection.axis[axis] = static_cast<float>(image.Turn(far.lobe->GetAxis())[axis]);
         }
-        const auto scale = static_cast<float>(image.throughput / static_cast<double>(near.rays));
+        // Deep images are many and faint, so each takes only some of the spots, and each others.
+        const auto stride = static_cast<size_t>(
+            std::min(1 + image.order * image.order / (8 * image.throughput), 251.0));
+        const auto scale = static_cast<float>(image.throughput * static_cast<double>(stride) /
+                                              static_cast<double>(near.rays));
         const auto faintest = static_cast<float>(MIN_MIRROR_THROUGHPUT / image.throughput);
-        for (const SpotPacket& spots : near.spots)
+        for (size_t packet = turn++ * 89 % stride; packet < near.spots.size(); packet += stride)
         {
+            const SpotPacket& spots = near.spots[packet];
             Lanes gain;
             Lanes lengthM;
             if ((image.order > 0 &&

@@ -10,7 +10,7 @@ namespace ns3::optical
 std::vector<Image>
 FindImages(const Room& room)
 {
-    constexpr size_t MAX_IMAGES = 5000;
+    constexpr size_t MAX_IMAGES = 20000;
     std::vector<Image> images(1);
     for (int axis = 0; axis < 3; ++axis)
     {

@@ -125,7 +125,7 @@ SolveAt(const Scene& scene,
         const FrequencyGrid grid =
             ChooseGrid(scene,
                        *std::max_element(frequenciesHz.begin(), frequenciesHz.end()),
-                       settings.accuracy);
+                       finer ? Accuracy::FINE : settings.accuracy);
         if (CountBlocks(grid.frequenciesHz.size()) < CountBlocks(frequenciesHz.size()))
         {
             return Solve(scene,

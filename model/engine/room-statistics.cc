@@ -49,20 +49,24 @@ GetMeanFreeTimeS(const Scene& scene)
 double
 GetDecayTimeS(const Scene& scene)
 {
-    // Furniture shortens the paths, but if it is bright and hides dark walls it lengthens the tail.
-    double area = 0;
-    double reflecting = 0;
-    double mean = 1e-3;
+    double wallsM2 = 0;
+    double reflectingM2 = 0;
+    double brightest = 0;
     for (size_t surface = 0; surface < 6 + scene.obstacles.size(); ++surface)
     {
         const Material& material = GetSurfaceMaterial(scene, surface);
-        area += GetSurfaceAreaM2(scene, surface);
-        reflecting += GetSurfaceAreaM2(scene, surface) *
-                      (material.diffuse.GetMax() + material.specular + material.glossy);
-        mean = surface == 5 ? std::max(mean, reflecting / area) : mean;
+        const double scattered = material.diffuse.GetMax() + material.glossy;
+        brightest = std::max(brightest, scattered / std::max(1 - material.specular, 1e-9));
+        if (surface < 6)
+        {
+            wallsM2 += GetSurfaceAreaM2(scene, surface);
+            reflectingM2 += GetSurfaceAreaM2(scene, surface) * (scattered + material.specular);
+        }
     }
-    return -GetMeanFreeTimeS(scene) /
-           std::log(std::min(std::max(mean, reflecting / area), 1 - 1e-9));
+    // Obstacles can wall off a booth that has nothing but the brightest surface.
+    const double reflectivity =
+        std::max(reflectingM2 / wallsM2, scene.obstacles.empty() ? 0 : brightest);
+    return -GetMeanFreeTimeS(scene) / std::log(std::clamp(reflectivity, 1e-3, 1 - 1e-9));
 }
 
 double

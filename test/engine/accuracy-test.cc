@@ -129,6 +129,30 @@ BOOST_AUTO_TEST_CASE(interpolation_holds_in_a_white_room)
     }
 }
 
+BOOST_AUTO_TEST_CASE(a_white_booth_in_a_dark_room_keeps_its_tail)
+{
+    Scene booth = EmptyRoom({2, 3, 2.5}, 0.95);
+    AddLamp(booth, {1, 1, 2.2});
+    AddDiode(booth, {1.5, 2, 0.8});
+    Scene hall = booth;
+    hall.room = EmptyRoom({9, 3, 2.5}, 0.05).room;
+    for (int axis = 0; axis < 3; ++axis)
+    {
+        for (const double at : {0.0, booth.room.size[axis]})
+        {
+            Vec3 min;
+            Vec3 max = booth.room.size;
+            min[axis] = at == 0 ? -0.1 : at;
+            max[axis] = min[axis] + 0.1;
+            AddBox(hall, min, max, 0.95);
+        }
+    }
+    const auto frequenciesHz = EvenFrequencies(201, 20e6);
+    const SolverSettings settings = Uncached(Accuracy::FAST);
+    BOOST_TEST(LinkError(FirstLink(hall, frequenciesHz, settings),
+                         FirstLink(booth, frequenciesHz, settings)) < 0.01);
+}
+
 BOOST_AUTO_TEST_CASE(the_error_estimate_sees_the_true_error)
 {
     // Point coupling at 4 a metre makes 16% too much diffuse light in room A.

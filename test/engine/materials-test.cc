@@ -57,6 +57,16 @@ BOOST_AUTO_TEST_CASE(a_mirror_doubles_the_room)
     BOOST_TEST(error < 0.01);
 }
 
+BOOST_AUTO_TEST_CASE(facing_mirrors_make_an_endless_room)
+{
+    Scene scene = EmptyRoom({3, 4, 3}, 0.5);
+    scene.room.walls[X_MIN] = Mirroring(0.05, 0.85);
+    scene.room.walls[X_MAX] = Mirroring(0.05, 0.85);
+    AddLamp(scene, {1, 2, 3});
+    AddDiode(scene, {2.2, 3, 1.5}, {1, 0, 0.3}, 60);
+    CheckAgainstPathTracer(scene, 20000, 0.02, Uncached(Accuracy::FAST));
+}
+
 BOOST_AUTO_TEST_CASE(colour_is_solved_in_bands)
 {
     Scene scene =
