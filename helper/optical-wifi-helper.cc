@@ -8,10 +8,12 @@
 #include "ns3/double.h"
 #include "ns3/he-configuration.h"
 #include "ns3/multi-model-spectrum-channel.h"
+#include "ns3/pointer.h"
 #include "ns3/propagation-delay-model.h"
 #include "ns3/ssid.h"
 #include "ns3/string.h"
 #include "ns3/uinteger.h"
+#include "ns3/wifi-mac.h"
 #include "ns3/wifi-net-device.h"
 
 namespace ns3
@@ -191,6 +193,22 @@ OpticalWifiHelper::Install(Ptr<Node> node,
     if (const auto he = device->GetHeConfiguration())
     {
         he->SetAttribute("GuardInterval", TimeValue(NanoSeconds(800)));
+    }
+    // If a block ACK agreement comes after ns-3's 1 ms, the peer's reorder buffer waits for ever.
+    PointerValue bestEffort;
+    device->GetMac()->GetAttribute("BE_Txop", bestEffort);
+    bestEffort.Get<Object>()->SetAttribute("AddBaResponseTimeout", TimeValue(MilliSeconds(200)));
+    if (!accessPoint)
+    {
+        // Stations that cannot hear each other would ask to join in lockstep, and always collide.
+        for (const char* name : {"WaitBeaconTimeout", "AssocRequestTimeout"})
+        {
+            TimeValue timeout;
+            device->GetMac()->GetAttribute(name, timeout);
+            device->GetMac()->SetAttribute(
+                name,
+                TimeValue(timeout.Get() + MilliSeconds(2 * (node->GetId() % 128))));
+        }
     }
     return device;
 }

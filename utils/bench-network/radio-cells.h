@@ -5,6 +5,7 @@
 
 #include "../network/cells.h"
 
+#include "ns3/config.h"
 #include "ns3/multi-model-spectrum-channel.h"
 #include "ns3/optical-compat.h"
 #include "ns3/propagation-delay-model.h"
@@ -26,6 +27,8 @@ class RadioCells : public Cells
                  const NodeContainer& stationNodes,
                  int64_t stream) override
     {
+        // As in OpticalWifiHelper; else some stations never deliver.
+        Config::SetDefault("ns3::QosTxop::AddBaResponseTimeout", TimeValue(MilliSeconds(200)));
         const auto channel = CreateObject<MultiModelSpectrumChannel>();
         channel->AddPropagationLossModel(CreateObject<FriisPropagationLossModel>());
         channel->SetPropagationDelayModel(CreateObject<ConstantSpeedPropagationDelayModel>());
