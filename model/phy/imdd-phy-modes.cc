@@ -47,7 +47,7 @@ uint32_t
 ImddPhy::GetCapacity(Time duration, const ImddMode& mode) const
 {
     // Durations are rounded to the nearest nanosecond.
-    const double payloadS = (duration - GetHeaderEnd()).GetSeconds() + 0.499e-9;
+    const double payloadS = std::max(duration - GetHeaderEnd(), Time()).GetSeconds() + 0.499e-9;
     const double symbolS = Prepare()->symbolS;
     const double bytes = std::floor(payloadS / symbolS) * symbolS * mode.dataRateBps / 8;
     return static_cast<uint32_t>(std::clamp<double>(bytes * (1 + 1e-14), 0, UINT32_MAX));

@@ -36,7 +36,8 @@ ImddPhy::Reception::Divide(const Arrival& arrival, double fromS, double toS) con
             continue;
         }
         Renew(*other);
-        const double startS = (other->start - origin).GetSeconds();
+        // ns-3.37 converts a negative Time by an undefined shift.
+        const double startS = (std::max(other->start, origin) - origin).GetSeconds();
         const double endS = (other->end - origin).GetSeconds();
         others.emplace_back(PeekPointer(other), startS, endS);
         for (const double edgeS : {startS, endS})
