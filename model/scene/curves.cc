@@ -104,6 +104,15 @@ UnitsPerWhole(const NumberTable& table, size_t column, const std::string& stated
              "\"percent\" beside \"spectrum\" in the scene, or with a header such as "
              "\"reflectance (%)\"");
     }
+    if (percent == fraction && high <= 1 &&
+        std::any_of(table.titles.begin(), table.titles.end(), [](const std::string& title) {
+            return Mentions(title, {"percent", "percentage", "pct"});
+        }))
+    {
+        Fail(table.file,
+             ": its title speaks of percent, but no value exceeds 1; state the unit with "
+             "\"value_unit\": \"fraction\" or \"percent\" beside \"spectrum\" in the scene");
+    }
     const double whole = (percent == fraction ? high > 1 : percent) ? 100 : 1;
     if (high > whole)
     {

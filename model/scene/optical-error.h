@@ -23,6 +23,7 @@ template <typename... Parts>
 Fail(const Parts&... parts)
 {
     std::ostringstream message;
+    message.precision(10); // so that a value just beyond a limit does not print as the limit
     (message << ... << parts);
     throw Error(message.str());
 }

@@ -43,6 +43,21 @@ class Results(NetworkTest):
                     self.assert_close(flow["throughput_bps"], offered, 0.05)
                     self.assertTrue(8 * 1472 / 1e9 < flow["mean_delay_s"] < 0.02)
 
+    def test_hidden_wifi_stations_all_join_and_deliver(self) -> None:
+        for station in self.stations(self.save(one_link(0)), "--phy=802.11bb", "--stations=6",
+                                     "--duration=0.3", "--downlink=0bps", "--uplink=200kbps"):
+            self.assertEqual(station["access_point"], "tx")
+            self.assertEqual(station["uplink"]["received"], station["uplink"]["sent"])
+
+    def test_attributes_act_or_are_refused_by_name(self) -> None:
+        command = (self.save(one_link()), SHORT, "--downlink=1Mbps")
+        self.assertEqual(self.stations(*command, "--ns3::ImddPhy::Waveform=ns3::ImddOok"),
+                         self.stations(*command, "--phy=ook"))
+        [late] = self.stations(*command, "--ns3::OpticalAssociation::ScanTime=1s")
+        self.assertEqual(late["downlink"]["received"], late["downlink"]["sent"])
+        for flag in ("ImddOfdm::Bandwidth=100MHz", "OpticalMacQueue::MaxDelay=abc"):
+            self.assert_refused(flag.split("=")[0], NETWORK, *command, "--ns3::" + flag)
+
     def test_gain_and_delay_spread_are_the_channel_programs(self) -> None:
         scene = self.save(small_room())
         receivers = self.result(CHANNEL, scene)["receivers"]

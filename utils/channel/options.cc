@@ -136,6 +136,21 @@ CheckCombination(const Flags& flags, const ChannelOptions& options)
     {
         Fail("--rows needs --format=csv");
     }
+    if (options.format == Format::CSV && options.rows == CsvRows::FREQUENCIES &&
+        (options.eachBounce || options.illuminance || options.estimateError))
+    {
+        Fail("--each-bounce, --illuminance and --estimate-error have no place in a row for each "
+             "frequency; add --rows=links or --rows=receivers");
+    }
+    if (options.eachBounce && options.solver.bounces &&
+        *options.eachBounce > *options.solver.bounces)
+    {
+        Fail("--each-bounce goes beyond --bounces; give them the same number");
+    }
+    if (!options.reportFile.empty() && options.reportFile == options.impulseFile)
+    {
+        Fail("--report and --impulse-response name the same file");
+    }
     if (flags.WasGiven("window") && options.impulseFile.empty())
     {
         Fail("--window needs --impulse-response");

@@ -10,6 +10,8 @@
 #include "ns3/string.h"
 #include "ns3/type-id.h"
 
+#include <set>
+
 namespace ns3::optical
 {
 namespace
@@ -24,6 +26,29 @@ FindClass(const std::string& name)
         Fail("unknown class ", Quote(name), "; --PrintTypeIds lists them");
     }
     return type;
+}
+
+/** ns-3 aborts on a malformed number or time, without naming the attribute. */
+bool
+IsWellFormed(const std::string& value, const std::string& type)
+{
+    std::string number = value;
+    if (type == "ns3::TimeValue")
+    {
+        const size_t unitAt = value.find_last_of("0123456789.") + 1;
+        const std::set<std::string>
+            units{"", "y", "d", "h", "min", "s", "ms", "us", "ns", "ps", "fs"};
+        number = units.count(value.substr(unitAt)) > 0 ? value.substr(0, unitAt) : "";
+    }
+    else if (type == "ns3::IntegerValue" || type == "ns3::UintegerValue")
+    {
+        number = value.find_first_not_of("+-0123456789") == std::string::npos ? value : "";
+    }
+    else if (type != "ns3::DoubleValue")
+    {
+        return true;
+    }
+    return number.find_first_not_of("+-0123456789.eE") == std::string::npos && ParseNumber(number);
 }
 
 void
@@ -44,7 +69,8 @@ SetAttributeDefault(const std::string& path, const std::string& value)
             }
             if (info.name == attribute)
             {
-                if (!Config::SetDefaultFailSafe(path, StringValue(value)))
+                if (!IsWellFormed(value, info.checker->GetValueTypeName()) ||
+                    !Config::SetDefaultFailSafe(path, StringValue(value)))
                 {
                     Fail("--",
                          path,

@@ -25,7 +25,10 @@ class ImddCells : public Cells
                                                        {"ook", "ns3::ImddOok"},
                                                        {"pam", "ns3::ImddPam"}};
         m_helper.SetMac(types.at(options.mac));
-        m_helper.SetPhyAttribute("Waveform", StringValue(types.at(options.phy)));
+        if (types.count(options.phy) > 0) // else the attribute Waveform was given
+        {
+            m_helper.SetPhyAttribute("Waveform", StringValue(types.at(options.phy)));
+        }
     }
 
     void Install(const Scene& scene,

@@ -198,8 +198,10 @@ Network::Connect()
 void
 Network::Join()
 {
+    TypeId::AttributeInformation scan;
+    TypeId::LookupByName("ns3::OpticalAssociation").LookupAttributeByName("ScanTime", &scan);
     size_t most = 0;
-    double lastJoinS = 0;
+    double lastJoinS = DynamicCast<const TimeValue>(scan.initialValue)->Get().GetSeconds();
     while (most < m_stations.GetN() && GetTimeS() < lastJoinS + JOIN_PATIENCE_S)
     {
         Advance(GetTimeS() + JOIN_POLL_S);
@@ -213,6 +215,11 @@ Network::Join()
             most = joined;
             lastJoinS = GetTimeS();
         }
+    }
+    if (most < m_stations.GetN())
+    {
+        std::cerr << "warning: " << m_stations.GetN() - most << " of " << m_stations.GetN()
+                  << " stations have found no access point when the traffic starts\n";
     }
     // For the news of the last one to reach the switch.
     Advance(GetTimeS() + JOIN_POLL_S);

@@ -31,7 +31,8 @@ ParseRateBps(const std::string& text)
     std::istringstream stream("1" + std::string(Trim(text.substr(unitAt))));
     DataRate unit;
     const std::string letters = stream.str();
-    if (!number || letters.find_first_of(" ,.") != std::string::npos || !(stream >> unit))
+    if (!number || (*number != 0 && letters == "1") ||
+        letters.find_first_of(" ,.") != std::string::npos || !(stream >> unit))
     {
         Fail(Quote(text), " is not a rate; write it as 10Mbps, 500kbps or 0bps");
     }
@@ -174,6 +175,17 @@ ParseNetworkOptions(int argc, char** argv)
         return std::nullopt;
     }
     CheckCombination(flags, options);
+    for (const std::string& flag : ns3Flags)
+    {
+        if (flag.rfind("--ns3::ImddPhy::Waveform=", 0) == 0)
+        {
+            if (flags.WasGiven("phy"))
+            {
+                Fail("--phy and --ns3::ImddPhy::Waveform both choose the waveform; leave one out");
+            }
+            options.phy = flag.substr(flag.find('=') + 1);
+        }
+    }
     ApplyNs3Flags(ns3Flags);
     solver.SetDefaults();
     options.command = flags.GetCommand();

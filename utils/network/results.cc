@@ -104,6 +104,24 @@ DescribeStation(const Network& network,
             position.z};
 }
 
+/** Average each rate over the time of ten offered packets; a slow flow would look like a comb. */
+template <typename Sample>
+void
+SmoothRate(std::vector<Sample>& samples, double Sample::*rate, double packetsASample)
+{
+    const auto window = static_cast<size_t>(std::ceil(10 / std::max(packetsASample, 0.01)));
+    for (size_t end = samples.size(); end > 0; --end)
+    {
+        const size_t count = std::min(window, end);
+        double sum = 0;
+        for (size_t i = end - count; i < end; ++i)
+        {
+            sum += samples[i].*rate;
+        }
+        samples[end - 1].*rate = sum / static_cast<double>(count);
+    }
+}
+
 /** \param bits of each station's two flows at the previous sample */
 void
 TakeSample(const Network& network,
@@ -219,6 +237,13 @@ RunNetwork(Network& network, const NetworkOptions& options)
         ShowProgress("simulating", static_cast<double>(i) / samples);
     }
     network.GetCells().onHandover = nullptr;
+    for (auto& station : results.stations)
+    {
+        using Sample = decltype(station.samples)::value_type;
+        const double packetsPerBps = options.durationS / samples / (8.0 * options.packetBytes);
+        SmoothRate(station.samples, &Sample::downlinkBps, options.downlinkBps * packetsPerBps);
+        SmoothRate(station.samples, &Sample::uplinkBps, options.uplinkBps * packetsPerBps);
+    }
 
     results.summary.columns = MakeColumns();
     const OpticalFrequencies frequencies(ImpulseFrequencies(results.scene, TIME_STEP_S));

@@ -57,13 +57,13 @@ MakePlan(const Room& room)
     // Fixed margins give the plan and every map the same scale.
     const bool wide = room.size.x > 2.5 * room.size.y;
     const double width = (wide ? 2 : 1) * Plot::HALF_PAGE;
-    const double scale = std::min((wide ? 810 : 355) / room.size.x, 380 / room.size.y);
+    const double scale = std::min((wide ? 795 : 340) / room.size.x, 380 / room.size.y);
     const double across = std::max(scale * room.size.x, 20.0);
     const double up = std::max(scale * room.size.y, 20.0);
     const double height = std::max(up, 130.0) + 70;
     Plot plan("x (m)", "y (m)", static_cast<int>(width), static_cast<int>(height));
-    const double right = (60 + across) / width;
-    plan.Set("lmargin at screen " + PlotNumber(60 / width));
+    const double right = (75 + across) / width;
+    plan.Set("lmargin at screen " + PlotNumber(75 / width));
     plan.Set("rmargin at screen " + PlotNumber(right));
     plan.Set("bmargin at screen " + PlotNumber(55 / height));
     plan.Set("tmargin at screen " + PlotNumber((55 + up) / height));

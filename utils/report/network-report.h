@@ -30,7 +30,7 @@ struct StationSample
     Vec3 position;
     std::optional<size_t> accessPoint;
     std::optional<double> effectiveSnrDb; //!< of the downlink
-    double downlinkBps = 0;               //!< delivered since the previous sample
+    double downlinkBps = 0;               //!< delivered lately
     double uplinkBps = 0;
 };
 
