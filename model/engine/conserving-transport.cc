@@ -62,7 +62,7 @@ MakeMesh(const Scene& scene, const Tracer& tracer, double edgeM, const Plan& pla
         };
         i < transmitters ? find(scene.transmitters[i]) : find(scene.receivers[i - transmitters]);
     });
-    for (double relax = 1;; relax *= 1.5)
+    for (double relax = 1;;)
     {
         std::vector<Focus> foci;
         for (const auto& list : ofDevice)
@@ -80,10 +80,13 @@ MakeMesh(const Scene& scene, const Tracer& tracer, double edgeM, const Plan& pla
         const auto focused = std::count_if(mesh.GetPatches().begin(),
                                            mesh.GetPatches().end(),
                                            [](const auto& patch) { return patch.focused; });
-        if (static_cast<size_t>(focused) <= plan.recipe.maxFocusPatches)
+        const double excess =
+            static_cast<double>(focused) / static_cast<double>(plan.recipe.maxFocusPatches);
+        if (excess <= 1)
         {
             return mesh;
         }
+        relax *= std::max(1.3, std::cbrt(excess));
     }
 }
 

@@ -3,6 +3,7 @@
 #ifndef OPTICAL_ITERATION_H
 #define OPTICAL_ITERATION_H
 
+#include "aligned-vector.h"
 #include "kernels.h"
 
 #include "ns3/optical-solver.h"
@@ -10,7 +11,7 @@
 namespace ns3::optical
 {
 
-using Blocks = std::vector<Block>;
+using Blocks = AlignedVector<Block>;
 
 /** One reflection as a linear map A, on `width` columns of `rows` blocks stored side by side. */
 struct Reflection

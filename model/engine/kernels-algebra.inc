@@ -5,6 +5,8 @@
 // use a template or inline function from elsewhere, whose one copy could get the wrong instruction
 // set.
 
+using Bits = uint32_t __attribute__((vector_size(4 * WIDTH)));
+
 inline Float
 Load(const Lanes& lanes, size_t first)
 {
@@ -51,6 +53,26 @@ Delay(const Lanes* gain, const Lanes* lengthM, float cyclesPerM, size_t count, B
     }
 }
 
+/** \return the first block from which on each is the one before plus the same step */
+inline size_t
+FindEvenBlocks(const Lanes* cyclesPerM, size_t blocks, float& step)
+{
+    size_t first = blocks;
+    step = blocks > 2 ? cyclesPerM[blocks - 1].v[0] - cyclesPerM[blocks - 2].v[0] : 0;
+    for (; blocks > 2 && first > 1; --first)
+    {
+        for (size_t lane = 0; lane < LANES; ++lane)
+        {
+            const float now = cyclesPerM[first - 1].v[lane];
+            if (__builtin_fabsf(now - cyclesPerM[first - 2].v[lane] - step) > 1e-6F * now)
+            {
+                return first;
+            }
+        }
+    }
+    return first;
+}
+
 void
 Gather(const Tap* taps,
        size_t count,
@@ -60,30 +82,49 @@ Gather(const Tap* taps,
        float scale,
        Block* out)
 {
+    // Where the frequencies are even, a phasor is the one before it turned, for a few blocks.
+    constexpr size_t FRESH_EVERY = 8;
+    float step = 0;
+    const size_t firstEven = count > 1 ? FindEvenBlocks(cyclesPerM, blocks, step) : blocks;
     for (size_t i = 0; i < count; ++i)
     {
         const float gain = scale * taps[i].gain;
-        for (size_t b = 0; b < blocks; ++b)
+        Float turnRe{};
+        Float turnIm{};
+        if (firstEven < blocks)
         {
-            if (field != nullptr && i + 2 < count)
+            Phasor(Float{} + step * taps[i].lengthM, turnRe, turnIm);
+        }
+        for (size_t lane = 0; lane < LANES; lane += WIDTH)
+        {
+            Float re{};
+            Float im{};
+            for (size_t b = 0; b < blocks; ++b)
             {
-                __builtin_prefetch(&field[taps[i + 2].patch * blocks + b].re);
-                __builtin_prefetch(&field[taps[i + 2].patch * blocks + b].im);
-            }
-            for (size_t lane = 0; lane < LANES; lane += WIDTH)
-            {
-                Float re;
-                Float im;
-                Phasor(Load(cyclesPerM[b], lane) * taps[i].lengthM, re, im);
-                if (field != nullptr)
+                if (b >= firstEven && b % FRESH_EVERY != 0)
                 {
-                    const Block& x = field[taps[i].patch * blocks + b];
-                    const Float real = re * Load(x.re, lane) - im * Load(x.im, lane);
-                    im = re * Load(x.im, lane) + im * Load(x.re, lane);
+                    const Float real = re * turnRe - im * turnIm;
+                    im = re * turnIm + im * turnRe;
                     re = real;
                 }
-                At(out[b].re, lane) += gain * re;
-                At(out[b].im, lane) += gain * im;
+                else
+                {
+                    Phasor(Load(cyclesPerM[b], lane) * taps[i].lengthM, re, im);
+                    re *= gain;
+                    im *= gain;
+                }
+                if (field == nullptr)
+                {
+                    At(out[b].re, lane) += re;
+                    At(out[b].im, lane) += im;
+                    continue;
+                }
+                const Block& ahead = field[taps[i + 4 < count ? i + 4 : i].patch * blocks + b];
+                __builtin_prefetch(&ahead.re);
+                __builtin_prefetch(&ahead.im);
+                const Block& x = field[taps[i].patch * blocks + b];
+                At(out[b].re, lane) += re * Load(x.re, lane) - im * Load(x.im, lane);
+                At(out[b].im, lane) += re * Load(x.im, lane) + im * Load(x.re, lane);
             }
         }
     }
@@ -233,6 +274,34 @@ AddScaled(const Block* factor, const Block* x, size_t rows, size_t width, Block*
                 const Float im = Load(x->im, lane);
                 At(y->re, lane) += Load(factor[c].re, lane) * re - Load(factor[c].im, lane) * im;
                 At(y->im, lane) += Load(factor[c].re, lane) * im + Load(factor[c].im, lane) * re;
+            }
+        }
+    }
+}
+
+void
+AddPacked(const Block* factors, const Lanes* const* x, size_t rows, size_t width, Block* y)
+{
+    for (size_t at = 0; at < rows * width;)
+    {
+        for (size_t c = 0; c < width; ++c, ++at)
+        {
+            for (size_t lane = 0; lane < LANES; lane += WIDTH)
+            {
+                Float sumRe = Load(y[at].re, lane);
+                Float sumIm = Load(y[at].im, lane);
+#pragma GCC unroll 4
+                for (size_t k = 0; k < PACKED_TERMS; ++k)
+                {
+                    const Int bits = *reinterpret_cast<const Int*>(x[k][at].v + lane);
+                    const auto re = reinterpret_cast<Float>(bits & ~0xffff);
+                    const auto im = reinterpret_cast<Float>(reinterpret_cast<Bits>(bits) << 16);
+                    const Block& factor = factors[k * width + c];
+                    sumRe += Load(factor.re, lane) * re - Load(factor.im, lane) * im;
+                    sumIm += Load(factor.re, lane) * im + Load(factor.im, lane) * re;
+                }
+                At(y[at].re, lane) = sumRe;
+                At(y[at].im, lane) = sumIm;
             }
         }
     }

@@ -12,6 +12,9 @@ namespace ns3::optical
 /** The hot loops work on this many frequencies, rays or patches at once. */
 constexpr size_t LANES = 16;
 
+/** See Kernels::addPacked. */
+constexpr size_t PACKED_TERMS = 4;
+
 /** \return how many groups of LANES hold so many values */
 constexpr size_t
 CountBlocks(size_t values)
@@ -161,6 +164,16 @@ struct Kernels
     /** y[row][c] += factor[c] x[row][c] */
     void (*addScaled)(const Block* factor, const Block* x, size_t rows, size_t width, Block* y);
 
+    /**
+     * y[row][c] += the sum over k below PACKED_TERMS of factors[k][c] x[k][row][c], where a lane of
+     * x holds the upper 16 bits of a real part, and below them those of an imaginary part
+     */
+    void (*addPacked)(const Block* factors,
+                      const Lanes* const* x,
+                      size_t rows,
+                      size_t width,
+                      Block* y);
+
     /** Find the first surface on each ray. */
     void (*trace)(const float* roomSize, const TraceNode* nodes, size_t nodeCount, RayPacket& rays);
 
@@ -175,7 +188,7 @@ struct Kernels
 #define OPTICAL_LIST_KERNELS(set)                                                                  \
     {                                                                                              \
 #set, set::Delay, set::Gather, set::Multiply, set::Mix, set::DotColumns, set::AddScaled,   \
-            set::Trace, set::Connect                                                               \
+            set::AddPacked, set::Trace, set::Connect                                               \
     }
 
 extern const Kernels PORTABLE_KERNELS;

@@ -29,6 +29,10 @@ PlanLinks(const Scene& scene, FrequencyGrid grid, const SolverSettings& settings
     {
         plan.viewRays /= 2;
     }
+    if (plan.viewRays == plan.recipe.leastViewRays)
+    {
+        plan.recipe.couplingRays *= 0.6; // the devices' few rays now set the noise
+    }
     return plan;
 }
 

@@ -28,9 +28,12 @@ Plan::Plan(SolverSettings solver, FrequencyGrid frequencies)
     {
         Fail("the resolution must be a positive number of patches a metre");
     }
+    const auto& f = grid.frequenciesHz;
+    const double stepHz = f.size() > 1 ? std::max(0.0, f.back() - f[f.size() - 2]) : 0;
     for (size_t i = 0; i < cyclesPerM.size() * LANES; ++i)
     {
-        const double frequencyHz = grid.frequenciesHz[std::min(i, grid.frequenciesHz.size() - 1)];
+        const double frequencyHz =
+            i < f.size() ? f[i] : f.back() + static_cast<double>(i + 1 - f.size()) * stepHz;
         cyclesPerM[i / LANES].v[i % LANES] = static_cast<float>(frequencyHz / SPEED_OF_LIGHT);
     }
 }

@@ -53,7 +53,7 @@ struct Plan
 
     SolverSettings settings;
     FrequencyGrid grid;
-    std::vector<Lanes> cyclesPerM; //!< f / c; spare lanes repeat the last
+    std::vector<Lanes> cyclesPerM; //!< f / c; spare lanes go on in the last step
     Recipe recipe;
     bool solveTransmitters = true;
     bool solveReceivers = true;

@@ -73,8 +73,10 @@ ChooseTolerance(const Exchange& exchange, const Lanes& cyclesPerM, const Plan& p
     // The far end of a corridor has a thousandth of the light, and must be right too.
     // Once paths differ by a wavelength the orders fall off fast, and are small beside H(0).
     const float lowest = *std::min_element(cyclesPerM.v, cyclesPerM.v + LANES);
-    const bool slow = lowest * exchange.stepM * static_cast<float>(exchange.steps) < 1;
-    const double tolerance = slow || plan.settings.method == Method::SERIES ? 1e-6 : 3e-3;
+    const double wavelengths = lowest * exchange.stepM * static_cast<double>(exchange.steps);
+    const double tolerance =
+        1e-6 *
+        std::pow(3000, plan.settings.method == Method::SERIES ? 0 : std::min(wavelengths, 1.0));
     return plan.settings.accuracy == Accuracy::FINE ? tolerance / 4 : tolerance;
 }
 

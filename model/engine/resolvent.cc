@@ -5,6 +5,7 @@
 #include "radiosity.h"
 #include "tally.h"
 
+#include <cstring>
 #include <map>
 
 namespace ns3::optical
@@ -121,8 +122,9 @@ Resolvent::Solve(const Exchange& fine) const
     std::vector<Blocks> matrices;
     for (const auto& reflectivity : m_reflectivity)
     {
-        Blocks& matrix = matrices.emplace_back();
-        matrix.reserve(m_clusters * m_clusters * m_taper.size());
+        // Reading the matrix is what a link costs, so its numbers are rounded to 16 bits (0.2%).
+        Blocks& matrix = matrices.emplace_back((m_clusters * m_clusters * m_taper.size() + 1) / 2);
+        auto* packed = reinterpret_cast<char*>(matrix.data());
         for (const Blocks& field : SolveRadiosity(coarse,
                                                   reflectivity,
                                                   sources,
@@ -130,7 +132,16 @@ Resolvent::Solve(const Exchange& fine) const
                                                   plan,
                                                   "preparing links between stations"))
         {
-            matrix.insert(matrix.end(), field.begin(), field.end());
+            for (size_t i = 0; i < field.size() * LANES; ++i, packed += 4)
+            {
+                const std::complex<float> value =
+                    GetLane(field.data(), i) * m_taper[i / LANES % m_taper.size()].v[i % LANES];
+                uint32_t parts[2];
+                std::memcpy(parts, &value, sizeof(parts));
+                const uint32_t both =
+                    ((parts[0] + 0x8000) & 0xffff0000) | (parts[1] + 0x8000) >> 16;
+                std::memcpy(packed, &both, 4);
+            }
         }
     }
     return matrices;
@@ -180,21 +191,25 @@ Resolvent::Add(const DeviceView& emitter,
     if (field.empty())
     {
         field.resize(m_clusters * blocks);
-        for (const Tap& tap : GetTaps(emitter, band))
+        const auto& taps = GetTaps(emitter, band);
+        for (size_t first = 0; first < taps.size(); first += PACKED_TERMS)
         {
-            Blocks factors(blocks);
-            kernels.gather(&tap, 1, nullptr, cyclesPerM, blocks, 1, factors.data());
-            for (size_t i = 0; i < blocks * LANES; ++i)
+            Blocks factors(PACKED_TERMS * blocks);
+            const Lanes* columns[PACKED_TERMS];
+            for (size_t k = 0; k < PACKED_TERMS; ++k)
             {
-                SetLane(factors.data(),
-                        i,
-                        m_taper[i / LANES].v[i % LANES] * GetLane(factors.data(), i));
+                const Tap& tap = taps[std::min(first + k, taps.size() - 1)];
+                kernels.gather(&tap,
+                               1,
+                               nullptr,
+                               cyclesPerM,
+                               blocks,
+                               first + k < taps.size() ? 1 : 0,
+                               &factors[k * blocks]);
+                columns[k] =
+                    reinterpret_cast<const Lanes*>(matrix.data()) + tap.patch * field.size();
             }
-            kernels.addScaled(factors.data(),
-                              &matrix[tap.patch * field.size()],
-                              m_clusters,
-                              blocks,
-                              field.data());
+            kernels.addPacked(factors.data(), columns, m_clusters, blocks, field.data());
         }
     }
     const auto& taps = GetTaps(detector, band);

@@ -22,7 +22,8 @@ class Resolvent
               const std::vector<std::vector<double>>& reflectivity,
               const Plan& plan);
 
-    /** \return the radiosity [source cluster][cluster][block] for each band */
+    /** \return the radiosity [source cluster][cluster][block] for each band, as Kernels::addPacked
+     * reads it */
     std::vector<Blocks> Solve(const Exchange& fine) const;
 
     /** Add the response of one band, times `scale`. \param matrix that band's part of Solve() */

@@ -33,7 +33,7 @@ struct DeviceView : View
     std::optional<Lobe> lobe;
     Vec3 start; //!< the position, lifted off any surface
     size_t rays = 0;
-    std::vector<SpotPacket> spots;
+    AlignedVector<SpotPacket> spots;
     mutable std::mutex mutex;                 //!< guards the next
     mutable std::vector<Blocks> coarseFields; //!< for each band, on demand
     mutable std::vector<std::vector<Tap>> coarseTaps;

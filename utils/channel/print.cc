@@ -47,7 +47,8 @@ AddLinkObject(JsonWriter& json, const ChannelResults& results, size_t tx, size_t
         json.BeginList(real ? "re" : "im");
         for (const auto& value : solved.diffuse)
         {
-            json.Add({}, real ? value.real() : value.imag());
+            json.Add({},
+                     static_cast<double>(static_cast<float>(real ? value.real() : value.imag())));
         }
         json.End();
     }
