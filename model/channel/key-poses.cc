@@ -41,13 +41,13 @@ Drift(const Situation& key, const Situation& now, const RefreshLimits& limits)
         {
             const optical::Body& is = (*now.bodies)[i];
             const double moved2 = SquaredDistance((*key.bodies)[i], {is.x, is.y, 0});
-            if (moved2 > shift2)
+            const double factor2 = std::min(
+                std::max(SquaredDistance(is, now.position) * (1 / (NEAR_BODY_M * NEAR_BODY_M)),
+                         1.0),
+                FAR_BODY_FACTOR * FAR_BODY_FACTOR);
+            if (moved2 > shift2 * factor2) // seldom, so that it is predicted and spares a division
             {
-                const double factor2 =
-                    std::clamp(SquaredDistance(is, now.position) / (NEAR_BODY_M * NEAR_BODY_M),
-                               1.0,
-                               FAR_BODY_FACTOR * FAR_BODY_FACTOR);
-                shift2 = std::max(shift2, moved2 / factor2);
+                shift2 = moved2 / factor2;
             }
         }
     }

@@ -48,7 +48,8 @@ ChooseGrid(const Scene& scene, double maxFrequencyHz, Accuracy accuracy)
 }
 
 Resampler::Resampler(const FrequencyGrid& grid, const std::vector<double>& frequenciesHz)
-    : m_taps(std::min<size_t>(INTERPOLATION_TAPS, 2 * grid.frequenciesHz.size() - 1))
+    : m_samples(grid.frequenciesHz.size()),
+      m_taps(std::min<size_t>(INTERPOLATION_TAPS, 2 * grid.frequenciesHz.size() - 1))
 {
     const auto& known = grid.frequenciesHz;
     const int taps = static_cast<int>(m_taps);
@@ -80,6 +81,10 @@ Resampler::Resampler(const FrequencyGrid& grid, const std::vector<double>& frequ
 Response
 Resampler::operator()(const Response& samples) const
 {
+    if (samples.size() != m_samples)
+    {
+        Fail("a response of ", samples.size(), " samples does not fit a grid of ", m_samples);
+    }
     Response response(m_indices.size() / m_taps);
     for (size_t i = 0; i < response.size(); ++i)
     {
@@ -87,7 +92,7 @@ Resampler::operator()(const Response& samples) const
         double im = 0;
         for (size_t tap = i * m_taps; tap < (i + 1) * m_taps; ++tap)
         {
-            const auto& sample = samples.at(std::abs(m_indices[tap]));
+            const auto& sample = samples[std::abs(m_indices[tap])];
             const double imaginary = m_indices[tap] < 0 ? -sample.imag() : sample.imag();
             re += m_weights[tap].real() * sample.real() - m_weights[tap].imag() * imaginary;
             im += m_weights[tap].real() * imaginary + m_weights[tap].imag() * sample.real();

@@ -28,6 +28,7 @@ class Resampler
     Response operator()(const Response& samples) const;
 
   private:
+    size_t m_samples;
     size_t m_taps;
     std::vector<int> m_indices;                  //!< m_taps a frequency; -i means sample i mirrored
     std::vector<std::complex<double>> m_weights; //!< one for each index

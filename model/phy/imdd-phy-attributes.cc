@@ -97,7 +97,7 @@ ImddPhy::GetTypeId()
                           "For how long carrier sense may use old values of the lamps' light, and "
                           "of a moving link whose reflections alone are 10 dB above its "
                           "thresholds. Decoding never does.",
-                          TimeValue(MilliSeconds(50)),
+                          TimeValue(MilliSeconds(100)),
                           MakeTimeAccessor(&ImddPhy::m_sensingHold),
                           MakeTimeChecker(Time(), Seconds(1)))
             .AddAttribute("Capture",

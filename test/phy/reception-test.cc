@@ -228,7 +228,7 @@ BOOST_AUTO_TEST_CASE(AHeldLinkServesForSensingButNotAsInterference)
     Send(a, b); // at a rate that the held link would destroy
     BOOST_TEST(overhear(0));
     BOOST_TEST(log.results == "+");
-    Wait(MilliSeconds(50));
+    Wait(MilliSeconds(100));
     BOOST_TEST(!overhear(0));
 
     // A line of sight is never held.
