@@ -47,8 +47,7 @@ AddLinkObject(JsonWriter& json, const ChannelResults& results, size_t tx, size_t
         json.BeginList(real ? "re" : "im");
         for (const auto& value : solved.diffuse)
         {
-            json.Add({},
-                     static_cast<double>(static_cast<float>(real ? value.real() : value.imag())));
+            json.Add({}, real ? value.real() : value.imag());
         }
         json.End();
     }

@@ -73,12 +73,9 @@ AppendNumber(std::string& out, double number)
 {
     char text[32];
     // Whole numbers are written in full: a count of 100000 must not become the float 1e+05.
-    const bool whole = std::abs(number) < 1e15 && number == std::trunc(number);
-    // The solver's gains have single precision, and more digits would only cost time.
-    const bool single = std::abs(number) < 1 && number == static_cast<float>(number);
-    const auto result = whole ? std::to_chars(text, std::end(text), static_cast<long long>(number))
-                        : single ? std::to_chars(text, std::end(text), static_cast<float>(number))
-                                 : std::to_chars(text, std::end(text), number);
+    const auto result = std::abs(number) < 1e15 && number == std::trunc(number)
+                            ? std::to_chars(text, std::end(text), static_cast<long long>(number))
+                            : std::to_chars(text, std::end(text), number);
     out.append(text, result.ptr - text);
 }
 
