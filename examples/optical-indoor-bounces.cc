@@ -23,7 +23,7 @@ Run(const char* label, int bounces)
 
     OpticalIndoorHelper lifi;
     lifi.SetScene(scene);
-    lifi.GetChannel()->GetLinkTable()->GetSource()->SetAttribute("Bounces", IntegerValue(bounces));
+    lifi.GetLinkTable()->GetSource()->SetAttribute("Bounces", IntegerValue(bounces));
     const auto ap = lifi.InstallAccessPoints(MakeNodes(1));
     const auto stations = lifi.InstallStations(MakeNodes(6));
     lifi.AssignStreams({ap, stations}, 1000);

@@ -81,7 +81,7 @@ FurnishRoom(uint32_t room,
         walk->SetPosition(walk->DrawPosition(1));
         users.Get(i)->AggregateObject(walk);
         users.Get(i)->AggregateObject(hand);
-        lifi.GetChannel()->GetLinkTable()->AddUser(walk);
+        lifi.GetLinkTable()->AddUser(walk);
     }
     const NetDeviceContainer aps = lifi.InstallAccessPoints(apNodes);
     const NetDeviceContainer stations = lifi.InstallStations(users);

@@ -66,7 +66,7 @@ main(int argc, char* argv[])
     const NetDeviceContainer aps = lifi.InstallAccessPoints(apNodes);
     const auto phone = DynamicCast<OpticalIndoorNetDevice>(lifi.InstallStations(user).Get(0));
 
-    const Ptr<OpticalLinkTable> links = lifi.GetChannel()->GetLinkTable();
+    const Ptr<OpticalLinkTable> links = lifi.GetLinkTable();
     links->AddUser(user->GetObject<MobilityModel>());
     links->AddBlocker(MakeStraightWalk({3.5, 1.35, 0}, {-1, 0, 0}));
     links->TraceConnectWithoutContext("Blockage",

@@ -82,7 +82,7 @@ main(int argc, char* argv[])
     person->AddWaypoint({Seconds(1.15), {3.1, 2, 0}});
     person->AddWaypoint({Seconds(1.85), {3.1, 2, 0}});
     person->AddWaypoint({Seconds(3), {3.1, 3.15, 0}});
-    lifi.GetChannel()->GetLinkTable()->AddBlocker(person);
+    lifi.GetLinkTable()->AddBlocker(person);
 
     InternetStackHelper().Install(nodes);
     const auto light = Ipv4AddressHelper("10.1.0.0", "255.255.255.0").Assign({ap, laptop});

@@ -2,8 +2,7 @@
 
 #include "ns3/optical-wifi-helper.h"
 
-#include "../model/channel/or-abort.h"
-#include "device-optics.h"
+#include "../model/phy/wifi-loss-model.h"
 
 #include "ns3/double.h"
 #include "ns3/he-configuration.h"
@@ -31,82 +30,40 @@ MobilityOf(Ptr<NetDevice> device)
     return device->GetNode()->GetObject<MobilityModel>();
 }
 
+/** \return null unless the channel is one of light */
+Ptr<OpticalWifiLossModel>
+LossModelOf(Ptr<Channel> channel)
+{
+    const auto spectrum = DynamicCast<SpectrumChannel>(channel);
+    return spectrum ? DynamicCast<OpticalWifiLossModel>(spectrum->GetSpectrumPropagationLossModel())
+                    : nullptr;
+}
+
 } // namespace
 
 OpticalWifiHelper::OpticalWifiHelper()
 {
-    m_frontEnd.SetTypeId(ImddPhy::GetTypeId());
+
     m_wifi.SetStandard(OPTICAL_WIFI_STANDARD);
     m_wifi.SetRemoteStationManager("ns3::IdealWifiManager");
     SetChannelNumber(36);
-    BeginRoom();
 
     // Wi-Fi's thresholds are made for radio, 12 dB and more above its noise.
-    const double noiseDbm = m_loss->GetNoiseDbm(20e6);
+    const double noiseDbm = OpticalWifiLossModel::GetNoiseDbm(20e6);
     const DoubleValue lowestDbm(noiseDbm - WIFI_SENSITIVITY_DB);
-    DoubleValue noiseFigure;
-    m_loss->GetAttribute("NoiseFigure", noiseFigure);
-    m_phy.Set("RxNoiseFigure", noiseFigure);
-    m_phy.Set("RxSensitivity", lowestDbm);
-    m_phy.Set("CcaEdThreshold", DoubleValue(noiseDbm));
+    m_wifiPhy.Set("RxNoiseFigure", DoubleValue(OpticalWifiLossModel::NOISE_FIGURE_DB));
+    m_wifiPhy.Set("RxSensitivity", lowestDbm);
+    m_wifiPhy.Set("CcaEdThreshold", DoubleValue(noiseDbm));
     TypeId::AttributeInformation information;
     if (WifiPhy::GetTypeId().LookupAttributeByName("CcaSensitivity", &information))
     {
-        m_phy.Set("CcaSensitivity", lowestDbm);
+        m_wifiPhy.Set("CcaSensitivity", lowestDbm);
     }
-    m_phy.SetPreambleDetectionModel("ns3::ThresholdPreambleDetectionModel",
-                                    "MinimumRssi",
-                                    lowestDbm,
-                                    "Threshold",
-                                    DoubleValue(0));
-}
-
-void
-OpticalWifiHelper::BeginRoom()
-{
-    m_light = CreateObject<OpticalIndoorChannel>();
-    m_loss = CreateObject<OpticalWifiLossModel>();
-    m_spectrum = CreateObject<MultiModelSpectrumChannel>();
-    m_spectrum->AddSpectrumPropagationLossModel(m_loss);
-    m_spectrum->SetPropagationDelayModel(CreateObject<ConstantSpeedPropagationDelayModel>());
-    m_transmittersTaken = 0;
-    m_receiversTaken = 0;
-}
-
-void
-OpticalWifiHelper::SetScene(const optical::Scene& scene, const Vector& origin)
-{
-    if (GetLinkTable()->GetNEmitters() > 0)
-    {
-        BeginRoom();
-    }
-    GetLinkTable()->SetScene(scene);
-    GetLinkTable()->SetAttribute("Origin", VectorValue(origin));
-    m_scene = scene;
-}
-
-void
-OpticalWifiHelper::SetScene(const std::string& path, const Vector& origin)
-{
-    SetScene(OrAbort([&] { return optical::ReadScene(path); }), origin);
-}
-
-const optical::Scene&
-OpticalWifiHelper::GetScene() const
-{
-    return m_scene;
-}
-
-Ptr<OpticalLinkTable>
-OpticalWifiHelper::GetLinkTable() const
-{
-    return m_light->GetLinkTable();
-}
-
-Ptr<OpticalWifiLossModel>
-OpticalWifiHelper::GetLossModel() const
-{
-    return m_loss;
+    m_wifiPhy.SetPreambleDetectionModel("ns3::ThresholdPreambleDetectionModel",
+                                        "MinimumRssi",
+                                        lowestDbm,
+                                        "Threshold",
+                                        DoubleValue(0));
 }
 
 void
@@ -120,13 +77,16 @@ OpticalWifiHelper::SetChannelNumber(unsigned number)
     {
         widthMhz *= 2;
     }
-    OPTICAL_WIFI_SET_CHANNEL(m_phy, number, widthMhz);
+    OPTICAL_WIFI_SET_CHANNEL(m_wifiPhy, number, widthMhz);
 }
 
 void
 OpticalWifiHelper::SetFrontEndAttribute(const std::string& name, const AttributeValue& value)
 {
-    m_frontEnd.Set(name, value);
+    NS_ABORT_MSG_UNLESS(OpticalWifiLossModel::Heeds("ns3::ImddPhy::" + name),
+                        "802.11bb has no use for ImddPhy::" << name
+                                                            << "; set Wi-Fi's own attributes");
+    m_phy.Set(name, value);
 }
 
 WifiHelper&
@@ -138,56 +98,27 @@ OpticalWifiHelper::GetWifiHelper()
 SpectrumWifiPhyHelper&
 OpticalWifiHelper::GetPhyHelper()
 {
-    return m_phy;
-}
-
-NetDeviceContainer
-OpticalWifiHelper::InstallAccessPoints(const NodeContainer& nodes)
-{
-    return InstallOnEach(nodes, [&](Ptr<Node> node) {
-        return InstallAccessPoint(node, TakeTransmitter(m_scene, m_transmittersTaken++, node));
-    });
-}
-
-NetDeviceContainer
-OpticalWifiHelper::InstallStations(const NodeContainer& nodes)
-{
-    return InstallOnEach(nodes, [&](Ptr<Node> node) {
-        return InstallStation(node, TakeReceiver(m_scene, m_receiversTaken++, node));
-    });
+    return m_wifiPhy;
 }
 
 Ptr<NetDevice>
-OpticalWifiHelper::InstallAccessPoint(Ptr<Node> node, const optical::Emitter& emitter)
+OpticalWifiHelper::AddDevice(Ptr<Node> node, const std::string& /* name */, Ptr<ImddPhy> frontEnd)
 {
-    const auto detector = Beside(DefaultAccessPointDetector(m_scene), emitter);
-    return Install(node, ImddPhy::ACCESS_POINT, {emitter}, {detector});
-}
+    if (m_light != frontEnd->GetChannel())
+    {
+        m_light = frontEnd->GetChannel();
+        m_spectrum = CreateObject<MultiModelSpectrumChannel>();
+        m_spectrum->AddSpectrumPropagationLossModel(CreateObject<OpticalWifiLossModel>());
+        m_spectrum->SetPropagationDelayModel(CreateObject<ConstantSpeedPropagationDelayModel>());
+    }
+    LossModelOf(m_spectrum)->AddDevice(node->GetObject<MobilityModel>(), frontEnd);
 
-Ptr<NetDevice>
-OpticalWifiHelper::InstallStation(Ptr<Node> node, const optical::Detector& detector)
-{
-    const auto emitter = Beside(DefaultStationEmitter(m_scene), detector);
-    return Install(node, ImddPhy::STATION, {emitter}, {detector});
-}
-
-Ptr<NetDevice>
-OpticalWifiHelper::Install(Ptr<Node> node,
-                           ImddPhy::Role role,
-                           const std::vector<optical::Emitter>& emitters,
-                           const std::vector<optical::Detector>& detectors)
-{
-    const bool accessPoint = role == ImddPhy::ACCESS_POINT;
-    const auto frontEnd = m_frontEnd.Create<ImddPhy>();
-    frontEnd->SetChannel(m_light, role);
-    MountOptics(frontEnd, node, accessPoint, emitters, detectors);
-    m_loss->AddDevice(node->GetObject<MobilityModel>(), frontEnd);
-
+    const bool accessPoint = frontEnd->GetRole() == OpticalRole::ACCESS_POINT;
     WifiMacHelper mac;
     mac.SetType(accessPoint ? "ns3::ApWifiMac" : "ns3::StaWifiMac",
                 "Ssid",
                 SsidValue(Ssid("lifi")));
-    SpectrumWifiPhyHelper phy = m_phy; // later versions keep every channel that they are given
+    SpectrumWifiPhyHelper phy = m_wifiPhy; // later versions keep every channel that they are given
     phy.SetChannel(m_spectrum);
     const auto device = DynamicCast<WifiNetDevice>(m_wifi.Install(phy, mac, node).Get(0));
     if (const auto he = device->GetHeConfiguration())
@@ -216,20 +147,22 @@ OpticalWifiHelper::Install(Ptr<Node> node,
 std::optional<ImddLinkQuality>
 OpticalWifiHelper::GetLinkQuality(Ptr<NetDevice> from,
                                   Ptr<NetDevice> to,
-                                  const NetDeviceContainer& interferers) const
+                                  const NetDeviceContainer& interferers)
 {
     const auto sender = DynamicCast<WifiNetDevice>(from);
-    NS_ABORT_MSG_UNLESS(sender && to, "GetLinkQuality() takes devices of an OpticalWifiHelper");
+    const auto loss = sender ? LossModelOf(sender->GetChannel()) : nullptr;
+    NS_ABORT_MSG_UNLESS(loss && to && to->GetChannel() == sender->GetChannel(),
+                        "GetLinkQuality() takes two devices of an OpticalWifiHelper, in one room");
     std::vector<Ptr<const MobilityModel>> others;
     for (auto device = interferers.Begin(); device != interferers.End(); ++device)
     {
         others.push_back(MobilityOf(*device));
     }
-    return m_loss->GetLinkQuality(MobilityOf(from),
-                                  MobilityOf(to),
-                                  1e6 * sender->GetPhy()->GetFrequency(),
-                                  1e6 * sender->GetPhy()->GetChannelWidth(),
-                                  others);
+    return loss->GetLinkQuality(MobilityOf(from),
+                                MobilityOf(to),
+                                1e6 * sender->GetPhy()->GetFrequency(),
+                                1e6 * sender->GetPhy()->GetChannelWidth(),
+                                others);
 }
 
 } // namespace ns3

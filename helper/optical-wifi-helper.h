@@ -3,7 +3,7 @@
 #ifndef OPTICAL_WIFI_HELPER_H
 #define OPTICAL_WIFI_HELPER_H
 
-#include "ns3/optical-wifi-loss-model.h"
+#include "ns3/optical-room-helper.h"
 #include "ns3/spectrum-channel.h"
 #include "ns3/spectrum-wifi-helper.h"
 
@@ -20,26 +20,12 @@ namespace ns3
  * NetDeviceContainer stations = lifi.InstallStations(stationNodes);
  * \endcode
  *
- * Nodes get their places and optics as from OpticalIndoorHelper. The devices are WifiNetDevices.
+ * The devices are WifiNetDevices.
  */
-class OpticalWifiHelper
+class OpticalWifiHelper : public OpticalRoomHelper
 {
   public:
     OpticalWifiHelper();
-
-    /**
-     * Choose the room for the devices that are installed from now on.
-     * \param origin where the room's corner is in the mobility models' coordinates
-     */
-    void SetScene(const optical::Scene& scene, const Vector& origin = Vector());
-    void SetScene(const std::string& path, const Vector& origin = Vector());
-
-    const optical::Scene& GetScene() const;
-
-    /** \return the room's table, which takes blockers, or responses in place of a scene */
-    Ptr<OpticalLinkTable> GetLinkTable() const;
-
-    Ptr<OpticalWifiLossModel> GetLossModel() const;
 
     /**
      * \param number from 36 to 64, which also says the width: 36 (the default), 40, 44 and so on
@@ -47,7 +33,11 @@ class OpticalWifiHelper
      */
     void SetChannelNumber(unsigned number);
 
-    /** Set an attribute of the ImddPhy that holds each device's optics, such as "Receiver". */
+    /**
+     * Set an attribute of the ImddPhy that holds each device's optics.
+     * \param name Transmitter, Receiver, PowerScale, IdleLight, FullDuplex, Combining, or Waveform,
+     * of which an ImddDcoOfdm gives its Bias and Headroom
+     */
     void SetFrontEndAttribute(const std::string& name, const AttributeValue& value);
 
     /** \return ns-3's helper, for another rate control than the ideal one, or AssignStreams() */
@@ -56,41 +46,21 @@ class OpticalWifiHelper
     /** \return ns-3's helper, for pcap; the channel, the noise and the thresholds are set here */
     SpectrumWifiPhyHelper& GetPhyHelper();
 
-    /** Give each node the scene's next transmitter, and a detector of the same name and pose. */
-    NetDeviceContainer InstallAccessPoints(const NodeContainer& nodes);
-
-    /** Give each node the scene's next receiver, and an emitter of the same name and pose. */
-    NetDeviceContainer InstallStations(const NodeContainer& nodes);
-
-    /** Install one access point with these optics, whatever the scene's transmitters are. */
-    Ptr<NetDevice> InstallAccessPoint(Ptr<Node> node, const optical::Emitter& emitter);
-
-    /** Install one station with these optics, whatever the scene's receivers are. */
-    Ptr<NetDevice> InstallStation(Ptr<Node> node, const optical::Detector& detector);
-
-    /** Install a device with any emitters and detectors. The node stands for the first emitter. */
-    Ptr<NetDevice> Install(Ptr<Node> node,
-                           ImddPhy::Role role,
-                           const std::vector<optical::Emitter>& emitters,
-                           const std::vector<optical::Detector>& detectors);
-
-    /** \return the link between two devices of this room now; nothing in the dark */
-    std::optional<ImddLinkQuality> GetLinkQuality(Ptr<NetDevice> from,
-                                                  Ptr<NetDevice> to,
-                                                  const NetDeviceContainer& interferers = {}) const;
+    /** \return the link between two devices of one room now; nothing in the dark */
+    static std::optional<ImddLinkQuality> GetLinkQuality(
+        Ptr<NetDevice> from,
+        Ptr<NetDevice> to,
+        const NetDeviceContainer& interferers = {});
 
   private:
-    void BeginRoom();
+    Ptr<NetDevice> AddDevice(Ptr<Node> node,
+                             const std::string& name,
+                             Ptr<ImddPhy> frontEnd) override;
 
-    optical::Scene m_scene;
-    Ptr<OpticalIndoorChannel> m_light;
-    Ptr<OpticalWifiLossModel> m_loss;
-    Ptr<SpectrumChannel> m_spectrum;
-    ObjectFactory m_frontEnd;
     WifiHelper m_wifi;
-    SpectrumWifiPhyHelper m_phy;
-    size_t m_transmittersTaken = 0; //!< by InstallAccessPoints(), in this room
-    size_t m_receiversTaken = 0;
+    SpectrumWifiPhyHelper m_wifiPhy;
+    Ptr<OpticalIndoorChannel> m_light; //!< of the room that the next one serves
+    Ptr<SpectrumChannel> m_spectrum;
 };
 
 } // namespace ns3

@@ -33,7 +33,7 @@ class OpticalRoomTestCase : public TestCase
         OpticalIndoorHelper lifi;
         lifi.SetScene(scene);
         lifi.SetMac(mac);
-        const Ptr<OpticalLinkSource> solver = lifi.GetChannel()->GetLinkTable()->GetSource();
+        const Ptr<OpticalLinkSource> solver = lifi.GetLinkTable()->GetSource();
         solver->SetAttribute("Bounces", StringValue(bounces));
         solver->SetAttribute("Accuracy", StringValue("fast"));
         solver->SetAttribute("UseCache", StringValue("false"));

@@ -3,7 +3,7 @@
 #ifndef OPTICAL_KEY_POSES_H
 #define OPTICAL_KEY_POSES_H
 
-#include "ns3/optical-room-field.h"
+#include "../engine/room-field.h"
 
 namespace ns3
 {

@@ -2,8 +2,9 @@
 
 #include "ns3/optical-handheld-orientation-model.h"
 
+#include "compat.h"
+
 #include "ns3/double.h"
-#include "ns3/optical-compat.h"
 #include "ns3/optical-vec3.h"
 #include "ns3/pointer.h"
 #include "ns3/simulator.h"

@@ -2,13 +2,14 @@
 
 #include "ns3/optical-indoor-propagation-loss-model.h"
 
+#include "../scene/photometry.h"
+#include "compat.h"
 #include "or-abort.h"
 #include "pose-reader.h"
 
 #include "ns3/abort.h"
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/double.h"
-#include "ns3/optical-compat.h"
 #include "ns3/pointer.h"
 #include "ns3/string.h"
 
@@ -175,7 +176,7 @@ OpticalIndoorPropagationLossModel::MakeEmitter() const
     optical::Emitter emitter;
     emitter.name = "transmitter";
     emitter.direction = {m_txDirection.x, m_txDirection.y, m_txDirection.z};
-    emitter.lambertOrder = -1 / std::log2(std::cos(optical::Radians(m_halfPowerAngleDeg)));
+    emitter.lambertOrder = optical::LambertOrder(m_halfPowerAngleDeg);
     return emitter;
 }
 

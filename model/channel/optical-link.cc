@@ -2,6 +2,7 @@
 
 #include "ns3/optical-link.h"
 
+#include "../engine/frequency-grid.h"
 #include "or-abort.h"
 
 namespace ns3
@@ -34,7 +35,7 @@ OpticalFrequencies::Resample(const std::shared_ptr<const optical::FrequencyGrid>
     {
         if (known == grid)
         {
-            return resampler(samples);
+            return (*resampler)(samples);
         }
     }
     constexpr size_t MOST_GRIDS = 4;
@@ -42,8 +43,11 @@ OpticalFrequencies::Resample(const std::shared_ptr<const optical::FrequencyGrid>
     {
         m_resamplers.erase(m_resamplers.begin());
     }
-    OrAbort([&] { m_resamplers.emplace_back(grid, optical::Resampler(*grid, m_frequenciesHz)); });
-    return m_resamplers.back().second(samples);
+    OrAbort([&] {
+        m_resamplers.emplace_back(grid,
+                                  std::make_shared<optical::Resampler>(*grid, m_frequenciesHz));
+    });
+    return (*m_resamplers.back().second)(samples);
 }
 
 void

@@ -3,12 +3,18 @@
 #ifndef OPTICAL_LINK_H
 #define OPTICAL_LINK_H
 
-#include "ns3/optical-frequency-grid.h"
+#include "ns3/optical-solver.h"
 
 #include <cstdint>
 
 namespace ns3
 {
+
+namespace optical
+{
+struct FrequencyGrid;
+class Resampler;
+} // namespace optical
 
 /**
  * The frequencies at which someone wants H(f), such as a PHY's subcarriers. Make one and keep it:
@@ -25,19 +31,21 @@ class OpticalFrequencies
         return m_frequenciesHz;
     }
 
-    /** \return samples on a grid, carried to these frequencies */
-    optical::Response Resample(const std::shared_ptr<const optical::FrequencyGrid>& grid,
-                               const optical::Response& samples) const;
-
     /** Add gain exp(-j 2 pi f delayS) to a response at these frequencies. */
     void AddPath(double gain, double delayS, optical::Response& response) const;
 
   private:
+    friend class SolvedRoom;
+
+    /** \return samples on a grid, carried to these frequencies */
+    optical::Response Resample(const std::shared_ptr<const optical::FrequencyGrid>& grid,
+                               const optical::Response& samples) const;
+
     std::vector<double> m_frequenciesHz;
     std::optional<double> m_stepHz; //!< if the steps are equal
     /** For the few grids met last. */
-    mutable std::vector<
-        std::pair<std::shared_ptr<const optical::FrequencyGrid>, optical::Resampler>>
+    mutable std::vector<std::pair<std::shared_ptr<const optical::FrequencyGrid>,
+                                  std::shared_ptr<const optical::Resampler>>>
         m_resamplers;
 };
 

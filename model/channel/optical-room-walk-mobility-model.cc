@@ -95,6 +95,20 @@ OpticalRoomWalkMobilityModel::OpticalRoomWalkMobilityModel()
     BeginLeg(m_to, Seconds(0));
 }
 
+Ptr<MobilityModel>
+OpticalRoomWalkMobilityModel::Copy() const
+{
+    const auto copy = CreateObject<OpticalRoomWalkMobilityModel>();
+    copy->m_scene = m_scene;
+    copy->m_sceneFile = m_sceneFile;
+    copy->m_origin = m_origin;
+    copy->m_clearanceM = m_clearanceM;
+    copy->m_speed = m_speed;
+    copy->m_pause = m_pause;
+    copy->SetPosition(GetPosition());
+    return copy;
+}
+
 void
 OpticalRoomWalkMobilityModel::DoDispose()
 {

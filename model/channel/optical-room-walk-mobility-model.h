@@ -5,7 +5,6 @@
 
 #include "ns3/mobility-model.h"
 #include "ns3/nstime.h"
-#include "ns3/optical-compat.h"
 #include "ns3/optical-scene.h"
 #include "ns3/random-variable-stream.h"
 
@@ -33,7 +32,12 @@ class OpticalRoomWalkMobilityModel : public MobilityModel
     /** \return a place drawn uniformly from the free floor, heightM above it, for SetPosition() */
     Vector DrawPosition(double heightM);
 
-    OPTICAL_MOBILITY_COPY(OpticalRoomWalkMobilityModel)
+    /**
+     * Overrides from ns-3.46 on; `final` compiles with the versions before and after.
+     * \return a walker with the same settings, who starts from here to waypoints of its own
+     */
+
+    virtual Ptr<MobilityModel> Copy() const final; // NOLINT(modernize-use-override)
 
   private:
     Vector DoGetPosition() const override;

@@ -2,6 +2,7 @@
 
 #include "ns3/optical-solved-link-source.h"
 
+#include "compat.h"
 #include "or-abort.h"
 #include "solved-room.h"
 
@@ -9,7 +10,6 @@
 #include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/integer.h"
-#include "ns3/optical-compat.h"
 #include "ns3/uinteger.h"
 
 namespace ns3
@@ -146,10 +146,7 @@ OpticalSolvedLinkSource::SetUp(OpticalLinkTable& table)
     std::unique_ptr<SolvedRoom> room;
     if (m_bounces != 0)
     {
-        optical::FieldSettings settings;
-        settings.solver = GetSettings();
-        settings.maxFrequencyHz = table.GetMaxFrequencyHz();
-        room = std::make_unique<SolvedRoom>(table, *m_state->geometry, settings);
+        room = std::make_unique<SolvedRoom>(table, *m_state->geometry, GetSettings());
     }
     if (room && m_state->room ? !room->IsLike(*m_state->room) : room != m_state->room)
     {

@@ -103,10 +103,11 @@ class SolvedRoom::Blend : public OpticalDiffusePart
 
 SolvedRoom::SolvedRoom(OpticalLinkTable& table,
                        const optical::Geometry& geometry,
-                       optical::FieldSettings settings)
+                       optical::SolverSettings settings)
     : m_scene{table.GetScene()->room, table.GetScene()->obstacles, {}, {}},
       m_geometry(geometry),
       m_settings(std::move(settings)),
+      m_maxFrequencyHz(table.GetMaxFrequencyHz()),
 
       m_bodies(std::make_shared<std::vector<optical::Body>>())
 {
@@ -131,14 +132,10 @@ SolvedRoom::SolvedRoom(OpticalLinkTable& table,
 bool
 SolvedRoom::IsLike(const SolvedRoom& other) const
 {
-    const auto tie = [](const optical::FieldSettings& settings) {
-        return std::tie(settings.maxFrequencyHz,
-                        settings.solver.coupling,
-                        settings.solver.accuracy,
-                        settings.solver.resolution,
-                        settings.solver.bounces);
+    const auto tie = [](const optical::SolverSettings& solver) {
+        return std::tie(solver.coupling, solver.accuracy, solver.resolution, solver.bounces);
     };
-    return tie(m_settings) == tie(other.m_settings) &&
+    return m_maxFrequencyHz == other.m_maxFrequencyHz && tie(m_settings) == tie(other.m_settings) &&
            AreSamePoses(m_scene.transmitters, other.m_scene.transmitters) &&
            AreSamePoses(m_scene.receivers, other.m_scene.receivers);
 }
@@ -241,7 +238,7 @@ SolvedRoom::GetDiffuse(OpticalLinkTable& table,
 {
     if (!m_field)
     {
-        m_field = optical::RoomField::Solve(m_scene, m_settings);
+        m_field = optical::RoomField::Solve(m_scene, m_settings, m_maxFrequencyHz);
         m_grid = std::make_shared<optical::FrequencyGrid>(m_field->GetGrid());
     }
     ReadBodies(table);

@@ -20,7 +20,7 @@ class SolvedRoom
     /** Takes the table's fixed devices at their present poses. */
     SolvedRoom(OpticalLinkTable& table,
                const optical::Geometry& geometry,
-               optical::FieldSettings settings);
+               optical::SolverSettings settings);
 
     /** \return whether the other, of the same table, would give the same answers */
     bool IsLike(const SolvedRoom& other) const;
@@ -92,7 +92,8 @@ class SolvedRoom
 
     optical::Scene m_scene;
     optical::Geometry m_geometry;
-    optical::FieldSettings m_settings;
+    optical::SolverSettings m_settings;
+    double m_maxFrequencyHz;
     std::shared_ptr<const optical::RoomField> m_field;
     std::shared_ptr<const optical::FrequencyGrid> m_grid;
     std::shared_ptr<const std::vector<optical::Body>> m_bodies;

@@ -118,7 +118,7 @@ MakeCacheKey(const char* kind, const Scene& scene, const Plan& plan)
     key.Put(plan.solveTransmitters,
             plan.solveReceivers,
             plan.open,
-            plan.freePairs,
+
             plan.ladder,
             plan.viewRays);
     return key.bytes;

@@ -3,6 +3,7 @@
 #include "cache.h"
 
 #include "../scene/atomic-file.h"
+#include "../scene/fail.h"
 
 #include <algorithm>
 #include <cstring>

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../scene/photometry.h"
 #include "dense-solve.h"
 #include "device-rays.h"
 #include "early-paths.h"
@@ -112,7 +113,7 @@ class ConservingTransport : public Transport
                 m_reflectivity[band].push_back(palette.GetReflectivity(band, material));
             }
         }
-        if (plan.freePairs && plan.Reaches(2) && !m_specular.empty())
+        if (plan.open && plan.Reaches(2) && !m_specular.empty())
         {
             m_resolvent.emplace(m_mesh, m_tracer, m_reflectivity, plan);
         }

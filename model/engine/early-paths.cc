@@ -112,7 +112,7 @@ JoinSpots(const DeviceView& near, const DeviceView& far, bool countBodySpots, Li
     {
         connection.tallestBody = std::max(connection.tallestBody, body.height);
     }
-    connection.shadowNearLeg = !near.fields.empty();
+    connection.shadowNearLeg = near.IsSolved();
     std::vector<float> diffuse(link.weights.diffuse.begin(), link.weights.diffuse.end());
     diffuse.push_back(countBodySpots ? static_cast<float>(link.weights.share) : 0);
     const bool glossy = std::any_of(link.materials.begin(),
@@ -188,7 +188,7 @@ FindEarlyPaths(const DeviceView& emitter,
     }
     // A fixed device has no spots on bodies; of two free ones, the detector's count.
     JoinSpots(detector, emitter, true, link);
-    JoinSpots(emitter, detector, !detector.fields.empty(), link);
+    JoinSpots(emitter, detector, detector.IsSolved(), link);
     std::vector<Tap> taps = link.histogram.GetTaps(detector.scale);
 
     for (auto image = tracer.images.begin() + 1; image != tracer.images.end(); ++image)

@@ -2,6 +2,8 @@
 
 #include "iteration.h"
 
+#include "../scene/fail.h"
+
 #include <algorithm>
 
 namespace ns3::optical

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "field.h"
 #include "palette.h"
+#include "room-field.h"
 #include "room-statistics.h"
 
 namespace ns3::optical
@@ -20,7 +20,7 @@ struct SphereView : View
  * The integrating sphere of Jungnickel et al., equations (12) to (16): one first-order low-pass for
  * the whole room, from the area and mean reflectivity of its six walls.
  */
-class JungnickelField : public Field
+class JungnickelField : public RoomField
 {
   public:
     JungnickelField(const Scene& scene, Plan plan)
@@ -126,7 +126,7 @@ class JungnickelField : public Field
 
 } // namespace
 
-std::unique_ptr<Field>
+std::unique_ptr<RoomField>
 MakeJungnickelField(const Scene& scene, const Plan& plan)
 {
     return std::make_unique<JungnickelField>(scene, plan);

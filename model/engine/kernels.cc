@@ -2,7 +2,7 @@
 
 #include "kernels.h"
 
-#include "ns3/optical-error.h"
+#include "../scene/fail.h"
 
 #include <cstdlib>
 #include <cstring>

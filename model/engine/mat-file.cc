@@ -2,7 +2,7 @@
 
 #include "mat-file.h"
 
-#include "ns3/optical-error.h"
+#include "../scene/fail.h"
 
 #ifdef OPTICAL_HAVE_MATIO
 #include <algorithm>

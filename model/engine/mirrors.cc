@@ -2,6 +2,8 @@
 
 #include "mirrors.h"
 
+#include "../scene/fail.h"
+
 #include <algorithm>
 
 namespace ns3::optical

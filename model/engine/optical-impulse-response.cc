@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "optical-impulse-response.h"
+#include "ns3/optical-impulse-response.h"
 
+#include "../scene/fail.h"
 #include "fft.h"
 #include "room-statistics.h"
 

@@ -32,10 +32,6 @@ ImpulseResponse ToFlatImpulseResponse(const Response& response, double timeStepS
  */
 std::vector<NamedImpulseResponse> ReadImpulseResponses(const std::string& path);
 
-/** The same for the bytes of a CSV file. */
-std::vector<NamedImpulseResponse> ParseImpulseResponses(std::string_view bytes,
-                                                        const std::string& file);
-
 /**
  * \param links at least one, all with the same times
  * \throws Error if the file cannot be written, which then stays as it was

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "optical-solver.h"
+#include "ns3/optical-solver.h"
 
+#include "../scene/fail.h"
 #include "../scene/photometry.h"
 #include "cache.h"
-#include "field.h"
+#include "room-field.h"
 #include "work.h"
 
 #include <algorithm>
@@ -42,7 +43,7 @@ std::vector<Blocks>
 SolveLinks(const Scene& scene, Plan plan)
 {
     plan.settings.useCache = false; // the links are kept, which are far smaller than the fields
-    const auto field = Field::Make(scene, plan);
+    const auto field = RoomField::Make(scene, plan);
     const size_t transmitters = scene.transmitters.size();
     const size_t receivers = scene.receivers.size();
     std::vector<Blocks> arrays(2);

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../scene/fail.h"
 #include "cache.h"
-#include "field.h"
+#include "room-field.h"
 #include "transport.h"
 #include "work.h"
 
@@ -17,7 +18,7 @@ namespace
  * Equation (31) with s(f) kept for each fixed device. The coupling is reciprocal, so a fixed
  * detector is solved as if it sent, and the other end of any link costs one pass over its taps.
  */
-class PatchField : public Field
+class PatchField : public RoomField
 {
   public:
     PatchField(const Scene& scene, Plan plan);
@@ -138,29 +139,24 @@ PatchField::GetDiffuse(const View& emitter,
                        const View& detector,
                        const std::vector<Body>& bodies) const
 {
-    const auto* from = dynamic_cast<const DeviceView*>(&emitter);
-    const auto* to = dynamic_cast<const DeviceView*>(&detector);
-    if (from == nullptr || to == nullptr || !from->emitter || !to->detector)
+    const auto& from = dynamic_cast<const DeviceView&>(emitter);
+    const auto& to = dynamic_cast<const DeviceView&>(detector);
+    if (!from.emitter || !to.detector)
     {
-        Fail(
-            "a link needs the view of an emitter and then that of a detector, both from this room");
+        Fail("a link needs the view of an emitter and then that of a detector");
     }
-    const DeviceView& solved = from->fields.empty() ? *to : *from;
-    const DeviceView& other = from->fields.empty() ? *from : *to;
-    if (solved.fields.empty() && !m_plan.freePairs)
-    {
-        Fail("a link between two free devices needs a room that was solved with freePairs");
-    }
+    const DeviceView& solved = from.IsSolved() ? from : to;
+    const DeviceView& other = from.IsSolved() ? to : from;
 
-    const Palette::Weights weights = m_palette.Weigh(*from->emitter, *to->detector);
+    const Palette::Weights weights = m_palette.Weigh(*from.emitter, *to.detector);
     Blocks sum(m_plan.GetBlocks());
-    m_transport->AddEarlyPaths(*from, *to, weights, bodies, sum);
+    m_transport->AddEarlyPaths(from, to, weights, bodies, sum);
     for (size_t band = 0; band < weights.bands.size(); ++band)
     {
-        const auto scale = static_cast<float>(to->scale * weights.bands[band]);
-        if (scale > 0 && solved.fields.empty())
+        const auto scale = static_cast<float>(to.scale * weights.bands[band]);
+        if (scale > 0 && !solved.IsSolved())
         {
-            m_transport->AddFreePair(*from, *to, band, m_pairArrays, scale, sum);
+            m_transport->AddFreePair(from, to, band, m_pairArrays, scale, sum);
         }
         else if (scale > 0 && !solved.fields[band].empty())
         {
@@ -209,7 +205,7 @@ DescribeMesh(double patches)
     return text.str();
 }
 
-std::unique_ptr<Field>
+std::unique_ptr<RoomField>
 MakePatchField(const Scene& scene, const Plan& plan)
 {
     return std::make_unique<PatchField>(scene, plan);

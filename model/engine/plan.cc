@@ -2,6 +2,8 @@
 
 #include "plan.h"
 
+#include "../scene/fail.h"
+
 #include <algorithm>
 
 namespace ns3::optical

@@ -3,9 +3,8 @@
 #ifndef OPTICAL_PLAN_H
 #define OPTICAL_PLAN_H
 
+#include "frequency-grid.h"
 #include "kernels.h"
-
-#include "ns3/optical-frequency-grid.h"
 
 namespace ns3::optical
 {
@@ -57,10 +56,9 @@ struct Plan
     Recipe recipe;
     bool solveTransmitters = true;
     bool solveReceivers = true;
-    bool open = false;      //!< devices other than the scene's will come
-    bool freePairs = false; //!< and will be linked to each other
-    bool ladder = false;    //!< sample i stops after i + 1 reflections
-    size_t viewRays = 0;    //!< for the first reflection
+    bool open = false;   //!< devices other than the scene's will come, and be linked to each other
+    bool ladder = false; //!< sample i stops after i + 1 reflections
+    size_t viewRays = 0; //!< for the first reflection
 };
 
 } // namespace ns3::optical

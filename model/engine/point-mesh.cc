@@ -2,7 +2,7 @@
 
 #include "point-mesh.h"
 
-#include "ns3/optical-geometry.h"
+#include "../scene/photometry.h"
 
 #include <algorithm>
 

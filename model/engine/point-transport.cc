@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../scene/fail.h"
+#include "../scene/photometry.h"
 #include "dense-solve.h"
 #include "point-product.h"
 #include "transport.h"

@@ -6,8 +6,7 @@
 #include "iteration.h"
 #include "lobe.h"
 #include "palette.h"
-
-#include "ns3/optical-room-field.h"
+#include "room-field.h"
 
 #include <mutex>
 
@@ -20,6 +19,12 @@ struct DeviceView : View
     const Vec3& GetPosition() const
     {
         return emitter ? emitter->position : detector->position;
+    }
+
+    /** \return whether the room was solved for this device, which is then a fixed one */
+    bool IsSolved() const
+    {
+        return !fields.empty();
     }
 
     std::optional<Emitter> emitter; //!< one of these two

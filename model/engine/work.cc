@@ -2,6 +2,8 @@
 
 #include "work.h"
 
+#include "../scene/fail.h"
+
 #include <algorithm>
 #include <atomic>
 #include <fstream>

@@ -6,6 +6,7 @@
 #include "arq-flow.h"
 
 #include "ns3/event-id.h"
+#include "ns3/imdd-phy.h"
 #include "ns3/net-device-queue-interface.h"
 #include "ns3/optical-mac-types.h"
 #include "ns3/queue-size.h"

@@ -113,24 +113,23 @@ OpticalIndoorNetDevice::OpticalIndoorNetDevice()
 OpticalIndoorNetDevice::~OpticalIndoorNetDevice() = default;
 
 void
-OpticalIndoorNetDevice::Configure(OpticalRole role,
-                                  const std::string& name,
-                                  Ptr<Channel> channel,
-                                  Ptr<ImddPhy> phy,
-                                  Ptr<OpticalMac> mac)
+OpticalIndoorNetDevice::Configure(const std::string& name, Ptr<ImddPhy> phy, Ptr<OpticalMac> mac)
 {
     NS_ABORT_MSG_IF(m_mac, "The optical device '" << m_name << "' is configured already");
-    m_role = role;
+    NS_ABORT_MSG_UNLESS(mac && phy && phy->GetChannel(),
+                        "The optical device '" << name
+                                               << "' needs a MAC, and a PHY that is on a channel");
+    m_role = phy->GetRole();
     m_linkUp = IsAccessPoint();
     m_name = name;
-    m_channel = channel;
+    m_channel = phy->GetChannel();
     m_phy = phy;
     m_phy->SetAddress(m_address);
     m_mac = mac;
 
     const auto flowControl = CreateObject<NetDeviceQueueInterface>();
     AggregateObject(flowControl);
-    m_queue->Configure(role,
+    m_queue->Configure(m_role,
                        flowControl->GetTxQueue(0),
                        MakeCallback(&OpticalIndoorNetDevice::Receive, this),
                        MakeCallback(&OpticalIndoorNetDevice::NotifyDrop, this));

@@ -30,13 +30,9 @@ class OpticalIndoorNetDevice : public NetDevice
 
     /**
      * Put the device together; OpticalIndoorHelper does this.
-     * \param phy attached to the channel
+     * \param phy on its channel, which also gives the role
      */
-    void Configure(OpticalRole role,
-                   const std::string& name,
-                   Ptr<Channel> channel,
-                   Ptr<ImddPhy> phy,
-                   Ptr<OpticalMac> mac);
+    void Configure(const std::string& name, Ptr<ImddPhy> phy, Ptr<OpticalMac> mac);
 
     /** \return the name that its optics have in the scene */
     const std::string& GetName() const;

@@ -12,12 +12,6 @@
 namespace ns3
 {
 
-enum class OpticalRole
-{
-    ACCESS_POINT,
-    STATION
-};
-
 /** Why a device gave up a packet. */
 enum class OpticalDropReason
 {

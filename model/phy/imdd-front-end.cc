@@ -2,11 +2,11 @@
 
 #include "ns3/imdd-front-end.h"
 
+#include "../channel/compat.h"
 #include "response-table.h"
 
 #include "ns3/abort.h"
 #include "ns3/double.h"
-#include "ns3/optical-compat.h"
 #include "ns3/optical-error.h"
 #include "ns3/optical-vec3.h"
 #include "ns3/string.h"
@@ -90,32 +90,22 @@ ImddFrontEnd::AddResponseAttributes(TypeId tid, double cutoffHz)
                       MakeStringChecker());
 }
 
-double
-ImddFrontEnd::GetCutoffHz() const
-{
-    return m_cutoffHz;
-}
-
 void
 ImddFrontEnd::SetResponseFile(std::string path)
 {
-    m_responseFile = std::move(path);
-    m_table.clear();
-    if (m_responseFile.empty())
-    {
-        return;
-    }
+    m_table = nullptr;
     try
     {
-        for (const imdd::ResponseRow& row : imdd::ReadResponseTable(m_responseFile))
+        if (!path.empty())
         {
-            m_table.push_back({row.frequencyHz, row.amplitude, row.phaseRad});
+            m_table = std::make_shared<imdd::ResponseTable>(optical::ReadNumberTable(path));
         }
     }
     catch (const optical::Error& error)
     {
         NS_FATAL_ERROR("ResponseFile: " << error.what());
     }
+    m_responseFile = std::move(path);
 }
 
 std::string
@@ -125,33 +115,11 @@ ImddFrontEnd::GetResponseFile() const
 }
 
 std::complex<double>
-ImddFrontEnd::Interpolate(double frequencyHz) const
-{
-    const auto above = std::partition_point(m_table.begin(), m_table.end(), [&](const Row& row) {
-        return row.frequencyHz < frequencyHz;
-    });
-    if (above == m_table.begin())
-    {
-        return std::polar(above->amplitude, above->phaseRad);
-    }
-    if (above == m_table.end())
-    {
-        // Beyond what was measured, fall as the slowest real device would: 20 dB a decade.
-        const Row& last = m_table.back();
-        return std::polar(last.amplitude * last.frequencyHz / frequencyHz, last.phaseRad);
-    }
-    const Row& below = *(above - 1);
-    const double t = (frequencyHz - below.frequencyHz) / (above->frequencyHz - below.frequencyHz);
-    return std::polar(below.amplitude + t * (above->amplitude - below.amplitude),
-                      below.phaseRad + t * (above->phaseRad - below.phaseRad));
-}
-
-std::complex<double>
 ImddFrontEnd::GetResponse(double frequencyHz) const
 {
-    if (!m_table.empty())
+    if (m_table)
     {
-        return Interpolate(frequencyHz);
+        return m_table->At(frequencyHz);
     }
     if (m_shape == FLAT)
     {
@@ -198,11 +166,11 @@ ImddTransmitter::GetPreEmphasis(double frequencyHz) const
     {
         return 1;
     }
-    NS_ABORT_MSG_IF(m_preEmphasisHz < GetCutoffHz(),
+    NS_ABORT_MSG_IF(m_preEmphasisHz < m_cutoffHz,
                     "ImddTransmitter::PreEmphasis is "
                         << m_preEmphasisHz << " Hz; it must be 0, or at least the Cutoff of "
-                        << GetCutoffHz() << " Hz");
-    return std::complex<double>(1, frequencyHz / GetCutoffHz()) /
+                        << m_cutoffHz << " Hz");
+    return std::complex<double>(1, frequencyHz / m_cutoffHz) /
            std::complex<double>(1, frequencyHz / m_preEmphasisHz);
 }
 

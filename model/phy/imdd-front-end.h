@@ -12,6 +12,11 @@
 namespace ns3
 {
 
+namespace imdd
+{
+class ResponseTable;
+}
+
 /** The analogue response of an LED or a receiver. It acts on amplitudes: optical power, current. */
 class ImddFrontEnd : public ImddComponent
 {
@@ -27,7 +32,10 @@ class ImddFrontEnd : public ImddComponent
 
     std::complex<double> GetResponse(double frequencyHz) const;
 
-  protected:
+  private:
+    friend class ImddTransmitter;
+    friend class ImddReceiver;
+
     struct Butterworth
     {
         unsigned order;
@@ -40,26 +48,15 @@ class ImddFrontEnd : public ImddComponent
     /** Each end has these attributes under its own name, so that they have their own defaults. */
     static TypeId AddResponseAttributes(TypeId tid, double cutoffHz);
 
-    double GetCutoffHz() const;
-
-  private:
-    struct Row
-    {
-        double frequencyHz;
-        double amplitude;
-        double phaseRad;
-    };
-
     void SetResponseFile(std::string path);
     std::string GetResponseFile() const;
-    std::complex<double> Interpolate(double frequencyHz) const;
 
     Butterworth m_highPass;
     Butterworth m_lowPass;
     Shape m_shape = FLAT;
     double m_cutoffHz = 0;
     std::string m_responseFile;
-    std::vector<Row> m_table;
+    std::shared_ptr<const imdd::ResponseTable> m_table; //!< null without a file
 };
 
 /** An LED and its driver. */

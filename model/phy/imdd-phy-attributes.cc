@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../channel/compat.h"
 #include "part-attribute.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/imdd-phy.h"
-#include "ns3/optical-compat.h"
 #include "ns3/pointer.h"
 #include "ns3/string.h"
 #include "ns3/uinteger.h"

@@ -19,13 +19,13 @@ namespace ns3
 std::ostream&
 operator<<(std::ostream& out, ImddDropReason reason)
 {
-    constexpr std::array NAMES{"weak preamble",
+    constexpr std::array NAMES{"weak-preamble",
                                "transmitting",
                                "receiving",
                                "captured",
                                "collision",
-                               "header error",
-                               "payload error"};
+                               "header-error",
+                               "payload-error"};
     return out << NAMES.at(static_cast<size_t>(reason));
 }
 
@@ -59,7 +59,7 @@ ImddPhy::DoDispose()
 }
 
 void
-ImddPhy::SetChannel(Ptr<OpticalIndoorChannel> channel, Role role)
+ImddPhy::SetChannel(Ptr<OpticalIndoorChannel> channel, OpticalRole role)
 {
     NS_ABORT_MSG_IF(m_channel || !channel, "ImddPhy::SetChannel() takes a channel, once");
     m_channel = channel;
@@ -90,6 +90,12 @@ ImddPhy::GetChannel() const
     return m_channel;
 }
 
+OpticalRole
+ImddPhy::GetRole() const
+{
+    return m_role;
+}
+
 size_t
 ImddPhy::AddEmitter(const optical::Emitter& optics, const OpticalPlacement& placement, Time delay)
 {
@@ -115,7 +121,7 @@ ImddPhy::AddDetector(const optical::Detector& optics, const OpticalPlacement& pl
 bool
 ImddPhy::IsLamp() const
 {
-    return m_idleLight && m_role == ACCESS_POINT;
+    return m_idleLight && m_role == OpticalRole::ACCESS_POINT;
 }
 
 void
@@ -225,13 +231,13 @@ ImddPhy::SetCarrierSenseCallback(Callback<void, bool> callback)
 unsigned
 ImddPhy::GetTxWavelength() const
 {
-    return m_fullDuplex && m_role == STATION ? 1 : 0;
+    return m_fullDuplex && m_role == OpticalRole::STATION ? 1 : 0;
 }
 
 unsigned
 ImddPhy::GetRxWavelength() const
 {
-    return m_fullDuplex && m_role == ACCESS_POINT ? 1 : 0;
+    return m_fullDuplex && m_role == OpticalRole::ACCESS_POINT ? 1 : 0;
 }
 
 void

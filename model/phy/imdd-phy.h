@@ -21,6 +21,12 @@ class Link;
 class Photodetectors;
 } // namespace imdd
 
+enum class OpticalRole
+{
+    ACCESS_POINT,
+    STATION
+};
+
 /**
  * A transceiver with intensity modulation and direct detection.
  *
@@ -32,12 +38,6 @@ class ImddPhy : public ImddComponent, private OpticalReceiver
   public:
     /** Told of each frame whose payload was decoded, also if no MPDU survived. */
     using ReceiveCallback = Callback<void, const ImddFrame&, const ImddRxInfo&>;
-
-    enum Role
-    {
-        ACCESS_POINT,
-        STATION
-    };
 
     enum RateControl
     {
@@ -60,8 +60,9 @@ class ImddPhy : public ImddComponent, private OpticalReceiver
     ~ImddPhy() override;
 
     /** Call this once, before emitters and detectors are added. */
-    void SetChannel(Ptr<OpticalIndoorChannel> channel, Role role);
+    void SetChannel(Ptr<OpticalIndoorChannel> channel, OpticalRole role);
     Ptr<OpticalIndoorChannel> GetChannel() const;
+    OpticalRole GetRole() const;
 
     /**
      * All emitters send the same signal, each with its own power.
@@ -229,7 +230,7 @@ class ImddPhy : public ImddComponent, private OpticalReceiver
     Ptr<OpticalIndoorChannel> m_channel;
     Ptr<Directory> m_directory;
     Ptr<NetDevice> m_device;
-    Role m_role = STATION;
+    OpticalRole m_role = OpticalRole::STATION;
     size_t m_index = 0; //!< in the directory
     Mac48Address m_address;
     std::vector<Led> m_leds;

@@ -2,6 +2,7 @@
 
 #include "ofdm.h"
 
+#include "../channel/compat.h"
 #include "clipping.h"
 #include "echoes.h"
 #include "modulation.h"
@@ -9,7 +10,6 @@
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
-#include "ns3/optical-compat.h"
 #include "ns3/uinteger.h"
 
 #include <map>

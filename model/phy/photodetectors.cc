@@ -2,6 +2,8 @@
 
 #include "photodetectors.h"
 
+#include "../scene/photometry.h"
+
 #include <algorithm>
 
 namespace ns3::imdd

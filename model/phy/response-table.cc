@@ -2,9 +2,8 @@
 
 #include "response-table.h"
 
-#include "../scene/number-table.h"
+#include "../scene/fail.h"
 
-#include "ns3/optical-error.h"
 #include "ns3/optical-vec3.h"
 
 #include <algorithm>
@@ -18,18 +17,12 @@ namespace
 {
 
 using optical::Fail;
+using optical::Mentions;
 using optical::NumberTable;
 
 constexpr double MAX_AMPLITUDE = 1e3;
 constexpr double MAX_FREQUENCY_HZ = 1e12;
 constexpr double MIN_SPAN_HZ = 1e5; // a table that ends below this was meant in MHz or GHz
-
-bool
-HeaderSays(const NumberTable& table, size_t column, std::initializer_list<const char*> any)
-{
-    const auto words = optical::HeaderWords(table.headers[column]);
-    return std::find_first_of(words.begin(), words.end(), any.begin(), any.end()) != words.end();
-}
 
 /** The columns may come in any order if the header names them. */
 struct ResponseColumns
@@ -44,9 +37,9 @@ FindResponseColumns(const NumberTable& table)
 {
     std::vector<size_t> left(table.columns.size());
     std::iota(left.begin(), left.end(), 0);
-    const auto take = [&](std::initializer_list<const char*> words) -> std::optional<size_t> {
+    const auto take = [&](std::initializer_list<std::string_view> words) -> std::optional<size_t> {
         const auto found = std::find_if(left.begin(), left.end(), [&](size_t column) {
-            return HeaderSays(table, column, words);
+            return Mentions(table.headers[column], words);
         });
         if (found == left.end())
         {
@@ -82,7 +75,7 @@ HzPerUnit(const NumberTable& table, size_t column)
 {
     for (const auto& [word, hz] : {std::pair{"khz", 1e3}, {"mhz", 1e6}, {"ghz", 1e9}, {"hz", 1.0}})
     {
-        if (HeaderSays(table, column, {word}))
+        if (Mentions(table.headers[column], {word}))
         {
             return hz;
         }
@@ -102,15 +95,16 @@ ReadAmplitudes(const NumberTable& table, size_t column)
 {
     std::vector<double> values = table.columns[column];
     const auto [least, most] = std::minmax_element(values.begin(), values.end());
-    const bool linear = HeaderSays(table, column, {"amplitude", "linear", "magnitude", "percent"});
-    const bool decibels = HeaderSays(table, column, {"db"}) || (!linear && *least < 0);
+    const bool linear =
+        Mentions(table.headers[column], {"amplitude", "linear", "magnitude", "percent"});
+    const bool decibels = Mentions(table.headers[column], {"db"}) || (!linear && *least < 0);
     if (!decibels && !linear && (*most > 1 || *most == 0))
     {
         Fail(table.file,
              ": cannot tell whether the gains are in dB; head the column \"gain_db\" or "
              "\"amplitude\"");
     }
-    const double scale = HeaderSays(table, column, {"percent"}) ? 0.01 : 1;
+    const double scale = Mentions(table.headers[column], {"percent"}) ? 0.01 : 1;
     for (double& value : values)
     {
         value = decibels ? std::pow(10, value / 20) : scale * value;
@@ -120,14 +114,13 @@ ReadAmplitudes(const NumberTable& table, size_t column)
 
 } // namespace
 
-std::vector<ResponseRow>
-ReadResponseTable(const std::string& path)
+ResponseTable::ResponseTable(const NumberTable& table)
 {
-    const NumberTable table = optical::ReadNumberTable(path);
     const ResponseColumns columns = FindResponseColumns(table);
     const double hzPerUnit = HzPerUnit(table, columns.frequency);
     const std::vector<double> amplitudes = ReadAmplitudes(table, columns.gain);
-    const bool radians = columns.phase && HeaderSays(table, *columns.phase, {"rad", "radians"});
+    const bool radians =
+        columns.phase && Mentions(table.headers[*columns.phase], {"rad", "radians"});
     if (amplitudes.size() < 2)
     {
         Fail(table.file, ": a response needs at least two rows");
@@ -140,17 +133,15 @@ ReadResponseTable(const std::string& path)
         return frequencies[a] < frequencies[b];
     });
 
-    std::vector<ResponseRow> rows;
     for (const size_t i : order)
     {
         const auto refuse = [&](const char* cause) {
             Fail(table.file, ", line ", table.lines[i], ": ", cause);
         };
         const double phase = columns.phase ? table.columns[*columns.phase][i] : 0;
-        ResponseRow row{
-            hzPerUnit * frequencies[i],
-            amplitudes[i],
-            std::remainder(radians ? phase : phase / 180 * optical::PI, 2 * optical::PI)};
+        Row row{hzPerUnit * frequencies[i],
+                amplitudes[i],
+                std::remainder(radians ? phase : phase / 180 * optical::PI, 2 * optical::PI)};
         if (row.frequencyHz < 0 || row.frequencyHz > MAX_FREQUENCY_HZ)
         {
             refuse("the frequency must be from 0 to 1e12 Hz");
@@ -159,18 +150,39 @@ ReadResponseTable(const std::string& path)
         {
             refuse("the gain must be an amplitude from 0 to 1000, or at most 60 dB");
         }
-        if (!rows.empty())
+        if (!m_rows.empty())
         {
-            if (row.frequencyHz == rows.back().frequencyHz)
+            if (row.frequencyHz == m_rows.back().frequencyHz)
             {
                 refuse("this frequency is there twice; keep one row");
             }
-            row.phaseRad = rows.back().phaseRad +
-                           std::remainder(row.phaseRad - rows.back().phaseRad, 2 * optical::PI);
+            row.phaseRad = m_rows.back().phaseRad +
+                           std::remainder(row.phaseRad - m_rows.back().phaseRad, 2 * optical::PI);
         }
-        rows.push_back(row);
+        m_rows.push_back(row);
     }
-    return rows;
+}
+
+std::complex<double>
+ResponseTable::At(double frequencyHz) const
+{
+    const auto above = std::partition_point(m_rows.begin(), m_rows.end(), [&](const Row& row) {
+        return row.frequencyHz < frequencyHz;
+    });
+    if (above == m_rows.begin())
+    {
+        return std::polar(above->amplitude, above->phaseRad);
+    }
+    if (above == m_rows.end())
+    {
+        // Beyond what was measured, fall as the slowest real device would: 20 dB a decade.
+        const Row& last = m_rows.back();
+        return std::polar(last.amplitude * last.frequencyHz / frequencyHz, last.phaseRad);
+    }
+    const Row& below = *(above - 1);
+    const double t = (frequencyHz - below.frequencyHz) / (above->frequencyHz - below.frequencyHz);
+    return std::polar(below.amplitude + t * (above->amplitude - below.amplitude),
+                      below.phaseRad + t * (above->phaseRad - below.phaseRad));
 }
 
 } // namespace ns3::imdd

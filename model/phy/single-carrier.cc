@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../channel/compat.h"
 #include "../engine/fft.h"
 #include "equaliser.h"
 
 #include "ns3/double.h"
-#include "ns3/optical-compat.h"
 #include "ns3/optical-vec3.h"
 #include "ns3/uinteger.h"
 

@@ -2,7 +2,7 @@
 
 #include "atomic-file.h"
 
-#include "optical-error.h"
+#include "fail.h"
 
 #include <cerrno>
 #include <csignal>

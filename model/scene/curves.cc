@@ -2,6 +2,7 @@
 
 #include "curves.h"
 
+#include "fail.h"
 #include "text.h"
 
 #include <algorithm>
@@ -13,14 +14,6 @@ namespace
 {
 
 using Words = std::initializer_list<std::string_view>;
-
-bool
-Mentions(std::string_view header, Words wanted)
-{
-    const auto words = HeaderWords(header);
-    return std::find_first_of(words.begin(), words.end(), wanted.begin(), wanted.end()) !=
-           words.end();
-}
 
 /** \return the column of the argument: the first, unless the header says otherwise */
 size_t

@@ -4,7 +4,8 @@
 #define OPTICAL_CURVES_H
 
 #include "number-table.h"
-#include "optical-materials.h"
+
+#include "ns3/optical-materials.h"
 
 namespace ns3::optical
 {

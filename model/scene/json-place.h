@@ -3,8 +3,8 @@
 #ifndef OPTICAL_JSON_PLACE_H
 #define OPTICAL_JSON_PLACE_H
 
+#include "fail.h"
 #include "json-value.h"
-#include "optical-error.h"
 
 #include <string_view>
 

@@ -2,7 +2,7 @@
 
 #include "json-value.h"
 
-#include "optical-error.h"
+#include "fail.h"
 #include "text.h"
 
 #include <algorithm>

@@ -3,7 +3,7 @@
 #include "number-table.h"
 
 #include "csv-cells.h"
-#include "optical-error.h"
+#include "fail.h"
 #include "text.h"
 
 #include <algorithm>
@@ -331,6 +331,14 @@ HeaderWords(std::string_view header)
     plain = Lower(plain);
     const Cells words = SplitCells(plain, ' ');
     return {words.begin(), words.end()};
+}
+
+bool
+Mentions(std::string_view header, std::initializer_list<std::string_view> wanted)
+{
+    const auto words = HeaderWords(header);
+    return std::find_first_of(words.begin(), words.end(), wanted.begin(), wanted.end()) !=
+           words.end();
 }
 
 } // namespace ns3::optical

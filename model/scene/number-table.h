@@ -39,6 +39,9 @@ NumberTable ParseNumberTable(std::string_view bytes, const std::string& file);
  */
 std::vector<std::string> HeaderWords(std::string_view header);
 
+/** \return whether one of these is among the HeaderWords() */
+bool Mentions(std::string_view header, std::initializer_list<std::string_view> wanted);
+
 } // namespace ns3::optical
 
 #endif

@@ -3,7 +3,6 @@
 #ifndef OPTICAL_ERROR_H
 #define OPTICAL_ERROR_H
 
-#include <sstream>
 #include <stdexcept>
 
 namespace ns3::optical
@@ -16,17 +15,6 @@ class Error : public std::runtime_error
   public:
     using std::runtime_error::runtime_error;
 };
-
-/** Throw an Error whose message is the arguments, streamed one after another. */
-template <typename... Parts>
-[[noreturn]] void
-Fail(const Parts&... parts)
-{
-    std::ostringstream message;
-    message.precision(10); // so that a value just beyond a limit does not print as the limit
-    (message << ... << parts);
-    throw Error(message.str());
-}
 
 } // namespace ns3::optical
 

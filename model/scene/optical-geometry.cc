@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "optical-geometry.h"
+#include "ns3/optical-geometry.h"
 
 #include "box-tree.h"
 #include "photometry.h"

@@ -47,19 +47,6 @@ class Geometry
     std::shared_ptr<const BoxTree> m_tree;
 };
 
-/** \return the radiant intensity per watt sent, in 1/sr, at a cosine from the emitter's axis */
-double IntensityPerWatt(const Emitter& emitter, double cosine);
-
-/** \return the area in m^2 that collects light along the axis, with concentrator and filterGain */
-double CollectingAreaM2(const Detector& detector);
-
-/** \return the share of the emitter's spectrum that the detector's filter spectrum passes */
-double FilterShare(const Emitter& emitter, const Detector& detector);
-
-/** \return the responsivity in A/W over the light that passes the filter, if the detector has one
- */
-std::optional<double> MeanResponsivity(const Emitter& emitter, const Detector& detector);
-
 } // namespace ns3::optical
 
 #endif

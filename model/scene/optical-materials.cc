@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "optical-materials.h"
+#include "ns3/optical-materials.h"
 
+#include "fail.h"
 #include "text.h"
 
 namespace ns3::optical

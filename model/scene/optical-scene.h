@@ -89,7 +89,7 @@ struct Detector
     std::optional<double> concentratorIndex{};
     double filterGain = 1;
     Spectrum filter{1.0}; //!< transmission against wavelength, on top of filterGain
-    /** In A/W. It weights the wavelengths of a link; its mean is MeanResponsivity(). */
+    /** In A/W. It weights the wavelengths of a link, and the PHY takes its mean over them. */
     std::optional<Spectrum> responsivity{};
 };
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "optical-spectrum.h"
+#include "ns3/optical-spectrum.h"
 
-#include "optical-error.h"
+#include "fail.h"
 
 #include <algorithm>
 #include <cmath>

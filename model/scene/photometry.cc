@@ -88,11 +88,23 @@ FreeSpaceGain(const Emitter& emitter, const Vec3& axis, const Detector& detector
     return std::min(1.0, intensity * CollectingAreaM2(detector) * cosPsi / (distance * distance));
 }
 
+double
+LambertOrder(double halfPowerAngleDeg)
+{
+    return -std::log(2.0) / std::log(std::cos(Radians(halfPowerAngleDeg)));
+}
+
+const Spectrum::Table&
+GetEmissionRows(const Emitter& emitter)
+{
+    static const Spectrum::Table visible{{400, 1}, {700, 1}};
+    return emitter.spectrum.GetTable().empty() ? visible : emitter.spectrum.GetTable();
+}
+
 Spectrum::Table
 SampleSpectrum(const Emitter& emitter)
 {
-    static const Spectrum::Table visible{{400, 1}, {700, 1}};
-    const auto& rows = emitter.spectrum.GetTable().empty() ? visible : emitter.spectrum.GetTable();
+    const auto& rows = GetEmissionRows(emitter);
     if (rows.size() == 1)
     {
         return {{rows.front().first, 1}};

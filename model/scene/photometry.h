@@ -8,6 +8,25 @@
 namespace ns3::optical
 {
 
+/** \return the radiant intensity per watt sent, in 1/sr, at a cosine from the emitter's axis */
+double IntensityPerWatt(const Emitter& emitter, double cosine);
+
+/** \return the area in m^2 that collects light along the axis, with concentrator and filterGain */
+double CollectingAreaM2(const Detector& detector);
+
+/** \return the share of the emitter's spectrum that the detector's filter spectrum passes */
+double FilterShare(const Emitter& emitter, const Detector& detector);
+
+/** \return the responsivity in A/W over the light that passes the filter, if the detector has one
+ */
+std::optional<double> MeanResponsivity(const Emitter& emitter, const Detector& detector);
+
+/** \return the m of equation (4) that halves the intensity at this angle from the axis */
+double LambertOrder(double halfPowerAngleDeg);
+
+/** \return the rows of the emitter's spectrum, which are those of 400 to 700 nm if it has none */
+const Spectrum::Table& GetEmissionRows(const Emitter& emitter);
+
 /**
  * Equation (4) with the field of view, without shadows or the filter's spectrum.
  * \param axis of the emitter, which a mirror image has other than its direction

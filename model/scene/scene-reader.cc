@@ -3,7 +3,9 @@
 #include "scene-reader.h"
 
 #include "curves.h"
+#include "fail.h"
 #include "json-place.h"
+#include "photometry.h"
 #include "text.h"
 
 #include <algorithm>
@@ -176,7 +178,7 @@ class SceneReader
                              " is out of range; it is a half-angle from the axis, from 0.1 to "
                              "under 90 degrees, so halve a data sheet's full angle");
             }
-            emitter.lambertOrder = -std::log(2.0) / std::log(std::cos(Radians(angle.GetNumber())));
+            emitter.lambertOrder = LambertOrder(angle.GetNumber());
         }
         if (place.Has("pattern"))
         {

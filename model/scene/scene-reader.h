@@ -4,7 +4,8 @@
 #define OPTICAL_SCENE_READER_H
 
 #include "number-table.h"
-#include "optical-scene.h"
+
+#include "ns3/optical-scene.h"
 
 #include <functional>
 

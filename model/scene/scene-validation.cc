@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "optical-geometry.h"
+#include "fail.h"
+#include "photometry.h"
 #include "scene-reader.h"
 #include "text.h"
+
+#include "ns3/optical-geometry.h"
 
 #include <algorithm>
 #include <map>
@@ -239,8 +242,7 @@ CheckEach(const char* key, const std::vector<T>& list, size_t limit, Check check
 double
 ShareWithin(const Emitter& emitter, double lowNm, double highNm)
 {
-    static const Spectrum::Table visible = {{400, 1}, {700, 1}};
-    const auto& rows = emitter.spectrum.GetTable().empty() ? visible : emitter.spectrum.GetTable();
+    const auto& rows = GetEmissionRows(emitter);
     double within = 0;
     double all = 0;
     for (size_t i = 1; i < rows.size(); ++i)

@@ -2,7 +2,7 @@
 
 #include "text.h"
 
-#include "optical-error.h"
+#include "fail.h"
 
 #include <algorithm>
 #include <cerrno>

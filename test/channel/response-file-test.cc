@@ -70,7 +70,7 @@ BOOST_AUTO_TEST_CASE(times_come_in_any_unit_and_at_any_steps)
                              "t_ps,gain\n20000,1e-6\n3333,0\n10000,1e-6\n"})
     {
         BOOST_TEST_INFO_SCOPE(text);
-        const auto links = ParseImpulseResponses(text, "h.csv");
+        const auto links = ReadImpulseResponses(Save("h.csv", text));
         BOOST_TEST(links.at(0).emitter.empty());
         BOOST_TEST(TransformBins(links[0].response, 0).real() == 2e-6, tolerance(1e-9));
         BOOST_TEST(TransformBins(links[0].response, 25e6).imag() == -1e-6, tolerance(1e-5));
@@ -89,7 +89,7 @@ BOOST_AUTO_TEST_CASE(what_is_unclear_is_refused)
              {"time_ns,a->b,gain: a -> b\n1,0,0\n", "twice"},
              {"# optical-indoor impulse responses, version 2\ntime_ns,gain\n1,0\n", "version"}})
     {
-        CheckRefused([bytes = text] { ParseImpulseResponses(bytes, "h.csv"); }, words);
+        CheckRefused([&, bytes = text] { ReadImpulseResponses(Save("h.csv", bytes)); }, words);
     }
 }
 

@@ -2,10 +2,10 @@
 
 // The default mode against path tracing and against physics.
 
+#include "../../model/engine/room-field.h"
 #include "rooms.h"
 
 #include "ns3/optical-impulse-response.h"
-#include "ns3/optical-room-field.h"
 
 #include <random>
 
@@ -273,7 +273,7 @@ BOOST_AUTO_TEST_CASE(a_sealed_partition_passes_nothing)
         BOOST_TEST(link.los.gain == 0);
         BOOST_TEST(std::abs(link.diffuse[0]) == 0);
 
-        const auto field = RoomField::Solve(scene, {Uncached(Accuracy::FAST), 1e6, true});
+        const auto field = RoomField::Solve(scene, Uncached(Accuracy::FAST), 1e6);
         BOOST_TEST(std::abs(field->GetDiffuse(*field->Look(scene.transmitters[0], {}),
                                               *field->Look(scene.receivers[0], {}),
                                               {})[0]) == 0);

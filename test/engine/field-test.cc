@@ -2,9 +2,8 @@
 
 // The solved room that serves moving devices, its cache, and what must not change a result.
 
+#include "../../model/engine/room-field.h"
 #include "rooms.h"
-
-#include "ns3/optical-room-field.h"
 
 #include <filesystem>
 #include <thread>
@@ -76,7 +75,7 @@ BOOST_AUTO_TEST_CASE(fixed_and_free_ends_give_the_reference)
 {
     const Scene office = Bundled("office");
     const ReferenceLinks reference("converged/office");
-    const auto field = RoomField::Solve(office, {Uncached(), 200e6, true});
+    const auto field = RoomField::Solve(office, Uncached(), 200e6);
     const Resampler resample(field->GetGrid(), reference.frequenciesHz);
     for (const bool freeEmitter : {false, true})
     {
@@ -101,7 +100,7 @@ BOOST_AUTO_TEST_CASE(point_coupling_serves_free_poses_too)
 {
     const Scene scene = Bundled("barry-d");
     const ReferenceLinks reference("point/barry-d");
-    const auto field = RoomField::Solve(scene, {PointCoupling(5), 150e6, true});
+    const auto field = RoomField::Solve(scene, PointCoupling(5), 150e6);
     const Resampler resample(field->GetGrid(), reference.frequenciesHz);
     for (const auto& detector : {field->GetReceiver(0), field->Look(scene.receivers[0], {})})
     {
@@ -132,7 +131,7 @@ BOOST_AUTO_TEST_CASE(every_set_of_kernels_is_right)
     shadowed.receivers.clear();
     const std::vector<Body> bodies{{3, 3, 0.15, 1.75, 0.5}};
     const auto amongBodies = [&] {
-        const auto field = RoomField::Solve(shadowed, {Uncached(Accuracy::FAST), 1e7, false});
+        const auto field = RoomField::Solve(shadowed, Uncached(Accuracy::FAST), 1e7);
         return field->GetDiffuse(*field->GetTransmitter(0),
                                  *field->Look(Bundled("office").receivers[2], bodies),
                                  bodies);

@@ -3,11 +3,10 @@
 #ifndef OPTICAL_FUZZ_READERS_H
 #define OPTICAL_FUZZ_READERS_H
 
+#include "../../model/engine/response-columns.h"
 #include "../../model/scene/curves.h"
+#include "../../model/scene/photometry.h"
 #include "../../model/scene/scene-reader.h"
-
-#include "ns3/optical-geometry.h"
-#include "ns3/optical-response-file.h"
 
 namespace ns3::optical
 {
@@ -65,7 +64,7 @@ ExerciseReaders(std::string_view bytes)
             }
         },
         [&] {
-            for (const NamedImpulseResponse& link : ParseImpulseResponses(bytes, "h"))
+            for (const NamedImpulseResponse& link : ToNamedResponses(table("h")))
             {
                 const ImpulseResponse& h = link.response;
                 Promise(h.stepS > 0 && std::isfinite(h.startS + h.stepS), "finite times");

@@ -302,7 +302,7 @@ BOOST_AUTO_TEST_CASE(a_download_survives_a_walk_through_four_cells)
         OpticalIndoorHelper lifi;
         lifi.SetScene(scene);
         lifi.SetMac(std::string("ns3::Optical") + mac + "Mac");
-        lifi.GetChannel()->GetLinkTable()->GetSource()->SetAttribute("Bounces", IntegerValue(0));
+        lifi.GetLinkTable()->GetSource()->SetAttribute("Bounces", IntegerValue(0));
         NodeContainer apNodes;
         apNodes.Create(4);
         const auto user = CreateObject<Node>();

@@ -158,10 +158,8 @@ BOOST_AUTO_TEST_CASE(AttributesMatterAndBadValuesAreNamed)
     CheckRefusal("Shift", [&] { WifiLink(notched).GetQuality(); });
     Config::Reset();
 
-    const auto loss = CreateObject<OpticalWifiLossModel>();
-    loss->SetAttribute("NoiseFigure", StringValue("0"));
-    BOOST_CHECK_SMALL(loss->GetNoiseDbm(20e6) + 100.97, 0.01);
-    CheckRefusal("NoiseFigure", [&] { loss->SetAttribute("NoiseFigure", StringValue("-1")); });
+    CheckRefusal("no use for ImddPhy::Capture",
+                 [] { OpticalWifiHelper().SetFrontEndAttribute("Capture", StringValue("false")); });
     CheckRefusal("not 149", [] { OpticalWifiHelper().SetChannelNumber(149); });
 }
 

@@ -39,7 +39,7 @@ class Network
             Config::SetDefault("ns3::" + name, StringValue(value));
         }
         lifi.SetMac("ns3::Optical" + mac + "Mac");
-        lifi.GetChannel()->GetLinkTable()->SetSource(m_links);
+        lifi.GetLinkTable()->SetSource(m_links);
         for (size_t i = 0; i < nAps; ++i)
         {
             aps.push_back(

@@ -115,7 +115,7 @@ Observe(const Settings& settings)
     const auto a = lab.Add("a");
     const auto c = lab.Add("c");
     const auto b =
-        lab.Add(ImddPhy::ACCESS_POINT,
+        lab.Add(OpticalRole::ACCESS_POINT,
                 {Lab::Named<optical::Emitter>("b")},
                 {Lab::Named<optical::Detector>("b"), Lab::Named<optical::Detector>("2")});
     for (const auto& phy : {a, b, c})

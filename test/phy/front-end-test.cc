@@ -76,11 +76,11 @@ BOOST_AUTO_TEST_CASE(LineOfSightPowerIsKomineAndNakagawas)
         led.powerW = 2;
         led.lambertOrder = -std::log(2) / std::log(std::cos(optical::Radians(70)));
     }
-    const auto lamp = lab.Add(ImddPhy::ACCESS_POINT, leds, {});
+    const auto lamp = lab.Add(OpticalRole::ACCESS_POINT, leds, {});
     auto detector = Lab::Named<optical::Detector>("desk");
     detector.fovDeg = 60;
     detector.concentratorIndex = 1.5;
-    const auto desk = lab.Add(ImddPhy::STATION, {}, {detector});
+    const auto desk = lab.Add(OpticalRole::STATION, {}, {detector});
 
     std::vector<double> dbm;
     for (int i = 0; i < 51 * 51; ++i)

@@ -55,7 +55,7 @@ class Lab
         Simulator::Destroy();
     }
 
-    Ptr<ImddPhy> Add(ImddPhy::Role role,
+    Ptr<ImddPhy> Add(OpticalRole role,
                      const std::vector<optical::Emitter>& emitters,
                      const std::vector<optical::Detector>& detectors,
                      const Settings& settings = {})
@@ -79,7 +79,7 @@ class Lab
     /** A PHY with an emitter of 1 W and a detector of 1 cm^2, both of this name. */
     Ptr<ImddPhy> Add(const std::string& name,
                      const Settings& settings = {},
-                     ImddPhy::Role role = ImddPhy::STATION)
+                     OpticalRole role = OpticalRole::STATION)
     {
         return Add(role,
                    {Named<optical::Emitter>(name)},
@@ -103,11 +103,11 @@ class Lab
         }
     }
 
-    static OpticalPlacement Place(const optical::Vec3& at, ImddPhy::Role role)
+    static OpticalPlacement Place(const optical::Vec3& at, OpticalRole role)
     {
         OpticalPlacement placement{CreateObject<ConstantPositionMobilityModel>()};
         placement.mobility->SetPosition({at.x, at.y, at.z});
-        placement.fixed = role == ImddPhy::ACCESS_POINT;
+        placement.fixed = role == OpticalRole::ACCESS_POINT;
         return placement;
     }
 

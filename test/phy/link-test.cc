@@ -100,7 +100,8 @@ BOOST_AUTO_TEST_CASE(ElectricalSnrGoesWithTheSquareOfTheOpticalPower)
 
     auto weak = Named<optical::Detector>("b");
     weak.responsivity = 0.1;
-    BOOST_CHECK_SMALL(Quality(a, Add(ImddPhy::STATION, {}, {weak}, UNCLIPPED)).sinrDb - 6.02, 0.01);
+    BOOST_CHECK_SMALL(Quality(a, Add(OpticalRole::STATION, {}, {weak}, UNCLIPPED)).sinrDb - 6.02,
+                      0.01);
 }
 
 BOOST_AUTO_TEST_CASE(NothingArrivesInTheDarkAndHardlyAnythingFarAway)
@@ -149,8 +150,8 @@ BOOST_AUTO_TEST_CASE(ANeighbouringCellLowersTheSinrAsByHand)
 {
     links->SetGain("a", "b", GainFor(30));
     links->SetGain("other", "b", GainFor(15));
-    const auto a = Add("a", UNCLIPPED, ImddPhy::ACCESS_POINT);
-    const auto other = Add("other", UNCLIPPED, ImddPhy::ACCESS_POINT);
+    const auto a = Add("a", UNCLIPPED, OpticalRole::ACCESS_POINT);
+    const auto other = Add("other", UNCLIPPED, OpticalRole::ACCESS_POINT);
     const auto b = Add("b", UNCLIPPED);
     channel->GetLinkTable()->RequireFrequency(1e9);
     const double byHandDb = Db(1000 / (1 + std::pow(10, 1.5)));
@@ -181,14 +182,14 @@ BOOST_AUTO_TEST_CASE(IdleLampsOfTheSameWavelengthCauseShotNoise)
                                  "ChannelNoiseFactor=0]"}});
     links->SetGain("a", "b", 1e-5);
     links->SetGain("idle", "b", 3e-5);
-    const auto a = Add("a", dark, ImddPhy::ACCESS_POINT);
+    const auto a = Add("a", dark, OpticalRole::ACCESS_POINT);
     const auto b = Add("b", dark);
     const double aloneDb = Quality(a, b).sinrDb;
     const double currentA = 0.53e-5;
     const double noiseA2 = 2 * 1.602177e-19 * currentA * std::pow(50, 0.2) * DATA_BAND_HZ;
     BOOST_CHECK_SMALL(aloneDb - Db(std::pow(currentA / 10, 2) / noiseA2), 0.01);
 
-    const auto idle = Add("idle", dark, ImddPhy::ACCESS_POINT);
+    const auto idle = Add("idle", dark, OpticalRole::ACCESS_POINT);
     BOOST_CHECK_SMALL(Quality(a, b).sinrDb - (aloneDb - Db(4)), 0.01);
     Set(idle, {{"IdleLight", "false"}});
     Set(a, {{"IdleLight", "false"}}); // its own light counts either way
@@ -209,7 +210,7 @@ BOOST_AUTO_TEST_CASE(EmittersAddAsComplexResponses)
 {
     const auto left = Named<optical::Emitter>("left");
     const auto right = Named<optical::Emitter>("right");
-    const auto both = Add(ImddPhy::ACCESS_POINT, {left, right}, {}, UNCLIPPED);
+    const auto both = Add(OpticalRole::ACCESS_POINT, {left, right}, {}, UNCLIPPED);
     const auto b = Add("b", UNCLIPPED);
     links->SetGain("left", "b", GainFor(20), 10e-9);
     links->SetGain("right", "b", GainFor(20), 10e-9);
@@ -224,8 +225,8 @@ BOOST_AUTO_TEST_CASE(EmittersAddAsComplexResponses)
     BOOST_CHECK_SMALL(Quality(both, b).sinrDb - Db(std::expm1(nats)), 0.1);
 
     // A longer cable to the nearer one makes up for it.
-    const auto aligned = Add(ImddPhy::ACCESS_POINT, {right}, {}, UNCLIPPED);
-    aligned->AddEmitter(left, Place({}, ImddPhy::ACCESS_POINT), NanoSeconds(20));
+    const auto aligned = Add(OpticalRole::ACCESS_POINT, {right}, {}, UNCLIPPED);
+    aligned->AddEmitter(left, Place({}, OpticalRole::ACCESS_POINT), NanoSeconds(20));
     BOOST_CHECK_SMALL(Quality(aligned, b).sinrDb - 26.02, 0.01);
 }
 
@@ -236,7 +237,7 @@ BOOST_AUTO_TEST_CASE(DetectorsAreSelectedOrCombined)
     links->SetGain("other", "strong", GainFor(30));
     const auto a = Add("a", UNCLIPPED);
     const auto other = Add("other", UNCLIPPED);
-    const auto b = Add(ImddPhy::STATION,
+    const auto b = Add(OpticalRole::STATION,
                        {},
                        {Named<optical::Detector>("weak"), Named<optical::Detector>("strong")},
                        UNCLIPPED);
@@ -316,14 +317,14 @@ BOOST_AUTO_TEST_CASE(DefaultsCarryPacketsInTheBundledScenes)
             auto rx = Lab::Named<optical::Detector>(tx.name);
             rx.position = tx.position;
             rx.direction = tx.direction;
-            accessPoints.push_back(lab.Add(ImddPhy::ACCESS_POINT, {tx}, {rx}));
+            accessPoints.push_back(lab.Add(OpticalRole::ACCESS_POINT, {tx}, {rx}));
         }
         for (const optical::Detector& rx : scene.receivers)
         {
             auto tx = Lab::Named<optical::Emitter>(rx.name);
             tx.position = rx.position;
             tx.direction = rx.direction;
-            const auto station = lab.Add(ImddPhy::STATION, {tx}, {rx});
+            const auto station = lab.Add(OpticalRole::STATION, {tx}, {rx});
             const auto best =
                 *std::max_element(accessPoints.begin(), accessPoints.end(), [&](auto a, auto b) {
                     return Quality(a, station).sinrDb < Quality(b, station).sinrDb;
@@ -349,8 +350,9 @@ BOOST_AUTO_TEST_CASE(TheSeminarRoomsNotchesCostRateAtEqualGain)
     {
         Lab room(scene);
         Lab::Set(room.channel->GetLinkTable()->GetSource(), {{"Accuracy", "fast"}});
-        const auto sender = room.Add(ImddPhy::ACCESS_POINT, emitters, {});
-        const auto notched = Quality(sender, room.Add(ImddPhy::STATION, {}, {scene.receivers[0]}));
+        const auto sender = room.Add(OpticalRole::ACCESS_POINT, emitters, {});
+        const auto notched =
+            Quality(sender, room.Add(OpticalRole::STATION, {}, {scene.receivers[0]}));
         Lab flat;
         flat.links->SetGain("a", "b", notched.opticalPowerW);
         BOOST_TEST(notched.dataRateBps > 0);

@@ -90,7 +90,7 @@ struct Cell : public Lab
     }
 
     Ptr<ImddPhy> a = Add("a");
-    Ptr<ImddPhy> b = Add("b", {}, ImddPhy::ACCESS_POINT);
+    Ptr<ImddPhy> b = Add("b", {}, OpticalRole::ACCESS_POINT);
     Ptr<ImddPhy> c = Add("c");
     Log log{b};
 };

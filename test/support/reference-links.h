@@ -3,6 +3,8 @@
 #ifndef OPTICAL_REFERENCE_LINKS_H
 #define OPTICAL_REFERENCE_LINKS_H
 
+#include "../../model/scene/fail.h"
+
 #include "ns3/optical-solver.h"
 
 #include <algorithm>

@@ -3,11 +3,11 @@
 #ifndef OPTICAL_RADIO_CELLS_H
 #define OPTICAL_RADIO_CELLS_H
 
+#include "../../model/channel/compat.h"
 #include "../network/cells.h"
 
 #include "ns3/config.h"
 #include "ns3/multi-model-spectrum-channel.h"
-#include "ns3/optical-compat.h"
 #include "ns3/propagation-delay-model.h"
 #include "ns3/propagation-loss-model.h"
 #include "ns3/spectrum-wifi-helper.h"

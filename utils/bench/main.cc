@@ -2,6 +2,7 @@
 
 // The channel's speed targets, as ratios to the yardstick D measured in the same run.
 
+#include "../../model/scene/fail.h"
 #include "../../test/support/reference-links.h"
 #include "path-tracer.h"
 #include "scenes.h"

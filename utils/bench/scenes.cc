@@ -2,6 +2,8 @@
 
 #include "scenes.h"
 
+#include "../../model/scene/fail.h"
+
 #include "ns3/optical-geometry.h"
 
 #include <fstream>

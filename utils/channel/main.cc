@@ -2,6 +2,7 @@
 
 // optical-indoor-channel: the links of a scene, without a packet simulation.
 
+#include "../../model/scene/fail.h"
 #include "../../model/scene/scene-reader.h"
 #include "../../model/scene/text.h"
 #include "../common/program.h"

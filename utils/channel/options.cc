@@ -2,6 +2,7 @@
 
 #include "options.h"
 
+#include "../../model/scene/fail.h"
 #include "../common/flags.h"
 #include "../common/program.h"
 

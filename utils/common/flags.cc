@@ -2,10 +2,9 @@
 
 #include "flags.h"
 
+#include "../../model/scene/fail.h"
 #include "../../model/scene/text.h"
 #include "program.h"
-
-#include "ns3/optical-error.h"
 
 #include <algorithm>
 #include <cmath>

@@ -2,11 +2,11 @@
 
 #include "ns3-flags.h"
 
+#include "../../model/scene/fail.h"
 #include "../../model/scene/text.h"
 
 #include "ns3/command-line.h"
 #include "ns3/config.h"
-#include "ns3/optical-error.h"
 #include "ns3/string.h"
 #include "ns3/type-id.h"
 

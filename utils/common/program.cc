@@ -3,9 +3,9 @@
 #include "program.h"
 
 #include "../../model/scene/atomic-file.h"
+#include "../../model/scene/fail.h"
 
 #include "ns3/optical-config.h"
-#include "ns3/optical-error.h"
 
 #include <algorithm>
 #include <cerrno>

@@ -48,7 +48,7 @@ class ImddCells : public Cells
 
     Ptr<OpticalLinkTable> GetLinkTable() const override
     {
-        return m_helper.GetChannel()->GetLinkTable();
+        return m_helper.GetLinkTable();
     }
 
     std::optional<ImddLinkQuality> GetQuality(size_t accessPoint, size_t station) const override

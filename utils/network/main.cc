@@ -3,6 +3,7 @@
 // optical-indoor-network: UDP between a wired gateway and the stations of a room.
 
 #include "../../model/scene/atomic-file.h"
+#include "../../model/scene/fail.h"
 #include "../../model/scene/scene-reader.h"
 #include "../common/program.h"
 #include "bundled-scene.h"

@@ -2,6 +2,7 @@
 
 #include "options.h"
 
+#include "../../model/scene/fail.h"
 #include "../../model/scene/text.h"
 #include "../common/flags.h"
 #include "../common/ns3-flags.h"

@@ -2,6 +2,7 @@
 
 // Writes the reference answers of test/reference/traced.
 
+#include "../../model/scene/fail.h"
 #include "path-tracer.h"
 
 #include <cstdio>

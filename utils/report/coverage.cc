@@ -2,6 +2,8 @@
 
 #include "coverage.h"
 
+#include "../../model/scene/fail.h"
+
 #include <dlfcn.h>
 #include <filesystem>
 

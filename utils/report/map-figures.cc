@@ -2,6 +2,7 @@
 
 #include "map-figures.h"
 
+#include "../../model/scene/fail.h"
 #include "coverage.h"
 #include "floor-plan.h"
 

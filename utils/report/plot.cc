@@ -2,7 +2,7 @@
 
 #include "plot.h"
 
-#include "ns3/optical-error.h"
+#include "../../model/scene/fail.h"
 
 #include <algorithm>
 #include <cerrno>

@@ -3,6 +3,7 @@
 // Writes the manual's tables of moving links: validate-moving-links SCENE FOLDER
 
 #include "../../model/scene/atomic-file.h"
+#include "../../model/scene/fail.h"
 #include "../common/output.h"
 #include "../common/program.h"
 #include "walk-accuracy.h"

@@ -87,8 +87,8 @@ class Comparison
         const auto scene = optical::ReadScene(OPTICAL_SOURCE_DIR "/examples/scenes/" + file);
         m_lab = std::make_unique<Lab>(scene);
         Lab::Set(m_lab->channel->GetLinkTable()->GetSource(), {{"Accuracy", "fast"}});
-        m_sender = m_lab->Add(ImddPhy::ACCESS_POINT, scene.transmitters, {}, WHITE);
-        m_receiver = m_lab->Add(ImddPhy::STATION, {}, {scene.receivers.front()}, WHITE);
+        m_sender = m_lab->Add(OpticalRole::ACCESS_POINT, scene.transmitters, {}, WHITE);
+        m_receiver = m_lab->Add(OpticalRole::STATION, {}, {scene.receivers.front()}, WHITE);
         m_emitters = scene.transmitters.size();
     }
 

@@ -134,7 +134,7 @@ class PhyCoverage : public CoverageModel
         OpticalIndoorHelper lifi;
         lifi.SetScene(report.scene);
         lifi.SetPhyAttribute("Waveform", StringValue(waveforms.at(report.settings.phy)));
-        return Carry(lifi, lifi.GetChannel()->GetLinkTable(), AskPhy, report, probes);
+        return Carry(lifi, lifi.GetLinkTable(), AskPhy, report, probes);
     }
 };
 

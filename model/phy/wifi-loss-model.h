@@ -3,8 +3,9 @@
 #ifndef OPTICAL_WIFI_LOSS_MODEL_H
 #define OPTICAL_WIFI_LOSS_MODEL_H
 
+#include "../channel/compat.h"
+
 #include "ns3/imdd-phy.h"
-#include "ns3/optical-compat.h"
 #include "ns3/spectrum-propagation-loss-model.h"
 
 #include <map>
@@ -24,7 +25,12 @@ namespace ns3
 class OpticalWifiLossModel : public SpectrumPropagationLossModel
 {
   public:
+    /** That of the Wi-Fi PHYs, which is ns-3's default. It cancels out. */
+    static constexpr double NOISE_FIGURE_DB = 7;
+
     static TypeId GetTypeId();
+    /** \return whether an attribute, such as "ns3::ImddPhy::Mode", can act on Wi-Fi over light */
+    static bool Heeds(const std::string& attribute);
 
     /**
      * \param mobility that of a Wi-Fi PHY
@@ -33,7 +39,7 @@ class OpticalWifiLossModel : public SpectrumPropagationLossModel
     void AddDevice(Ptr<const MobilityModel> mobility, Ptr<ImddPhy> frontEnd);
 
     /** \return the noise power that Wi-Fi assumes in a band, in dBm */
-    double GetNoiseDbm(double widthHz) const;
+    static double GetNoiseDbm(double widthHz);
 
     /**
      * \param centreHz of the radio channel
@@ -75,7 +81,7 @@ class OpticalWifiLossModel : public SpectrumPropagationLossModel
     std::shared_ptr<const imdd::Link> GetLink(Device& from, Device& to, const Band& band) const;
 
     double m_shiftHz = 0;
-    double m_noiseFigureDb = 0;
+
     mutable std::map<Ptr<const MobilityModel>, Device> m_devices;
     mutable size_t m_emissions = 0; //!< made so far
 };

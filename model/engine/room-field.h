@@ -3,7 +3,7 @@
 #ifndef OPTICAL_ROOM_FIELD_H
 #define OPTICAL_ROOM_FIELD_H
 
-#include "ns3/optical-frequency-grid.h"
+#include "frequency-grid.h"
 
 namespace ns3::optical
 {
@@ -15,13 +15,7 @@ class View
     virtual ~View() = default;
 };
 
-/** What a RoomField must be ready for. */
-struct FieldSettings
-{
-    SolverSettings solver;
-    double maxFrequencyHz = 250e6;
-    bool freePairs = true; //!< links of which neither end is one of the scene's devices
-};
+struct Plan;
 
 /**
  * A room, solved once for the scene's own (fixed) transmitters and receivers, that then gives the
@@ -31,12 +25,16 @@ struct FieldSettings
 class RoomField
 {
   public:
-    /** \throws Error as SolveChannel() does */
+    /** \return a field for any poses to come \throws Error as SolveChannel() does */
     static std::shared_ptr<const RoomField> Solve(const Scene& scene,
-                                                  const FieldSettings& settings);
+                                                  const SolverSettings& settings,
+                                                  double maxFrequencyHz);
+    /** \return a field for just what the plan asks; the scene must be valid */
+    static std::unique_ptr<RoomField> Make(const Scene& scene, const Plan& plan);
 
     virtual ~RoomField() = default;
 
+    virtual size_t CountPatches() const = 0;
     virtual const FrequencyGrid& GetGrid() const = 0;
 
     /** \return the view of scene.transmitters[index] */
@@ -63,6 +61,9 @@ class RoomField
                                 const View& detector,
                                 const std::vector<Body>& bodies) const = 0;
 };
+
+std::unique_ptr<RoomField> MakePatchField(const Scene& scene, const Plan& plan);
+std::unique_ptr<RoomField> MakeJungnickelField(const Scene& scene, const Plan& plan);
 
 } // namespace ns3::optical
 

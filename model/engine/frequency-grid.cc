@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "optical-frequency-grid.h"
+#include "frequency-grid.h"
 
+#include "../scene/fail.h"
 #include "room-statistics.h"
 
 #include <algorithm>

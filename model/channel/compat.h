@@ -8,17 +8,6 @@
 #include "ns3/enum.h"
 #include "ns3/optical-config.h"
 
-/** Declares MobilityModel::Copy(), where ns-3 has it, for a class with a copy constructor. */
-#if OPTICAL_NS3_MINOR >= 46
-#define OPTICAL_MOBILITY_COPY(Class)                                                               \
-    Ptr<MobilityModel> Copy() const override                                                       \
-    {                                                                                              \
-        return CopyObject<Class>(Ptr<const Class>(this));                                          \
-    }
-#else
-#define OPTICAL_MOBILITY_COPY(Class)
-#endif
-
 /** Declares that a SpectrumPropagationLossModel uses no random streams, where ns-3 asks. */
 #if OPTICAL_NS3_MINOR >= 41
 #define OPTICAL_SPECTRUM_LOSS_STREAMS                                                              \

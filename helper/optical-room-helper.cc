@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "device-optics.h"
+#include "ns3/optical-room-helper.h"
 
 #include "../model/channel/or-abort.h"
 
 #include "ns3/constant-position-mobility-model.h"
-#include "ns3/imdd-phy.h"
 
 #include <algorithm>
 
@@ -19,6 +18,17 @@ Vector
 AsVector(const optical::Vec3& v)
 {
     return {v.x, v.y, v.z};
+}
+
+/** \return the optics, with the name and the pose of the transceiver's other half */
+template <typename Optics, typename Other>
+Optics
+Beside(Optics optics, const Other& other)
+{
+    optics.name = other.name;
+    optics.position = other.position;
+    optics.direction = other.direction;
+    return optics;
 }
 
 /** \return the scene's optics of this index, or optics like them for a node that has a place */
@@ -43,20 +53,6 @@ TakeOptics(const std::vector<Optics>& listed,
     return optics;
 }
 
-} // namespace
-
-optical::Emitter
-TakeTransmitter(const optical::Scene& scene, size_t index, Ptr<Node> node)
-{
-    return TakeOptics(scene.transmitters, index, node, "ap-", "transmitter");
-}
-
-optical::Detector
-TakeReceiver(const optical::Scene& scene, size_t index, Ptr<Node> node)
-{
-    return TakeOptics(scene.receivers, index, node, "station-", "receiver");
-}
-
 optical::Detector
 DefaultAccessPointDetector(const optical::Scene& scene)
 {
@@ -78,10 +74,10 @@ DefaultStationEmitter(const optical::Scene& scene)
     return wide;
 }
 
+/** The node stands for the first emitter's position, and is put there unless it can move. */
 void
 MountOptics(Ptr<ImddPhy> phy,
             Ptr<Node> node,
-            bool accessPoint,
             const std::vector<optical::Emitter>& emitters,
             const std::vector<optical::Detector>& detectors)
 {
@@ -112,7 +108,7 @@ MountOptics(Ptr<ImddPhy> phy,
         OpticalPlacement placement{mobility};
         placement.offset = AsVector(optics.position - first.position);
         placement.axis = parallel ? placement.axis : AsVector(optics.direction);
-        placement.fixed = accessPoint;
+        placement.fixed = phy->GetRole() == OpticalRole::ACCESS_POINT;
         return placement;
     };
 
@@ -124,6 +120,110 @@ MountOptics(Ptr<ImddPhy> phy,
     {
         phy->AddDetector(detector, place(detector));
     }
+}
+
+} // namespace
+
+OpticalRoomHelper::OpticalRoomHelper()
+    : m_channel(CreateObject<OpticalIndoorChannel>())
+{
+    m_phy.SetTypeId(ImddPhy::GetTypeId());
+}
+
+void
+OpticalRoomHelper::SetScene(const optical::Scene& scene, const Vector& origin)
+{
+    if (GetLinkTable()->GetNEmitters() + GetLinkTable()->GetNDetectors() > 0)
+    {
+        m_channel = CreateObject<OpticalIndoorChannel>();
+    }
+    GetLinkTable()->SetScene(scene);
+    GetLinkTable()->SetAttribute("Origin", VectorValue(origin));
+    m_scene = scene;
+    m_transmittersTaken = 0;
+    m_receiversTaken = 0;
+}
+
+void
+OpticalRoomHelper::SetScene(const std::string& path, const Vector& origin)
+{
+    SetScene(OrAbort([&] { return optical::ReadScene(path); }), origin);
+}
+
+const optical::Scene&
+OpticalRoomHelper::GetScene() const
+{
+    return m_scene;
+}
+
+Ptr<OpticalLinkTable>
+OpticalRoomHelper::GetLinkTable() const
+{
+    return m_channel->GetLinkTable();
+}
+
+void
+OpticalRoomHelper::SetStationEmitter(const optical::Emitter& emitter)
+{
+    m_stationEmitter = emitter;
+}
+
+void
+OpticalRoomHelper::SetAccessPointDetector(const optical::Detector& detector)
+{
+    m_accessPointDetector = detector;
+}
+
+NetDeviceContainer
+OpticalRoomHelper::InstallAccessPoints(const NodeContainer& nodes)
+{
+    NetDeviceContainer devices;
+    for (auto node = nodes.Begin(); node != nodes.End(); ++node)
+    {
+        const auto emitter =
+            TakeOptics(m_scene.transmitters, m_transmittersTaken++, *node, "ap-", "transmitter");
+        devices.Add(InstallAccessPoint(*node, emitter));
+    }
+    return devices;
+}
+
+NetDeviceContainer
+OpticalRoomHelper::InstallStations(const NodeContainer& nodes)
+{
+    NetDeviceContainer devices;
+    for (auto node = nodes.Begin(); node != nodes.End(); ++node)
+    {
+        const auto detector =
+            TakeOptics(m_scene.receivers, m_receiversTaken++, *node, "station-", "receiver");
+        devices.Add(InstallStation(*node, detector));
+    }
+    return devices;
+}
+
+Ptr<NetDevice>
+OpticalRoomHelper::InstallAccessPoint(Ptr<Node> node, const optical::Emitter& emitter)
+{
+    const auto detector = m_accessPointDetector.value_or(DefaultAccessPointDetector(m_scene));
+    return Install(node, OpticalRole::ACCESS_POINT, {emitter}, {Beside(detector, emitter)});
+}
+
+Ptr<NetDevice>
+OpticalRoomHelper::InstallStation(Ptr<Node> node, const optical::Detector& detector)
+{
+    const auto emitter = m_stationEmitter.value_or(DefaultStationEmitter(m_scene));
+    return Install(node, OpticalRole::STATION, {Beside(emitter, detector)}, {detector});
+}
+
+Ptr<NetDevice>
+OpticalRoomHelper::Install(Ptr<Node> node,
+                           OpticalRole role,
+                           const std::vector<optical::Emitter>& emitters,
+                           const std::vector<optical::Detector>& detectors)
+{
+    const auto phy = m_phy.Create<ImddPhy>();
+    phy->SetChannel(m_channel, role);
+    MountOptics(phy, node, emitters, detectors);
+    return AddDevice(node, emitters.front().name, phy);
 }
 
 } // namespace ns3

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/optical-wifi-loss-model.h"
+#include "wifi-loss-model.h"
 
 #include "modulation.h"
 #include "ofdm.h"
@@ -110,22 +110,33 @@ MeasureWifiSignal(const SpectrumValue& psd)
 TypeId
 OpticalWifiLossModel::GetTypeId()
 {
-    static TypeId tid =
-        TypeId("ns3::OpticalWifiLossModel")
-            .SetParent<SpectrumPropagationLossModel>()
-            .SetGroupName("OpticalIndoor")
-            .AddConstructor<OpticalWifiLossModel>()
-            .AddAttribute("Shift",
-                          "The radio frequency less the intermediate one, in Hz.",
-                          DoubleValue(5154e6),
-                          MakeDoubleAccessor(&OpticalWifiLossModel::m_shiftHz),
-                          MakeDoubleChecker<double>(0, 1e11))
-            .AddAttribute("NoiseFigure",
-                          "The RxNoiseFigure of the Wi-Fi PHYs, in dB.",
-                          DoubleValue(7),
-                          MakeDoubleAccessor(&OpticalWifiLossModel::m_noiseFigureDb),
-                          MakeDoubleChecker<double>(0, 50));
+    static TypeId tid = TypeId("ns3::OpticalWifiLossModel")
+                            .SetParent<SpectrumPropagationLossModel>()
+                            .SetGroupName("OpticalIndoor")
+                            .AddConstructor<OpticalWifiLossModel>()
+                            .AddAttribute("Shift",
+                                          "The radio frequency less the intermediate one, in Hz.",
+                                          DoubleValue(5154e6),
+                                          MakeDoubleAccessor(&OpticalWifiLossModel::m_shiftHz),
+                                          MakeDoubleChecker<double>(0, 1e11));
     return tid;
+}
+
+bool
+OpticalWifiLossModel::Heeds(const std::string& attribute)
+{
+    const auto startsWith = [&](const char* start) { return attribute.rfind(start, 0) == 0; };
+    const auto used = {"ns3::ImddTransmitter::",
+                       "ns3::ImddReceiver::",
+                       "ns3::ImddDcoOfdm::",
+                       "ns3::ImddPhy::Transmitter",
+                       "ns3::ImddPhy::Receiver",
+                       "ns3::ImddPhy::Waveform",
+                       "ns3::ImddPhy::PowerScale",
+                       "ns3::ImddPhy::IdleLight",
+                       "ns3::ImddPhy::FullDuplex",
+                       "ns3::ImddPhy::Combining"};
+    return !startsWith("ns3::Imdd") || std::any_of(used.begin(), used.end(), startsWith);
 }
 
 void
@@ -155,9 +166,9 @@ OpticalWifiLossModel::GetDevice(Ptr<const MobilityModel> mobility) const
 }
 
 double
-OpticalWifiLossModel::GetNoiseDbm(double widthHz) const
+OpticalWifiLossModel::GetNoiseDbm(double widthHz)
 {
-    return imdd::ToDb(WIFI_NOISE_W_PER_HZ * widthHz) + 30 + m_noiseFigureDb;
+    return imdd::ToDb(WIFI_NOISE_W_PER_HZ * widthHz) + 30 + NOISE_FIGURE_DB;
 }
 
 std::shared_ptr<const imdd::Emission>

@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "field.h"
+#include "room-field.h"
+
+#include "plan.h"
 
 namespace ns3::optical
 {
 
-std::unique_ptr<Field>
-Field::Make(const Scene& scene, const Plan& plan)
+std::unique_ptr<RoomField>
+RoomField::Make(const Scene& scene, const Plan& plan)
 {
     // Without reflections all models agree, and this one needs no mesh.
     const bool meshless = plan.settings.coupling == Coupling::JUNGNICKEL || !plan.Reaches(1);
@@ -14,15 +16,14 @@ Field::Make(const Scene& scene, const Plan& plan)
 }
 
 std::shared_ptr<const RoomField>
-RoomField::Solve(const Scene& scene, const FieldSettings& settings)
+RoomField::Solve(const Scene& scene, const SolverSettings& settings, double maxFrequencyHz)
 {
     Validate(scene);
-    Plan plan(settings.solver,
-              ChooseGrid(scene, settings.maxFrequencyHz, settings.solver.accuracy));
+    Plan plan(settings, ChooseGrid(scene, maxFrequencyHz, settings.accuracy));
     plan.open = true;
-    plan.freePairs = settings.freePairs;
+
     plan.viewRays = plan.recipe.freeViewRays;
-    return Field::Make(scene, plan);
+    return Make(scene, plan);
 }
 
 } // namespace ns3::optical

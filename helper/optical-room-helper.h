@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef OPTICAL_ROOM_HELPER_H
+#define OPTICAL_ROOM_HELPER_H
+
+#include "ns3/imdd-phy.h"
+#include "ns3/net-device-container.h"
+#include "ns3/node-container.h"
+#include "ns3/object-factory.h"
+
+namespace ns3
+{
+
+/**
+ * What OpticalIndoorHelper and OpticalWifiHelper share: the room, and the optics of its nodes.
+ *
+ * A node keeps its mobility model if it has one, and otherwise is put where the scene says. An
+ * OpticalOrientationModel aggregated to the node overrides the direction of its optics.
+ */
+class OpticalRoomHelper
+{
+  public:
+    virtual ~OpticalRoomHelper() = default;
+
+    /**
+     * Choose the room for the devices that are installed from now on. Once a room has devices,
+     * another call begins another room, with a channel of its own.
+     * \param origin where the room's corner is in the mobility models' coordinates
+     */
+    void SetScene(const optical::Scene& scene, const Vector& origin = Vector());
+    void SetScene(const std::string& path, const Vector& origin = Vector());
+    const optical::Scene& GetScene() const;
+    /** \return the room's table, which takes blockers, or responses in place of a scene */
+    Ptr<OpticalLinkTable> GetLinkTable() const;
+
+    /**
+     * The light source of stations, but for its name and pose. By default it is Lambertian of order
+     * 1, with the spectrum and the power of the scene's strongest transmitter.
+     */
+    void SetStationEmitter(const optical::Emitter& emitter);
+    /**
+     * The photodiode of access points, but for its name and pose. By default it is the scene's
+     * first receiver, without a concentrator and with a field of view of 90 degrees.
+     */
+    void SetAccessPointDetector(const optical::Detector& detector);
+
+    /**
+     * Give each node the scene's next transmitter, and a detector of the same name and pose. Nodes
+     * beyond those need a mobility model; they get the first transmitter's optics, facing down,
+     * and the name "ap-N".
+     */
+    NetDeviceContainer InstallAccessPoints(const NodeContainer& nodes);
+    /** The same with the scene's receivers; those beyond them face up and are named "station-N". */
+    NetDeviceContainer InstallStations(const NodeContainer& nodes);
+
+    /** Install one access point with these optics, whatever the scene's transmitters are. */
+    Ptr<NetDevice> InstallAccessPoint(Ptr<Node> node, const optical::Emitter& emitter);
+    /** Install one station with these optics, whatever the scene's receivers are. */
+    Ptr<NetDevice> InstallStation(Ptr<Node> node, const optical::Detector& detector);
+    /**
+     * Install a device with several emitters, which send the same signal, or several detectors.
+     * The node stands for the first emitter's position; the others keep their offsets from it.
+     */
+    Ptr<NetDevice> Install(Ptr<Node> node,
+                           OpticalRole role,
+                           const std::vector<optical::Emitter>& emitters,
+                           const std::vector<optical::Detector>& detectors);
+
+  private:
+    friend class OpticalIndoorHelper;
+    friend class OpticalWifiHelper;
+
+    OpticalRoomHelper();
+
+    /** Add a device to the node, for a PHY that has its optics and is on the room's channel. */
+    virtual Ptr<NetDevice> AddDevice(Ptr<Node> node, const std::string& name, Ptr<ImddPhy> phy) = 0;
+
+    optical::Scene m_scene;
+    Ptr<OpticalIndoorChannel> m_channel;
+    ObjectFactory m_phy;
+    std::optional<optical::Emitter> m_stationEmitter;
+    std::optional<optical::Detector> m_accessPointDetector;
+    size_t m_transmittersTaken = 0; //!< by InstallAccessPoints(), in this room
+    size_t m_receiversTaken = 0;
+};
+
+} // namespace ns3
+
+#endif
