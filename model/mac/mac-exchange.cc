@@ -33,6 +33,7 @@ OpticalMac::Send(std::vector<Ptr<const Packet>> mpdus, Mac48Address receiver, co
 {
     NS_LOG_DEBUG(GetAddress() << " sends " << mpdus.size() << " MPDUs to " << receiver);
     const Time duration = m_phy->Send(std::move(mpdus), receiver, mode);
+    UpdateAckTime(); // the PHY's attributes may have changed
     m_sending = true;
     m_sendEnd = Simulator::Now() + duration;
     return duration;

@@ -53,30 +53,6 @@ FollowLinks(const std::string& path)
     return target;
 }
 
-/** Holds back Ctrl-C and its kin in this thread, while a temporary file has a name. */
-class SignalHold
-{
-  public:
-    SignalHold()
-    {
-        sigset_t held;
-        sigemptyset(&held);
-        for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXFSZ})
-        {
-            sigaddset(&held, signal);
-        }
-        pthread_sigmask(SIG_BLOCK, &held, &m_before);
-    }
-
-    ~SignalHold()
-    {
-        pthread_sigmask(SIG_SETMASK, &m_before, nullptr);
-    }
-
-  private:
-    sigset_t m_before;
-};
-
 /**
  * Make the file `name`. Where the file system can, it gets that name only once it is whole, so
  * that not even a killed process leaves a part behind.
@@ -112,6 +88,22 @@ CreateWhole(const std::filesystem::path& name, std::string_view bytes)
 }
 
 } // namespace
+
+SignalHold::SignalHold()
+{
+    sigset_t held;
+    sigemptyset(&held);
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXFSZ})
+    {
+        sigaddset(&held, signal);
+    }
+    pthread_sigmask(SIG_BLOCK, &held, &m_before);
+}
+
+SignalHold::~SignalHold()
+{
+    pthread_sigmask(SIG_SETMASK, &m_before, nullptr);
+}
 
 void
 CheckWritable(const std::string& path)

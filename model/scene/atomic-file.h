@@ -3,6 +3,7 @@
 #ifndef OPTICAL_ATOMIC_FILE_H
 #define OPTICAL_ATOMIC_FILE_H
 
+#include <csignal>
 #include <string>
 #include <string_view>
 
@@ -18,6 +19,17 @@ void WriteFileAtomically(const std::string& path, std::string_view bytes);
 
 /** To call before long work. \throws Error if WriteFileAtomically() could not even start */
 void CheckWritable(const std::string& path);
+
+/** Holds back Ctrl-C and its kin in this thread, while a temporary file has a name. */
+class SignalHold
+{
+  public:
+    SignalHold();
+    ~SignalHold();
+
+  private:
+    sigset_t m_before;
+};
 
 } // namespace ns3::optical
 

@@ -16,6 +16,33 @@ namespace
 constexpr size_t MAX_JSON_DEPTH = 32;
 constexpr size_t MAX_JSON_ITEMS = 50000;
 constexpr size_t MAX_JSON_VALUES = 1200000;
+constexpr size_t MAX_JSON_TEXT_BYTES = 65536;
+
+size_t
+FindLine(const std::string& text, size_t at)
+{
+    return std::count(text.data(), text.data() + at, '\n') + 1;
+}
+
+/** \return where the text in quotes that starts here ends */
+size_t
+SkipQuoted(const std::string& text, size_t start, const std::string& file)
+{
+    size_t i = start + 1;
+    for (; i < text.size() && text[i] != '"' && text[i] != '\n'; i += text[i] == '\\' ? 2 : 1)
+    {
+        if (i - start > MAX_JSON_TEXT_BYTES)
+        {
+            Fail(file,
+                 ", line ",
+                 FindLine(text, start),
+                 ": a text in quotes is longer than the limit of ",
+                 MAX_JSON_TEXT_BYTES,
+                 " bytes");
+        }
+    }
+    return i;
+}
 
 /** Overwrite comments, trailing commas and no-break spaces with blanks, which keeps the lines. */
 void
@@ -36,8 +63,10 @@ BlankExtras(std::string& text, const std::string& file)
             blankTo = text.find("*/", i + 2);
             if (blankTo == std::string::npos)
             {
-                const auto line = std::count(text.data(), text.data() + i, '\n') + 1;
-                Fail(file, ", line ", line, ": the comment that starts here needs a closing */");
+                Fail(file,
+                     ", line ",
+                     FindLine(text, i),
+                     ": the comment that starts here needs a closing */");
             }
             blankTo += 2;
         }
@@ -62,10 +91,7 @@ BlankExtras(std::string& text, const std::string& file)
             }
             comma = c == ',' && previous != '[' && previous != '{' ? i : std::string::npos;
             previous = c;
-            while (c == '"' && ++i < text.size() && text[i] != '"')
-            {
-                i += text[i] == '\\';
-            }
+            i = c == '"' ? SkipQuoted(text, i, file) : i;
         }
     }
 }

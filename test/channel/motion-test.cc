@@ -207,6 +207,18 @@ BOOST_AUTO_TEST_CASE(a_walk_follows_its_stream)
     BOOST_TEST(CalculateDistance(first->GetPosition(), other->GetPosition()) > 0);
 }
 
+BOOST_AUTO_TEST_CASE(a_copy_walks_on_from_the_same_place)
+{
+    const auto walker = MakeWalker(MakePlainRoom(), 1);
+    walker->SetAttribute("Speed", StringValue("ns3::ConstantRandomVariable[Constant=2]"));
+    RunUntil(3);
+    const Ptr<MobilityModel> copy = walker->Copy();
+    BOOST_TEST(CalculateDistance(copy->GetPosition(), walker->GetPosition()) == 0);
+    RunUntil(30);
+    BOOST_TEST(copy->GetVelocity().GetLength() == 2, tolerance(1e-9));
+    BOOST_TEST(CalculateDistance(copy->GetPosition(), walker->GetPosition()) > 0);
+}
+
 BOOST_AUTO_TEST_CASE(a_walk_without_floor_is_refused)
 {
     CheckRefusal("needs a room", [] {

@@ -60,6 +60,18 @@ BOOST_AUTO_TEST_CASE(an_exported_response_comes_back_at_every_frequency)
     }
 }
 
+BOOST_AUTO_TEST_CASE(names_that_would_not_come_back_are_not_written)
+{
+    for (const char* name : {"a -> b", "a\nb"})
+    {
+        CheckRefused(
+            [&] {
+                WriteImpulseResponses(path, {{name, "c", {0, 1e-9, {1e-6}}}});
+            },
+            "read back");
+    }
+}
+
 BOOST_AUTO_TEST_CASE(times_come_in_any_unit_and_at_any_steps)
 {
     for (const char* text : {"time_s,gain\n1e-8,1e-6\n2e-8,1e-6\n",

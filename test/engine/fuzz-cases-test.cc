@@ -8,7 +8,7 @@
 
 using namespace ns3::optical;
 
-BOOST_AUTO_TEST_CASE(ReadersSurviveTheFuzzersCases)
+BOOST_AUTO_TEST_CASE(readers_survive_the_fuzzers_cases)
 {
     for (const auto& file :
          std::filesystem::directory_iterator(OPTICAL_SOURCE_DIR "/test/fuzz/cases"))

@@ -113,9 +113,9 @@ FlatAt(double snrDb, double widthHz = 20e6)
 
 } // namespace
 
-BOOST_AUTO_TEST_SUITE(Wifi)
+BOOST_AUTO_TEST_SUITE(wifi_over_light)
 
-BOOST_AUTO_TEST_CASE(SeesTheOpticalSnrOfAFlatLink)
+BOOST_AUTO_TEST_CASE(sees_the_optical_snr_of_a_flat_link)
 {
     for (const auto& [channel, widthHz] : {std::pair{36, 20e6}, {46, 40e6}, {50, 160e6}})
     {
@@ -126,7 +126,7 @@ BOOST_AUTO_TEST_CASE(SeesTheOpticalSnrOfAFlatLink)
     }
 }
 
-BOOST_AUTO_TEST_CASE(WorksDownToItsLowestMcsAndNotInTheDark)
+BOOST_AUTO_TEST_CASE(works_down_to_its_lowest_mcs_and_not_in_the_dark)
 {
     BOOST_TEST(WifiLink(FlatAt(4)).MeasureMbps() > 3);
     BOOST_TEST(WifiLink(FlatAt(-3)).MeasureMbps() == 0);
@@ -135,7 +135,7 @@ BOOST_AUTO_TEST_CASE(WorksDownToItsLowestMcsAndNotInTheDark)
     BOOST_TEST(dark.MeasureMbps() == 0);
 }
 
-BOOST_AUTO_TEST_CASE(ANotchLowersTheThroughputAtEqualPowerInTheBand)
+BOOST_AUTO_TEST_CASE(a_notch_lowers_the_throughput_at_equal_power_in_the_band)
 {
     // Two paths 50 ns apart have a null at 30 MHz, and half the power over any 20 MHz.
     const auto notched = lab::TwoPaths(WifiGainFor(22) * std::sqrt(2), 50e-9);
@@ -148,7 +148,36 @@ BOOST_AUTO_TEST_CASE(ANotchLowersTheThroughputAtEqualPowerInTheBand)
     BOOST_TEST(WifiLink(notched, "HeMcs7").MeasureMbps() < 10);
 }
 
-BOOST_AUTO_TEST_CASE(AttributesMatterAndBadValuesAreNamed)
+BOOST_FIXTURE_TEST_CASE(each_room_has_its_own_links_and_stations_their_chosen_emitter,
+                        ChannelFixture)
+{
+    optical::Scene scene = MakePlainRoom(0);
+    scene.transmitters = {{"ap", {2, 2, 3}}};
+    scene.receivers = {{"desk", {2, 2, 1}}};
+    OpticalWifiHelper wifi;
+    NetDeviceContainer aps;
+    NetDeviceContainer stations;
+    for (const double powerW : {1, 3})
+    {
+        optical::Emitter uplink;
+        uplink.powerW = powerW;
+        wifi.SetScene(scene, {10 * powerW, 0, 0});
+        wifi.SetStationEmitter(uplink);
+        aps.Add(wifi.InstallAccessPoints(CreateObject<Node>()));
+        stations.Add(wifi.InstallStations(CreateObject<Node>()));
+    }
+    const double gain = 1e-4 / (optical::PI * 2 * 2); // A / (pi d^2)
+    for (const uint32_t room : {0, 1})
+    {
+        BOOST_CHECK_CLOSE_FRACTION(
+            wifi.GetLinkQuality(stations.Get(room), aps.Get(room))->opticalPowerW,
+            (1 + 2 * room) * gain,
+            1e-9);
+    }
+    CheckRefusal("in one room", [&] { wifi.GetLinkQuality(aps.Get(0), stations.Get(1)); });
+}
+
+BOOST_AUTO_TEST_CASE(attributes_matter_and_bad_values_are_named)
 {
     const auto notched = lab::TwoPaths(WifiGainFor(22), 19e-9);
     const double inNotchDb = WifiLink(notched).GetQuality()->sinrDb;

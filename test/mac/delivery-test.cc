@@ -175,6 +175,26 @@ BOOST_AUTO_TEST_CASE(a_lossy_link_delivers_all_in_order)
     }
 }
 
+BOOST_AUTO_TEST_CASE(a_phy_that_slows_down_during_the_run_costs_no_retries)
+{
+    for (const char* mac : {"Csma", "Tdma"})
+    {
+        Network network(mac, 1, 1);
+        network.LightCell();
+        RunFor(0.2);
+        for (const auto& device : {network.aps[0], network.stations[0]})
+        {
+            device->GetPhy()->SetAttribute("Waveform", StringValue("ns3::ImddOok[SymbolRate=5e6]"));
+        }
+        RunFor(0.05);
+        Ledger ledger(network);
+        ledger.Send(network.aps[0], network.stations[0], 20);
+        RunFor(0.3);
+        BOOST_TEST(ledger.received.size() == 20U);
+        BOOST_TEST(network.aps[0]->GetCounters().retransmissions == 0U);
+    }
+}
+
 BOOST_AUTO_TEST_CASE(a_packet_whose_acks_are_lost_arrives_once_and_is_no_drop)
 {
     Network network("Csma", 1, 1, {{"OpticalMac::MaxRetries", "3"}});

@@ -150,9 +150,9 @@ Observe(const Settings& settings)
 
 } // namespace
 
-BOOST_AUTO_TEST_SUITE(Attributes)
+BOOST_AUTO_TEST_SUITE(attributes)
 
-BOOST_AUTO_TEST_CASE(EachChangesAResultAndIsRefusedByNameWhenOutOfRange)
+BOOST_AUTO_TEST_CASE(each_changes_a_result_and_is_refused_by_name_when_out_of_range)
 {
     const optical::ScratchFolder folder;
     std::set<std::string> tried;
@@ -181,7 +181,7 @@ BOOST_AUTO_TEST_CASE(EachChangesAResultAndIsRefusedByNameWhenOutOfRange)
     }
 }
 
-BOOST_AUTO_TEST_CASE(ValuesThatContradictOthersAreRefusedByName)
+BOOST_AUTO_TEST_CASE(values_that_contradict_others_are_refused_by_name)
 {
     CheckRefusal("Mode is 13", [] {
         Observe({{"Phy::RateControl", "Fixed"}, {"Phy::Mode", "13"}});

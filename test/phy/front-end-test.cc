@@ -46,9 +46,9 @@ FilterAsPersonick(const std::function<double(double)>& density, double bitRate)
 
 } // namespace
 
-BOOST_AUTO_TEST_SUITE(FrontEnds)
+BOOST_AUTO_TEST_SUITE(front_ends)
 
-BOOST_AUTO_TEST_CASE(NoiseIsKomineAndNakagawas)
+BOOST_AUTO_TEST_CASE(noise_is_komine_and_nakagawas)
 {
     const auto daylight =
         MakePart<ImddReceiver>({{"AvalancheGain", "1"}, {"AmbientCurrent", "5100e-6"}});
@@ -61,7 +61,7 @@ BOOST_AUTO_TEST_CASE(NoiseIsKomineAndNakagawas)
     BOOST_TEST(dark->GetShotNoiseA2PerHz(0.53e-3, 1e-4) * 100e6 == 1.698e-14, tolerance(0.01));
 }
 
-BOOST_AUTO_TEST_CASE(LineOfSightPowerIsKomineAndNakagawas)
+BOOST_AUTO_TEST_CASE(line_of_sight_power_is_komine_and_nakagawas)
 {
     optical::Scene scene;
     scene.room.size = {5, 5, 3};
@@ -94,7 +94,7 @@ BOOST_AUTO_TEST_CASE(LineOfSightPowerIsKomineAndNakagawas)
     BOOST_CHECK_SMALL(std::accumulate(dbm.begin(), dbm.end(), 0.0) / dbm.size() - 2.0, 0.2);
 }
 
-BOOST_AUTO_TEST_CASE(ClippingGivesTheKnownDistortion)
+BOOST_AUTO_TEST_CASE(clipping_gives_the_known_distortion)
 {
     for (const auto& [limit, expectedDb] : {std::pair{1, 9.70}, {2, 19.83}, {3, 33.96}})
     {
@@ -112,7 +112,7 @@ BOOST_AUTO_TEST_CASE(ClippingGivesTheKnownDistortion)
     }
 }
 
-BOOST_AUTO_TEST_CASE(FiltersHaveTheirCutoffsAndSlopes)
+BOOST_AUTO_TEST_CASE(filters_have_their_cutoffs_and_slopes)
 {
     const auto led = MakePart<ImddTransmitter>({{"Cutoff", "20e6"}});
     BOOST_CHECK_SMALL(GainDb(led, 20e6) + 3.01, 0.01);
@@ -132,7 +132,7 @@ BOOST_AUTO_TEST_CASE(FiltersHaveTheirCutoffsAndSlopes)
     BOOST_TEST(std::abs(tx->GetResponse(600e6)) == 0);
 }
 
-BOOST_AUTO_TEST_CASE(ATableGivesTheSameResponseInAnyUnits)
+BOOST_AUTO_TEST_CASE(a_table_gives_the_same_response_in_any_units)
 {
     const optical::ScratchFolder folder;
     for (const char* text : {"frequency_hz,gain_db,phase_deg\n0,0,0\n2e7,-6.0206,-90\n",
@@ -146,7 +146,7 @@ BOOST_AUTO_TEST_CASE(ATableGivesTheSameResponseInAnyUnits)
     }
 }
 
-BOOST_AUTO_TEST_CASE(AnUnclearTableIsRefused)
+BOOST_AUTO_TEST_CASE(an_unclear_table_is_refused)
 {
     const optical::ScratchFolder folder;
     for (const auto& [text, words] : {std::pair{"0,0\n20,-3\n", "unit of the frequencies"},

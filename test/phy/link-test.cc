@@ -85,9 +85,9 @@ NS_OBJECT_ENSURE_REGISTERED(Manchester);
 
 } // namespace
 
-BOOST_FIXTURE_TEST_SUITE(Links, Lab)
+BOOST_FIXTURE_TEST_SUITE(links, Lab)
 
-BOOST_AUTO_TEST_CASE(ElectricalSnrGoesWithTheSquareOfTheOpticalPower)
+BOOST_AUTO_TEST_CASE(electrical_snr_goes_with_the_square_of_the_optical_power)
 {
     links->SetGain("a", "b", GainFor(20));
     const auto a = Add("a", UNCLIPPED);
@@ -104,7 +104,7 @@ BOOST_AUTO_TEST_CASE(ElectricalSnrGoesWithTheSquareOfTheOpticalPower)
                       0.01);
 }
 
-BOOST_AUTO_TEST_CASE(NothingArrivesInTheDarkAndHardlyAnythingFarAway)
+BOOST_AUTO_TEST_CASE(nothing_arrives_in_the_dark_and_hardly_anything_far_away)
 {
     const auto a = Add("a");
     const auto b = Add("b");
@@ -130,7 +130,7 @@ BOOST_AUTO_TEST_CASE(NothingArrivesInTheDarkAndHardlyAnythingFarAway)
     }
 }
 
-BOOST_AUTO_TEST_CASE(PacketErrorsFollowTheLdpcTables)
+BOOST_AUTO_TEST_CASE(packet_errors_follow_the_ldpc_tables)
 {
     const auto a = Add("a", With(UNCLIPPED, {{"RateControl", "Fixed"}}));
     const auto b = Add("b", UNCLIPPED);
@@ -146,7 +146,7 @@ BOOST_AUTO_TEST_CASE(PacketErrorsFollowTheLdpcTables)
     }
 }
 
-BOOST_AUTO_TEST_CASE(ANeighbouringCellLowersTheSinrAsByHand)
+BOOST_AUTO_TEST_CASE(a_neighbouring_cell_lowers_the_sinr_as_by_hand)
 {
     links->SetGain("a", "b", GainFor(30));
     links->SetGain("other", "b", GainFor(15));
@@ -174,7 +174,7 @@ BOOST_AUTO_TEST_CASE(ANeighbouringCellLowersTheSinrAsByHand)
                       0.1);
 }
 
-BOOST_AUTO_TEST_CASE(IdleLampsOfTheSameWavelengthCauseShotNoise)
+BOOST_AUTO_TEST_CASE(idle_lamps_of_the_same_wavelength_cause_shot_noise)
 {
     const Settings dark = With(UNCLIPPED,
                                {{"Receiver",
@@ -206,7 +206,7 @@ BOOST_AUTO_TEST_CASE(IdleLampsOfTheSameWavelengthCauseShotNoise)
     BOOST_CHECK_SMALL(Quality(b, a).sinrDb - aloneDb, 0.01);
 }
 
-BOOST_AUTO_TEST_CASE(EmittersAddAsComplexResponses)
+BOOST_AUTO_TEST_CASE(emitters_add_as_complex_responses)
 {
     const auto left = Named<optical::Emitter>("left");
     const auto right = Named<optical::Emitter>("right");
@@ -230,7 +230,7 @@ BOOST_AUTO_TEST_CASE(EmittersAddAsComplexResponses)
     BOOST_CHECK_SMALL(Quality(aligned, b).sinrDb - 26.02, 0.01);
 }
 
-BOOST_AUTO_TEST_CASE(DetectorsAreSelectedOrCombined)
+BOOST_AUTO_TEST_CASE(detectors_are_selected_or_combined)
 {
     links->SetGain("a", "strong", GainFor(20));
     links->SetGain("a", "weak", GainFor(10));
@@ -249,7 +249,7 @@ BOOST_AUTO_TEST_CASE(DetectorsAreSelectedOrCombined)
     BOOST_CHECK_SMALL(Quality(a, b, {other->GetAddress()}).sinrDb - 10, 0.01);
 }
 
-BOOST_AUTO_TEST_CASE(PreEmphasisFlattensTheLedAtThePriceOfPower)
+BOOST_AUTO_TEST_CASE(pre_emphasis_flattens_the_led_at_the_price_of_power)
 {
     links->SetGain("a", "b", GainFor(30));
     const auto a = Add(
@@ -263,7 +263,7 @@ BOOST_AUTO_TEST_CASE(PreEmphasisFlattensTheLedAtThePriceOfPower)
     BOOST_CHECK_SMALL(Quality(a, Add("b", UNCLIPPED)).sinrDb - (30 - Db(power)), 0.05);
 }
 
-BOOST_AUTO_TEST_CASE(BitLoadingBeatsOneMcsOnANotchAndStaysUnderShannon)
+BOOST_AUTO_TEST_CASE(bit_loading_beats_one_mcs_on_a_notch_and_stays_under_shannon)
 {
     const auto b = Add("b", UNCLIPPED);
     const auto a = Add("a", UNCLIPPED);
@@ -293,7 +293,7 @@ BOOST_AUTO_TEST_CASE(BitLoadingBeatsOneMcsOnANotchAndStaysUnderShannon)
     }
 }
 
-BOOST_AUTO_TEST_CASE(AUserCanAddAWaveform)
+BOOST_AUTO_TEST_CASE(a_user_can_add_a_waveform)
 {
     // Antipodal signalling has 1e-3 at 2 Eb / N0 = 3.09^2.
     links->SetGain("a", "b", 3.0902 * std::sqrt(WHITE_A2_PER_HZ * 10e6 / 2));
@@ -304,7 +304,7 @@ BOOST_AUTO_TEST_CASE(AUserCanAddAWaveform)
 
 BOOST_AUTO_TEST_SUITE_END()
 
-BOOST_AUTO_TEST_CASE(DefaultsCarryPacketsInTheBundledScenes)
+BOOST_AUTO_TEST_CASE(defaults_carry_packets_in_the_bundled_scenes)
 {
     for (const auto& [name, leastBps] : {std::pair{"office", 40e6}, {"seminar", 10e6}})
     {
@@ -343,7 +343,7 @@ BOOST_AUTO_TEST_CASE(DefaultsCarryPacketsInTheBundledScenes)
     }
 }
 
-BOOST_AUTO_TEST_CASE(TheSeminarRoomsNotchesCostRateAtEqualGain)
+BOOST_AUTO_TEST_CASE(the_seminar_rooms_notches_cost_rate_at_equal_gain)
 {
     const optical::Scene scene = ReadBundledScene("seminar");
     for (const auto& emitters : {scene.transmitters, {scene.transmitters[1]}})

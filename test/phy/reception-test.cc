@@ -99,9 +99,9 @@ using Reason = ImddDropReason;
 
 } // namespace
 
-BOOST_FIXTURE_TEST_SUITE(Reception, Cell)
+BOOST_FIXTURE_TEST_SUITE(reception, Cell)
 
-BOOST_AUTO_TEST_CASE(AFrameIsSensedAfterTheDetectionTimeAndDecodedAtItsEnd)
+BOOST_AUTO_TEST_CASE(a_frame_is_sensed_after_the_detection_time_and_decoded_at_its_end)
 {
     const Log sender(a);
     // A preamble, 168 header bits and 800 bits of payload, at 61.25 bits in 5440 ns.
@@ -116,7 +116,7 @@ BOOST_AUTO_TEST_CASE(AFrameIsSensedAfterTheDetectionTimeAndDecodedAtItsEnd)
     BOOST_TEST(log.carrierNs == std::vector<int64_t>({1010, duration.GetNanoSeconds() + 10}));
 }
 
-BOOST_AUTO_TEST_CASE(OnlyAddresseesAndPromiscuousPhysDecode)
+BOOST_AUTO_TEST_CASE(only_addressees_and_promiscuous_phys_decode)
 {
     Wait(Send(a, c) + MicroSeconds(1));
     BOOST_TEST(log.results == "");
@@ -128,7 +128,7 @@ BOOST_AUTO_TEST_CASE(OnlyAddresseesAndPromiscuousPhysDecode)
     BOOST_TEST(log.results == "++");
 }
 
-BOOST_AUTO_TEST_CASE(CapacityIsTheInverseOfDuration)
+BOOST_AUTO_TEST_CASE(capacity_is_the_inverse_of_duration)
 {
     for (const char* type :
          {"ns3::ImddDcoOfdm", "ns3::ImddAcoOfdm[CyclicPrefix=3]", "ns3::ImddPam[SymbolRate=33e6]"})
@@ -149,7 +149,7 @@ BOOST_AUTO_TEST_CASE(CapacityIsTheInverseOfDuration)
     }
 }
 
-BOOST_AUTO_TEST_CASE(PacketsAreLostAsOftenAsTheLinkSays)
+BOOST_AUTO_TEST_CASE(packets_are_lost_as_often_as_the_link_says)
 {
     Set(a, {{"RateControl", "Fixed"}, {"Mode", "5"}});
     for (double gain = 1e-6; Quality(a, b).packetErrorRate < 0.2; gain *= 0.995)
@@ -170,7 +170,7 @@ BOOST_AUTO_TEST_CASE(PacketsAreLostAsOftenAsTheLinkSays)
     BOOST_CHECK_SMALL(deepest->first - 33.3e6, 0.5e6);
 }
 
-BOOST_AUTO_TEST_CASE(AnInterfererDestroysOnlyTheMpdusThatItOverlaps)
+BOOST_AUTO_TEST_CASE(an_interferer_destroys_only_the_mpdus_that_it_overlaps)
 {
     Set(a, {{"RateControl", "Fixed"}, {"Mode", "2"}}); // 266 us for each MPDU
     Send(a, b, 4);
@@ -181,7 +181,7 @@ BOOST_AUTO_TEST_CASE(AnInterfererDestroysOnlyTheMpdusThatItOverlaps)
     BOOST_TEST(log.carrierNs.size() == 2);
 }
 
-BOOST_AUTO_TEST_CASE(AStrongerFrameCaptures)
+BOOST_AUTO_TEST_CASE(a_stronger_frame_captures)
 {
     links->SetGain("a", "b", 3e-7);
     Set(c, {{"RateControl", "Fixed"}});
@@ -192,7 +192,7 @@ BOOST_AUTO_TEST_CASE(AStrongerFrameCaptures)
     BOOST_TEST(log.results == "+");
 }
 
-BOOST_AUTO_TEST_CASE(AFrameForAnotherHoldsTheReceiverOnlyDuringItsHeader)
+BOOST_AUTO_TEST_CASE(a_frame_for_another_holds_the_receiver_only_during_its_header)
 {
     Set(c, {{"RateControl", "Fixed"}});
     Send(a, c, 10);
@@ -203,7 +203,7 @@ BOOST_AUTO_TEST_CASE(AFrameForAnotherHoldsTheReceiverOnlyDuringItsHeader)
     BOOST_TEST(log.results == "+"); // the base mode survives an equal interferer
 }
 
-BOOST_AUTO_TEST_CASE(WithoutCaptureAnyOverlapIsFatal)
+BOOST_AUTO_TEST_CASE(without_capture_any_overlap_is_fatal)
 {
     Set(b, {{"Capture", "false"}});
     Wait(Send(a, b));
@@ -216,7 +216,7 @@ BOOST_AUTO_TEST_CASE(WithoutCaptureAnyOverlapIsFatal)
     CheckDrops({Reason::RECEIVING, Reason::COLLISION});
 }
 
-BOOST_AUTO_TEST_CASE(AHeldLinkServesForSensingButNotAsInterference)
+BOOST_AUTO_TEST_CASE(a_held_link_serves_for_sensing_but_not_as_interference)
 {
     const auto overhear = [&](double gain) {
         links->SetResponse("c", "b", TwoPaths(gain, 0));
@@ -237,7 +237,7 @@ BOOST_AUTO_TEST_CASE(AHeldLinkServesForSensingButNotAsInterference)
     BOOST_TEST(!overhear(0));
 }
 
-BOOST_AUTO_TEST_CASE(AWeakFrameFailsInItsPreambleOrItsHeader)
+BOOST_AUTO_TEST_CASE(a_weak_frame_fails_in_its_preamble_or_its_header)
 {
     links->SetGain("a", "b", 1e-8);
     Send(a, b);
@@ -248,7 +248,7 @@ BOOST_AUTO_TEST_CASE(AWeakFrameFailsInItsPreambleOrItsHeader)
     CheckDrops({Reason::WEAK_PREAMBLE, Reason::HEADER_ERROR});
 }
 
-BOOST_AUTO_TEST_CASE(HalfDuplexCannotReceiveWhileItSends)
+BOOST_AUTO_TEST_CASE(half_duplex_cannot_receive_while_it_sends)
 {
     Send(a, b);
     Wait(MicroSeconds(5));
@@ -257,7 +257,7 @@ BOOST_AUTO_TEST_CASE(HalfDuplexCannotReceiveWhileItSends)
     CheckDrops({Reason::TRANSMITTING, Reason::TRANSMITTING});
 }
 
-BOOST_AUTO_TEST_CASE(FullDuplexCanAndItsStationsDoNotHearEachOther)
+BOOST_AUTO_TEST_CASE(full_duplex_can_and_its_stations_do_not_hear_each_other)
 {
     links->SetGain("a", "c", 3e-6);
     for (const auto& phy : {a, b, c})
@@ -273,7 +273,7 @@ BOOST_AUTO_TEST_CASE(FullDuplexCanAndItsStationsDoNotHearEachOther)
     BOOST_TEST(log.results + station.results == "++");
 }
 
-BOOST_AUTO_TEST_CASE(ABusyToneReachesAHiddenStationAndDisturbsNoFrame)
+BOOST_AUTO_TEST_CASE(a_busy_tone_reaches_a_hidden_station_and_disturbs_no_frame)
 {
     const Log hidden(c);
     const auto far = Add("far");
@@ -289,7 +289,7 @@ BOOST_AUTO_TEST_CASE(ABusyToneReachesAHiddenStationAndDisturbsNoFrame)
     BOOST_TEST(hidden.carrierNs == std::vector<int64_t>({3000, 11000}));
 }
 
-BOOST_AUTO_TEST_CASE(FeedbackComesLateAndSeesInterference)
+BOOST_AUTO_TEST_CASE(feedback_comes_late_and_sees_interference)
 {
     const auto mode = [&](unsigned failures = 0) {
         return a->GetMode(b->GetAddress(), failures).index;
@@ -311,7 +311,7 @@ BOOST_AUTO_TEST_CASE(FeedbackComesLateAndSeesInterference)
     BOOST_TEST(mode() == Quality(a, b, {c->GetAddress()}).mode.index);
 }
 
-BOOST_AUTO_TEST_CASE(APhyMayBeChangedOrDisposedWithFramesInTheAir)
+BOOST_AUTO_TEST_CASE(a_phy_may_be_changed_or_disposed_with_frames_in_the_air)
 {
     const auto waveform = ObjectFactory("ns3::ImddDcoOfdm").Create<ImddWaveform>();
     a->SetAttribute("Waveform", PointerValue(waveform));
@@ -331,7 +331,7 @@ BOOST_AUTO_TEST_CASE(APhyMayBeChangedOrDisposedWithFramesInTheAir)
     BOOST_TEST(!a->GetLinkQuality(b->GetAddress()).has_value());
 }
 
-BOOST_AUTO_TEST_CASE(MisuseIsNamed)
+BOOST_AUTO_TEST_CASE(misuse_is_named)
 {
     CheckRefusal("at least one MPDU", [&] { Send(a, b, 0); });
     CheckRefusal("GetBaseMode", [&] { a->GetDuration(1, ImddMode()); });

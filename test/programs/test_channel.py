@@ -146,6 +146,9 @@ class Failures(ProgramTest):
             "--report=absent/page.html": "cannot write",
             "--report=room.json": "overwrite",
             "--map-height=1": "needs --report",
+            "--ns3::ImddPhy::Mode=1": "only on the maps",
+            "--rows=links": "needs --format=csv",
+            "--window=flat": "needs --impulse-response",
             "--scene=absent.json": "cannot read absent.json",
             "room.json": "unexpected",
         }.items():

@@ -3,6 +3,10 @@
 
 import itertools
 import math
+import os
+import resource
+import signal
+import subprocess
 from typing import Any
 
 from programs import CHANNEL, NETWORK, ODD_NAMES, ROOT, ProgramTest, read_csv, small_room
@@ -42,6 +46,13 @@ class Results(NetworkTest):
                     self.assertEqual(flow["received"], flow["sent"])
                     self.assert_close(flow["throughput_bps"], offered, 0.05)
                     self.assertTrue(8 * 1472 / 1e9 < flow["mean_delay_s"] < 0.02)
+
+    def test_an_attribute_that_wifi_ignores_gets_a_warning(self) -> None:
+        done = self.execute(NETWORK, self.save(one_link()), "--phy=802.11bb", "--duration=0.01",
+                            "--ns3::ImddOfdm::Bandwidth=1e8", "--ns3::ImddPhy::PowerScale=2")
+        self.assertEqual(done.returncode, 0)
+        self.assertIn("ImddOfdm::Bandwidth has no effect", done.stderr)
+        self.assertNotIn("PowerScale", done.stderr)
 
     def test_hidden_wifi_stations_all_join_and_deliver(self) -> None:
         for station in self.stations(self.save(one_link(0)), "--phy=802.11bb", "--stations=6",
@@ -134,6 +145,31 @@ class Repeatability(NetworkTest):
                      "--ns3::OpticalSolvedLinkSource::RefreshAngle=20"):
             others = [word for word in walk if word.split("=")[0] != flag.split("=")[0]]
             self.assertNotEqual(self.output(*others, flag), first, flag)
+
+
+class PcapFiles(NetworkTest):
+    def test_a_failed_write_is_an_error_and_keeps_the_old_files(self) -> None:
+        for phy in ("--phy=dco-ofdm", "--phy=802.11bb"):
+            command = (NETWORK, self.save(one_link()), phy, SHORT, "--pcap=run", "--no-cache")
+            self.output(*command)
+            before = {path: path.read_bytes() for path in self.folder.iterdir()}
+            self.assertEqual(len(before), 3)
+            self.assert_refused(
+                "cannot write run-", *command, "--RngRun=2",
+                preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (20000, 20000)))
+            self.assertEqual({path: path.read_bytes() for path in self.folder.iterdir()}, before)
+
+    def test_ctrl_c_leaves_nothing(self) -> None:
+        command = (NETWORK, self.save(one_link()), "--duration=100", "--pcap=run")
+        with subprocess.Popen(command, cwd=self.folder, stdout=subprocess.PIPE,
+                              stderr=subprocess.PIPE, start_new_session=True,
+                              preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
+                              ) as process:
+            self.assertTrue(any(line.startswith(b"simulating") for line in process.stderr))
+            self.assertEqual(len(list(self.folder.glob(".part-*/*.pcap"))), 2)
+            os.killpg(process.pid, signal.SIGINT)
+            self.assertEqual(process.communicate()[0], b"")
+        self.assertEqual(os.listdir(self.folder), ["room.json"])
 
 
 class ImportedChannels(NetworkTest):

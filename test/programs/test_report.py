@@ -94,14 +94,15 @@ class Reports(ProgramTest):
             for key in ("received_power_w", "illuminance_lx", "rms_delay_spread_s"):
                 self.assert_close(float(here[key]), receiver[key], 0.005)
 
-    def test_the_map_of_stock_wifi_equals_the_simulation(self) -> None:
-        flags = (self.save(small_room()), "--phy=802.11bb")
-        self.output(CHANNEL, *flags, REPORT, "--map-step=0.5", "--report-links=0")
-        here = self.exports()["map-effective_snr_db"][6 + 1]
-        self.assertEqual((here["x_m"], here["y_m"]), ("0.75", "0.75"))
-        station = self.result(NETWORK, *flags, "--duration=0.01")["stations"][0]
-        self.assertAlmostEqual(float(here["effective_snr_db"]), station["effective_snr_db"],
-                               delta=1e-3)
+    def test_the_maps_of_other_phys_equal_the_simulation(self) -> None:
+        for phy in ("--phy=802.11bb", "--ns3::ImddPhy::Waveform=ns3::ImddOok"):
+            flags = (self.save(small_room()), phy)
+            self.output(CHANNEL, *flags, REPORT, "--map-step=0.5", "--report-links=0")
+            here = self.exports()["map-effective_snr_db"][6 + 1]
+            self.assertEqual((here["x_m"], here["y_m"]), ("0.75", "0.75"))
+            station = self.result(NETWORK, *flags, "--duration=0.01")["stations"][0]
+            self.assertAlmostEqual(float(here["effective_snr_db"]), station["effective_snr_db"],
+                                   delta=1e-3)
 
     def test_network_page(self) -> None:
         result = self.result(NETWORK, self.save(two_cells()), REPORT, "--duration=0.2",

@@ -48,9 +48,9 @@ Parsed(const std::string& bytes)
 
 } // namespace
 
-BOOST_AUTO_TEST_SUITE(SceneFiles)
+BOOST_AUTO_TEST_SUITE(scene_files)
 
-BOOST_AUTO_TEST_CASE(EveryWayOfSavingGivesTheSameScene)
+BOOST_AUTO_TEST_CASE(every_way_of_saving_gives_the_same_scene)
 {
     for (const std::string& bytes :
          {PLAIN_SCENE,
@@ -81,7 +81,7 @@ BOOST_AUTO_TEST_CASE(EveryWayOfSavingGivesTheSameScene)
     }
 }
 
-BOOST_AUTO_TEST_CASE(NamesSurviveAndAGuessedCodePageIsAdmitted)
+BOOST_AUTO_TEST_CASE(names_survive_and_a_guessed_code_page_is_admitted)
 {
     const ParsedScene windows = Parsed(Edited("\"rx\"", "\"B\xFCro \x80\""));
     BOOST_TEST(windows.scene.receivers[0].name == "Büro €");
@@ -91,7 +91,7 @@ BOOST_AUTO_TEST_CASE(NamesSurviveAndAGuessedCodePageIsAdmitted)
     BOOST_TEST(odd.warnings.empty());
 }
 
-BOOST_AUTO_TEST_CASE(BadInputNamesThePlaceAndTheCure)
+BOOST_AUTO_TEST_CASE(bad_input_names_the_place_and_the_cure)
 {
     const std::string mirrors = R"({"diffuse": 0, "specular": 1})";
     const std::vector<std::array<std::string, 3>> cases = {
@@ -134,6 +134,7 @@ BOOST_AUTO_TEST_CASE(BadInputNamesThePlaceAndTheCure)
                          "area_m2": 1e-4, "fov_deg": 60})",
          "duplicate name"},
         {"0.8", std::string(100000, '['), "nested deeper"},
+        {"0.8", '"' + std::string(70000, 'x'), "longer than the limit"},
         {PLAIN_SCENE, " // nothing", "empty"},
         {PLAIN_SCENE, "[]", "expected an object"},
         {PLAIN_SCENE, "PK\x03\x04", "workbook"},
@@ -149,7 +150,7 @@ BOOST_AUTO_TEST_CASE(BadInputNamesThePlaceAndTheCure)
                  "\"receivers\" has more than the limit of 50000");
 }
 
-BOOST_AUTO_TEST_CASE(RoomsBuiltInCodeAreCheckedToo)
+BOOST_AUTO_TEST_CASE(rooms_built_in_code_are_checked_too)
 {
     Scene scene{{{5, 4, 3}, {}}, {}, {}, {}};
     scene.room.walls[X_MIN].specular = 1;
@@ -165,7 +166,7 @@ BOOST_AUTO_TEST_CASE(RoomsBuiltInCodeAreCheckedToo)
     CheckRefused([&] { Validate(scene); }, "limit of 10000");
 }
 
-BOOST_FIXTURE_TEST_CASE(MaterialsAndOpticsReachTheScene,
+BOOST_FIXTURE_TEST_CASE(materials_and_optics_reach_the_scene,
                         ScratchFolder,
                         *boost::unit_test::tolerance(1e-9))
 {
@@ -204,7 +205,7 @@ BOOST_FIXTURE_TEST_CASE(MaterialsAndOpticsReachTheScene,
     BOOST_TEST(scene.receivers[0].responsivity->At(850) == 0.53);
 }
 
-BOOST_AUTO_TEST_CASE(LightBeyondAReflectanceTableIsAdmitted)
+BOOST_AUTO_TEST_CASE(light_beyond_a_reflectance_table_is_admitted)
 {
     const std::string visibleOnly = Edited("0.8", "[[400, 0.5], [700, 0.8]]");
     BOOST_TEST(Parsed(visibleOnly).warnings.empty());
@@ -212,7 +213,7 @@ BOOST_AUTO_TEST_CASE(LightBeyondAReflectanceTableIsAdmitted)
     BOOST_TEST(infrared.warnings.size() == 1);
 }
 
-BOOST_AUTO_TEST_CASE(BundledScenesLoad)
+BOOST_AUTO_TEST_CASE(bundled_scenes_load)
 {
     for (const auto& file :
          std::filesystem::directory_iterator(OPTICAL_SOURCE_DIR "/examples/scenes"))

@@ -22,9 +22,9 @@ Reflectance(const std::string& bytes, const SpectrumUnits& units = {})
 
 } // namespace
 
-BOOST_AUTO_TEST_SUITE(TableFiles)
+BOOST_AUTO_TEST_SUITE(table_files)
 
-BOOST_AUTO_TEST_CASE(EveryWayOfSavingGivesTheSameSpectrum)
+BOOST_AUTO_TEST_CASE(every_way_of_saving_gives_the_same_spectrum)
 {
     for (const char* bytes : {
              "400,0.25\n600.5,0.75",
@@ -56,7 +56,7 @@ BOOST_AUTO_TEST_CASE(EveryWayOfSavingGivesTheSameSpectrum)
     }
 }
 
-BOOST_AUTO_TEST_CASE(WhatIsAmbiguousOrBrokenIsRefused)
+BOOST_AUTO_TEST_CASE(what_is_ambiguous_or_broken_is_refused)
 {
     const std::vector<std::pair<std::string, std::string>> cases = {
         {"", "no rows of two or more numbers"},
@@ -76,6 +76,7 @@ BOOST_AUTO_TEST_CASE(WhatIsAmbiguousOrBrokenIsRefused)
         {"400,20%\n500,0.3\n", "% sign"},
         {"400,0.2\n500,-1.23e34\n", "line 2: the value -1.23e+34 is negative"},
         {"400,0.9\n500,1.4\n", "\"value_unit\": \"fraction\" or \"percent\""},
+        {"Reflectance in percent of white\n400,0.2\n500,0.9\n", "its title speaks of percent"},
         {"400,90\n500,140\n", "line 2: 140 percent"},
         {"4000,0.2\n7000,0.3\n", "\"wavelength_unit\": \"nm\" or \"um\""},
         {"0.4,0.2\n700,0.3\n", "cannot tell whether wavelengths"},
@@ -89,7 +90,7 @@ BOOST_AUTO_TEST_CASE(WhatIsAmbiguousOrBrokenIsRefused)
     }
 }
 
-BOOST_AUTO_TEST_CASE(StatedUnitsWin, *boost::unit_test::tolerance(1e-12))
+BOOST_AUTO_TEST_CASE(stated_units_win, *boost::unit_test::tolerance(1e-12))
 {
     BOOST_TEST(Reflectance("400,0.5\n500,0.9\n", {"", "percent"}).At(400) == 0.005);
     BOOST_TEST(Reflectance("# lambda (nm)  R [%]\n400 0.5\n500 0.9\n").At(400) == 0.005);
@@ -102,7 +103,7 @@ BOOST_AUTO_TEST_CASE(StatedUnitsWin, *boost::unit_test::tolerance(1e-12))
     BOOST_TEST(ToSpectrum(diode, Quantity::RESPONSIVITY, {}).At(800) == 0.55);
 }
 
-BOOST_AUTO_TEST_CASE(TheLibraryHasItsPublishedFigures, *boost::unit_test::tolerance(1e-12))
+BOOST_AUTO_TEST_CASE(the_library_has_its_published_figures, *boost::unit_test::tolerance(1e-12))
 {
     BOOST_TEST(NamedMaterial("skin").diffuse.At(550) == 0.42);
     BOOST_TEST(NamedMaterial("skin").diffuse.At(940) == 0.66);
@@ -115,7 +116,7 @@ BOOST_AUTO_TEST_CASE(TheLibraryHasItsPublishedFigures, *boost::unit_test::tolera
     CheckRefused([] { LedSpectrum(0.85, 0.04); }, "peak_nm");
 }
 
-BOOST_FIXTURE_TEST_CASE(AFailedWriteKeepsTheOldFile, ScratchFolder)
+BOOST_FIXTURE_TEST_CASE(a_failed_write_keeps_the_old_file, ScratchFolder)
 {
     const std::string path = Save("out.csv", "old");
     rlimit before{};
@@ -138,7 +139,7 @@ BOOST_FIXTURE_TEST_CASE(AFailedWriteKeepsTheOldFile, ScratchFolder)
     CheckRefused([&] { CheckWritable(folder); }, "cannot write");
 }
 
-BOOST_FIXTURE_TEST_CASE(AWriteKeepsLinksAndPermissions, ScratchFolder)
+BOOST_FIXTURE_TEST_CASE(a_write_keeps_links_and_permissions, ScratchFolder)
 {
     namespace fs = std::filesystem;
     const std::string path = Save("out.csv", "old");

@@ -3,8 +3,8 @@
 #include "options.h"
 
 #include "../../model/scene/fail.h"
-#include "../common/flags.h"
 #include "../common/program.h"
+#include "../common/shared-flags.h"
 
 #include <algorithm>
 
@@ -16,9 +16,7 @@ namespace
 constexpr size_t MAX_FREQUENCIES = 100000;
 constexpr double MAX_FREQUENCY_HZ = 1e11;
 
-// In the order of the enums.
-constexpr const char* COUPLING_FORM = "coupling=conserving|point|jungnickel";
-constexpr const char* ACCURACY_FORM = "accuracy=fast|default|fine";
+// In the order of the enum.
 constexpr const char* SOLVER_FORM = "solver=krylov|direct|series";
 
 std::vector<std::string>
@@ -73,23 +71,6 @@ ParseFrequencies(const std::string& text)
 }
 
 void
-AddSolverFlags(Flags& flags, SolverSettings& solver)
-{
-    flags.AddChoice(COUPLING_FORM,
-                    "the true channel, the paper's mesh, or the sphere model",
-                    solver.coupling);
-    flags.AddChoice(ACCURACY_FORM, "chooses the mesh", solver.accuracy);
-    flags.AddNumber("resolution=N",
-                    "patches a metre, in place of that choice",
-                    solver.resolution,
-                    1e-3,
-                    1e6);
-    flags.AddCount("bounces=N", "stop after N reflections (all)", solver.bounces, 0, 10000);
-    flags.AddChoice(SOLVER_FORM, "iterative, dense, or bounce by bounce", solver.method);
-    flags.AddCount("threads=N", "(all cores)", solver.threads, 0, 1024);
-}
-
-void
 AddOutputFlags(Flags& flags, ChannelOptions& options)
 {
     flags.AddChoice("format=table|json|csv", "of standard output", options.format);
@@ -119,9 +100,7 @@ AddOutputFlags(Flags& flags, ChannelOptions& options)
                     report.mapStepM,
                     1e-3,
                     1000);
-    flags.AddChoice("phy=dco-ofdm|aco-ofdm|ook|pam|802.11bb",
-                    "of the maps of SINR and rate",
-                    report.phy);
+    flags.AddChoice(PHY_FORM, "of the maps of SINR and rate", report.phy);
     flags.AddCount("report-links=N", "plot the N strongest links (48)", report.maxLinks, 0, 1000);
 }
 
@@ -177,20 +156,13 @@ CheckCombination(const Flags& flags, const ChannelOptions& options)
     }
 }
 
-template <typename Enum>
-std::string
-ChoiceName(const char* form, Enum value)
-{
-    return SplitAt(SplitAt(form, '=')[1], '|')[static_cast<size_t>(value)];
-}
-
 } // namespace
 
 std::optional<ChannelOptions>
 ParseChannelOptions(int argc, char** argv)
 {
     ChannelOptions options;
-    bool noCache = false;
+
     Flags flags("usage: optical-indoor-channel --scene=FILE [flags]\n\n"
                 "The optical channel from each transmitter of a room to each receiver.\n"
                 "Defaults are in brackets; of a choice, it is the first (accuracy: default).\n"
@@ -209,7 +181,7 @@ ParseChannelOptions(int argc, char** argv)
                     0.5 / MAX_FREQUENCY_HZ,
                     1e-6);
     AddSolverFlags(flags, options.solver);
-    flags.AddSwitch("no-cache", "neither read nor write $XDG_CACHE_HOME", noCache);
+    flags.AddChoice(SOLVER_FORM, "iterative, dense, or bounce by bounce", options.solver.method);
     AddOutputFlags(flags, options);
     if (!flags.Parse(argc, argv, &options.report.ns3Flags))
     {
@@ -217,7 +189,7 @@ ParseChannelOptions(int argc, char** argv)
     }
     CheckCombination(flags, options);
     options.command = flags.GetCommand();
-    options.solver.useCache = !noCache;
+    options.report.phy = ChoosePhy(flags, options.report.ns3Flags, options.report.phy);
     options.solver.progress = ShowProgress;
     return options;
 }
@@ -234,9 +206,9 @@ DescribeSettings(const ChannelOptions& options)
         }
         return otherwise;
     };
-    return {{"coupling", ChoiceName(COUPLING_FORM, solver.coupling)},
-            {"accuracy", ChoiceName(ACCURACY_FORM, solver.accuracy)},
-            {"solver", ChoiceName(SOLVER_FORM, solver.method)},
+    return {{"coupling", Flags::GetChoiceName(COUPLING_FORM, solver.coupling)},
+            {"accuracy", Flags::GetChoiceName(ACCURACY_FORM, solver.accuracy)},
+            {"solver", Flags::GetChoiceName(SOLVER_FORM, solver.method)},
             {"resolution (patches a metre)", number(solver.resolution, "chosen for the accuracy")},
             {"bounces", number(solver.bounces, "all")},
             {"time step (s)", number(options.timeStepS, "")}};

@@ -70,9 +70,13 @@ Flags::AddText(const std::string& form, const std::string& help, std::string& va
 void
 Flags::AddSwitch(const std::string& name, const std::string& help, bool& value)
 {
-    Add(name, help, [&value](auto& text) {
-        value = text == "1" || (text != "0" && ToChoice(text, "=true|false").first == 0);
-    });
+    Add(name, help, [&value](auto& text) { value = ToSwitch(text); });
+}
+
+bool
+Flags::ToSwitch(const std::string& text)
+{
+    return text == "1" || (text != "0" && ToChoice(text, "=true|false").first == 0);
 }
 
 double
@@ -98,19 +102,30 @@ Flags::ToCount(const std::string& text, unsigned low, unsigned high)
     return static_cast<unsigned>(number);
 }
 
+std::vector<std::string>
+Flags::ListChoices(const std::string& form)
+{
+    std::istringstream stream(form.substr(form.find('=') + 1));
+    std::vector<std::string> words;
+    for (std::string word; std::getline(stream, word, '|');)
+    {
+        words.push_back(word);
+    }
+    return words;
+}
+
 std::pair<int, std::string>
 Flags::ToChoice(const std::string& text, const std::string& form)
 {
-    std::istringstream words(form.substr(form.find('=') + 1));
-    std::string word;
+    int index = 0;
     std::string all;
-    for (int index = 0; std::getline(words, word, '|'); ++index)
+    for (const std::string& word : ListChoices(form))
     {
         if (word == Lower(text))
         {
             return {index, word};
         }
-        all += (index == 0 ? "" : ", ") + word;
+        all += (index++ == 0 ? "" : ", ") + word;
     }
     Fail("unknown value ", Quote(text), "; use one of ", all);
 }

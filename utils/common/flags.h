@@ -90,6 +90,15 @@ class Flags
 
     /** \throws Error unless the text is one number within the bounds */
     static double ToNumber(const std::string& text, double low, double high);
+    /** \throws Error unless the text is true, false, 1 or 0 */
+    static bool ToSwitch(const std::string& text);
+
+    /** \return the word for an enum's value in the form that AddChoice() took */
+    template <typename Enum>
+    static std::string GetChoiceName(const std::string& form, Enum value)
+    {
+        return ListChoices(form).at(static_cast<size_t>(value));
+    }
 
   private:
     struct Flag
@@ -101,6 +110,7 @@ class Flags
         bool given = false;
     };
 
+    static std::vector<std::string> ListChoices(const std::string& form);
     static unsigned ToCount(const std::string& text, unsigned low, unsigned high);
     static std::pair<int, std::string> ToChoice(const std::string& text, const std::string& form);
     Flag& Find(const std::string& name);

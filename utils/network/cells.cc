@@ -2,6 +2,8 @@
 
 #include "cells.h"
 
+#include "../common/shared-flags.h"
+
 #include "ns3/optical-indoor-helper.h"
 #include "ns3/string.h"
 
@@ -19,16 +21,9 @@ class ImddCells : public Cells
     {
         const std::map<std::string, std::string> types{{"csma", "ns3::OpticalCsmaMac"},
                                                        {"tdma", "ns3::OpticalTdmaMac"},
-                                                       {"aloha", "ns3::OpticalAlohaMac"},
-                                                       {"dco-ofdm", "ns3::ImddDcoOfdm"},
-                                                       {"aco-ofdm", "ns3::ImddAcoOfdm"},
-                                                       {"ook", "ns3::ImddOok"},
-                                                       {"pam", "ns3::ImddPam"}};
+                                                       {"aloha", "ns3::OpticalAlohaMac"}};
         m_helper.SetMac(types.at(options.mac));
-        if (types.count(options.phy) > 0) // else the attribute Waveform was given
-        {
-            m_helper.SetPhyAttribute("Waveform", StringValue(types.at(options.phy)));
-        }
+        m_helper.SetPhyAttribute("Waveform", StringValue(GetWaveform(options.phy)));
     }
 
     void Install(const Scene& scene,

@@ -2,12 +2,13 @@
 
 // optical-indoor-network: UDP between a wired gateway and the stations of a room.
 
-#include "../../model/scene/atomic-file.h"
 #include "../../model/scene/fail.h"
 #include "../../model/scene/scene-reader.h"
 #include "../common/program.h"
+#include "../common/shared-flags.h"
 #include "bundled-scene.h"
 #include "imports.h"
+#include "pcap-files.h"
 #include "results.h"
 
 #include "ns3/optical-solved-link-source.h"
@@ -54,26 +55,16 @@ CheckDevices(const Scene& scene, const NetworkOptions& options, const std::strin
     }
 }
 
-void
-Simulate(const NetworkOptions& options)
+/** The network is gone afterwards, and has closed its pcap files. */
+NetworkReport
+BuildAndRun(const Scene& scene,
+            const NetworkOptions& options,
+            const Imports& imports,
+            const std::optional<PcapFiles>& pcap)
 {
-    const Imports imports(options.imports);
-    std::string name;
-    const ParsedScene parsed = ChooseScene(options, imports, name);
-    CheckDevices(parsed.scene, options, name);
-    if (!options.reportFile.empty())
-    {
-        CheckOutput(options.reportFile, options.sceneFile);
-        CheckReport(options.reportFile);
-    }
-    if (!options.pcapPrefix.empty())
-    {
-        CheckWritable(options.pcapPrefix + "-0-0.pcap");
-    }
-
-    Network network(parsed.scene,
+    Network network(scene,
                     options,
-                    options.phy == "802.11bb" ? MakeWifiCells() : MakeImddCells(options));
+                    options.phy == WIFI_PHY ? MakeWifiCells() : MakeImddCells(options));
     const Ptr<OpticalLinkTable> table = network.GetCells().GetLinkTable();
     if (options.imports.empty())
     {
@@ -86,12 +77,37 @@ Simulate(const NetworkOptions& options)
     {
         table->SetSource(imports.MakeSource(network.GetScene()));
     }
-    if (!options.pcapPrefix.empty())
+    if (pcap)
     {
-        network.GetCells().EnablePcap(options.pcapPrefix);
+        network.GetCells().EnablePcap(pcap->GetScratchPrefix());
     }
 
-    NetworkReport results = RunNetwork(network, options);
+    return RunNetwork(network, options);
+}
+
+void
+Simulate(const NetworkOptions& options)
+{
+    const Imports imports(options.imports);
+    std::string name;
+    const ParsedScene parsed = ChooseScene(options, imports, name);
+    CheckDevices(parsed.scene, options, name);
+    if (!options.reportFile.empty())
+    {
+        CheckOutput(options.reportFile, options.sceneFile);
+        CheckReport(options.reportFile);
+    }
+    std::optional<PcapFiles> pcap;
+    if (!options.pcapPrefix.empty())
+    {
+        pcap.emplace(options.pcapPrefix);
+    }
+
+    NetworkReport results = BuildAndRun(parsed.scene, options, imports, pcap);
+    if (pcap)
+    {
+        pcap->Finish();
+    }
     results.run = {options.command, name, parsed.text, DescribeSettings(options)};
     PrintNetworkResults(results, options);
     if (!options.reportFile.empty())

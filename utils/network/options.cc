@@ -2,10 +2,11 @@
 
 #include "options.h"
 
+#include "../../model/phy/wifi-loss-model.h"
 #include "../../model/scene/fail.h"
 #include "../../model/scene/text.h"
-#include "../common/flags.h"
 #include "../common/ns3-flags.h"
+#include "../common/shared-flags.h"
 
 #include "ns3/config.h"
 #include "ns3/data-rate.h"
@@ -13,6 +14,7 @@
 #include "ns3/rng-seed-manager.h"
 #include "ns3/string.h"
 
+#include <iostream>
 #include <map>
 
 namespace ns3::optical
@@ -45,46 +47,37 @@ ParseRateBps(const std::string& text)
     return bps;
 }
 
-/** The values of the solver's flags, by the attribute that each stands for. */
-struct SolverFlags
+/** Those of the solver's flags that were given become the defaults of its attributes. */
+void
+SetSolverDefaults(const Flags& flags, const SolverSettings& solver)
 {
-    std::string coupling;
-    std::string accuracy;
-    std::optional<double> resolution;
-    std::optional<unsigned> bounces;
-    std::optional<unsigned> threads;
-    bool noCache = false;
-
-    void AddTo(Flags& flags)
-    {
-        flags.AddChoice("coupling=conserving|point|jungnickel",
-                        "the true channel, the paper's mesh, or the sphere model",
-                        coupling);
-        flags.AddChoice("accuracy=fast|default|fine", "chooses the mesh", accuracy);
-        flags.AddNumber("resolution=N", "patches a metre, in its place", resolution, 1e-3, 1e6);
-        flags.AddCount("bounces=N", "0 for the line of sight alone (all)", bounces, 0, 10000);
-        flags.AddCount("threads=N", "for the room's solve (all cores)", threads, 0, 1024);
-        flags.AddSwitch("no-cache", "neither read nor write $XDG_CACHE_HOME", noCache);
-    }
-
-    void SetDefaults() const
-    {
-        const std::map<std::string, std::string> values{
-            {"Coupling", coupling},
-            {"Accuracy", accuracy},
-            {"Resolution", resolution ? std::to_string(*resolution) : ""},
-            {"Bounces", bounces ? std::to_string(*bounces) : ""},
-            {"Threads", threads ? std::to_string(*threads) : ""},
-            {"UseCache", noCache ? "false" : ""}};
-        for (const auto& [name, value] : values)
+    const auto set = [&](const char* flag, const std::string& attribute, const std::string& value) {
+        if (flags.WasGiven(flag))
         {
-            if (!value.empty())
-            {
-                Config::SetDefault("ns3::OpticalSolvedLinkSource::" + name, StringValue(value));
-            }
+            Config::SetDefault("ns3::OpticalSolvedLinkSource::" + attribute, StringValue(value));
+        }
+    };
+    set("coupling", "Coupling", Flags::GetChoiceName(COUPLING_FORM, solver.coupling));
+    set("accuracy", "Accuracy", Flags::GetChoiceName(ACCURACY_FORM, solver.accuracy));
+    set("resolution", "Resolution", std::to_string(solver.resolution.value_or(0)));
+    set("bounces", "Bounces", std::to_string(solver.bounces.value_or(0)));
+    set("threads", "Threads", std::to_string(solver.threads));
+    set("no-cache", "UseCache", solver.useCache ? "true" : "false");
+}
+
+/** Only a warning, so that one campaign can cover Wi-Fi and the other PHYs. */
+void
+WarnOfUnusedAttributes(const std::vector<std::string>& ns3Flags)
+{
+    for (const std::string& flag : ns3Flags)
+    {
+        const std::string name = flag.substr(2, flag.find('=') - 2);
+        if (!OpticalWifiLossModel::Heeds(name))
+        {
+            std::cerr << "warning: --" << name << " has no effect with --phy=" << WIFI_PHY << '\n';
         }
     }
-};
+}
 
 void
 AddNetworkFlags(Flags& flags, NetworkOptions& options)
@@ -103,9 +96,7 @@ AddNetworkFlags(Flags& flags, NetworkOptions& options)
     });
     flags.AddCount("packet-size=BYTES", "of the UDP payload (1472)", options.packetBytes, 12, 1472);
     flags.AddChoice("mac=csma|tdma|aloha", "CSMA/CA, dynamic TDMA or pure ALOHA", options.mac);
-    flags.AddChoice("phy=dco-ofdm|aco-ofdm|ook|pam|802.11bb",
-                    "802.11bb is ns-3's Wi-Fi, with its own MAC",
-                    options.phy);
+    flags.AddChoice(PHY_FORM, "802.11bb is ns-3's Wi-Fi, with its own MAC", options.phy);
     flags.AddCount("stations=N",
                    "at random places, in place of the scene's receivers",
                    options.stations,
@@ -127,7 +118,7 @@ AddNetworkFlags(Flags& flags, NetworkOptions& options)
 void
 CheckCombination(const Flags& flags, const NetworkOptions& options)
 {
-    if (options.phy == "802.11bb" && options.mac != "csma")
+    if (options.phy == WIFI_PHY && options.mac != "csma")
     {
         Fail("--phy=802.11bb brings Wi-Fi's own CSMA/CA; leave out --mac=", options.mac);
     }
@@ -159,14 +150,14 @@ std::optional<NetworkOptions>
 ParseNetworkOptions(int argc, char** argv)
 {
     NetworkOptions options;
-    SolverFlags solver;
+    SolverSettings solver;
     Flags flags("usage: optical-indoor-network [flags]\n\n"
                 "A LiFi network in a room: each of the scene's transmitters is an access point,\n"
                 "and each receiver a station that exchanges UDP with a wired gateway.\n"
                 "Defaults are in brackets; of a choice, it is the first (accuracy: default).\n"
                 "ns-3's --RngRun=N and --ns3::Class::Attribute=value work too.");
     AddNetworkFlags(flags, options);
-    solver.AddTo(flags);
+    AddSolverFlags(flags, solver);
     flags.AddChoice("format=table|json|csv", "of standard output", options.format);
     flags.AddText("report=FILE.html", "write a page of plots", options.reportFile);
     flags.AddText("pcap=PREFIX", "write each optical device's packets", options.pcapPrefix);
@@ -176,19 +167,13 @@ ParseNetworkOptions(int argc, char** argv)
         return std::nullopt;
     }
     CheckCombination(flags, options);
-    for (const std::string& flag : ns3Flags)
-    {
-        if (flag.rfind("--ns3::ImddPhy::Waveform=", 0) == 0)
-        {
-            if (flags.WasGiven("phy"))
-            {
-                Fail("--phy and --ns3::ImddPhy::Waveform both choose the waveform; leave one out");
-            }
-            options.phy = flag.substr(flag.find('=') + 1);
-        }
-    }
+    options.phy = ChoosePhy(flags, ns3Flags, options.phy);
     ApplyNs3Flags(ns3Flags);
-    solver.SetDefaults();
+    SetSolverDefaults(flags, solver);
+    if (options.phy == WIFI_PHY)
+    {
+        WarnOfUnusedAttributes(ns3Flags);
+    }
     options.command = flags.GetCommand();
     return options;
 }

@@ -25,7 +25,7 @@ MakeColumns()
                                 {"access_point", "access point"},
                                 {"gain"},
                                 {"gain_db", "gain (dB)", 1, "%.1f"},
-                                {"received_power_w", "light (uW)", 1e6, "%.3g"},
+                                {"received_power_w", "light (µW)", 1e6, "%.3g"},
                                 {"rms_delay_spread_s", "spread (ns)", 1e9, "%.1f"},
                                 {"effective_snr_db", "SNR (dB)", 1, "%.1f"},
                                 {"rate_bps", "rate (Mb/s)", 1e-6, "%.1f"},

@@ -7,7 +7,7 @@ target_link_libraries(optical-report PUBLIC optical-common optical-engine ${CMAK
 
 # What the channel page needs of ns-3, loaded on demand; install it beside optical-scene.
 add_library(optical-coverage MODULE ${CMAKE_CURRENT_LIST_DIR}/coverage/phy-coverage.cc)
-target_link_libraries(optical-coverage PRIVATE optical-ns3-flags optical-indoor)
+target_link_libraries(optical-coverage PRIVATE optical-ns3-flags optical-common optical-indoor)
 set_source_files_properties(
   ${CMAKE_CURRENT_LIST_DIR}/coverage.cc
   PROPERTIES COMPILE_DEFINITIONS OPTICAL_COVERAGE_LIBRARY="liboptical-coverage.so"

@@ -32,9 +32,9 @@ CompareWithSamples(Comparison& link, const Scheme& scheme)
 
 } // namespace
 
-BOOST_AUTO_TEST_SUITE(Waveforms)
+BOOST_AUTO_TEST_SUITE(waveforms)
 
-BOOST_AUTO_TEST_CASE(NeedTheSnrOfASampleLevelSimulation)
+BOOST_AUTO_TEST_CASE(need_the_snr_of_a_sample_level_simulation)
 {
     for (const auto& [file, room] : ROOMS)
     {
@@ -54,7 +54,7 @@ BOOST_AUTO_TEST_CASE(NeedTheSnrOfASampleLevelSimulation)
     }
 }
 
-BOOST_AUTO_TEST_CASE(HardClippingCostsWhatItDoesInSamples)
+BOOST_AUTO_TEST_CASE(hard_clipping_costs_what_it_does_in_samples)
 {
     using W = samplelevel::Waveform;
     Comparison link("");
@@ -66,7 +66,7 @@ BOOST_AUTO_TEST_CASE(HardClippingCostsWhatItDoesInSamples)
     CompareWithSamples(link, {"ACO, floor", {W::ACO_OFDM, 6, W::UNCODED, 2, 1.5}, aco, 4});
 }
 
-BOOST_AUTO_TEST_CASE(AnEchoBeyondThePrefixGivesTheFloorOfSamples)
+BOOST_AUTO_TEST_CASE(an_echo_beyond_the_prefix_gives_the_floor_of_samples)
 {
     using W = samplelevel::Waveform;
     Comparison link("");

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../../common/ns3-flags.h"
+#include "../../common/shared-flags.h"
 #include "../coverage.h"
 
 #include "ns3/imdd-phy.h"
@@ -69,17 +70,15 @@ AskPhy(Ptr<NetDevice> from, Ptr<NetDevice> to, const NetDeviceContainer& others)
 }
 
 /** Install the access points and one station, and carry that over the map. */
-template <typename Helper>
 std::vector<Coverage>
-Carry(Helper& helper,
-      Ptr<OpticalLinkTable> table,
+Carry(OpticalRoomHelper& helper,
       const Ask& ask,
       const ChannelReport& report,
       const std::vector<Detector>& probes)
 {
     const auto source = CreateObject<OpticalSolvedLinkSource>();
     source->SetSettings(report.solver);
-    table->SetSource(source);
+    helper.GetLinkTable()->SetSource(source);
     NodeContainer nodes;
     nodes.Create(report.scene.transmitters.size());
     const NetDeviceContainer accessPoints = helper.InstallAccessPoints(nodes);
@@ -117,24 +116,16 @@ class PhyCoverage : public CoverageModel
     std::vector<Coverage> Survey(const ChannelReport& report,
                                  const std::vector<Detector>& probes) const override
     {
-        if (report.settings.phy == "802.11bb")
+        if (report.settings.phy == WIFI_PHY)
         {
             OpticalWifiHelper wifi;
             wifi.SetScene(report.scene);
-            const Ask ask = [&](auto from, auto to, auto& others) {
-                return wifi.GetLinkQuality(from, to, others);
-            };
-            return Carry(wifi, wifi.GetLinkTable(), ask, report, probes);
+            return Carry(wifi, OpticalWifiHelper::GetLinkQuality, report, probes);
         }
-        static const std::map<std::string, std::string> waveforms = {
-            {"dco-ofdm", "ns3::ImddDcoOfdm"},
-            {"aco-ofdm", "ns3::ImddAcoOfdm"},
-            {"ook", "ns3::ImddOok"},
-            {"pam", "ns3::ImddPam"}};
         OpticalIndoorHelper lifi;
         lifi.SetScene(report.scene);
-        lifi.SetPhyAttribute("Waveform", StringValue(waveforms.at(report.settings.phy)));
-        return Carry(lifi, lifi.GetLinkTable(), AskPhy, report, probes);
+        lifi.SetPhyAttribute("Waveform", StringValue(GetWaveform(report.settings.phy)));
+        return Carry(lifi, AskPhy, report, probes);
     }
 };
 

@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "shared-flags.h"
+
+#include "../../model/scene/fail.h"
+
+#include <map>
+
+namespace ns3::optical
+{
+
+void
+AddSolverFlags(Flags& flags, SolverSettings& solver)
+{
+    flags.AddChoice(COUPLING_FORM,
+                    "the true channel, the paper's mesh, or the sphere model",
+                    solver.coupling);
+    flags.AddChoice(ACCURACY_FORM, "chooses the mesh", solver.accuracy);
+    flags.AddNumber("resolution=N",
+                    "patches a metre, in place of that choice",
+                    solver.resolution,
+                    1e-3,
+                    1e6);
+    flags.AddCount("bounces=N",
+                   "stop after N reflections; 0 for the line of sight (all)",
+                   solver.bounces,
+                   0,
+                   10000);
+    flags.AddCount("threads=N", "for the room's solve (all cores)", solver.threads, 0, 1024);
+    flags.Add("no-cache", "neither read nor write $XDG_CACHE_HOME", [&solver](auto& text) {
+        solver.useCache = !Flags::ToSwitch(text);
+    });
+}
+
+std::string
+ChoosePhy(const Flags& flags, const std::vector<std::string>& ns3Flags, const std::string& phy)
+{
+    std::string chosen = phy;
+    for (const std::string& flag : ns3Flags)
+    {
+        if (flag.rfind("--ns3::ImddPhy::Waveform=", 0) == 0)
+        {
+            if (flags.WasGiven("phy"))
+            {
+                Fail("--phy and --ns3::ImddPhy::Waveform both choose the waveform; leave one out");
+            }
+            chosen = flag.substr(flag.find('=') + 1);
+        }
+    }
+    return chosen;
+}
+
+std::string
+GetWaveform(const std::string& phy)
+{
+    const std::map<std::string, std::string> types{{"dco-ofdm", "ns3::ImddDcoOfdm"},
+                                                   {"aco-ofdm", "ns3::ImddAcoOfdm"},
+                                                   {"ook", "ns3::ImddOok"},
+                                                   {"pam", "ns3::ImddPam"}};
+    const auto found = types.find(phy);
+    return found == types.end() ? phy : found->second;
+}
+
+} // namespace ns3::optical
