@@ -18,10 +18,10 @@ TakeLine(std::string_view& text)
     return line;
 }
 
-Cells
+CsvCells
 SplitCells(std::string_view line, char delimiter)
 {
-    Cells cells;
+    CsvCells cells;
     bool quoted = false;
     size_t start = 0;
     for (size_t i = 0; i <= line.size(); ++i)
@@ -63,13 +63,13 @@ CellNumber(std::string_view cell)
 }
 
 size_t
-CountNumbers(const Cells& cells)
+CountNumbers(const CsvCells& cells)
 {
     return std::count_if(cells.begin(), cells.end(), [](auto c) { return CellNumber(c); });
 }
 
 size_t
-CountFilled(const Cells& cells)
+CountFilled(const CsvCells& cells)
 {
     return cells.size() - std::count(cells.begin(), cells.end(), "");
 }
@@ -84,7 +84,7 @@ FindDelimiter(std::string_view text)
         std::pair<size_t, size_t> rows;
         for (auto rest = text.substr(0, 1 << 18); !rest.empty() && rows.first < 100;)
         {
-            const Cells cells = SplitCells(TakeLine(rest), delimiter);
+            const CsvCells cells = SplitCells(TakeLine(rest), delimiter);
             if (const size_t numbers = CountNumbers(cells); numbers >= 2)
             {
                 ++(numbers == CountFilled(cells) ? rows.first : rows.second);

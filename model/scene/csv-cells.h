@@ -10,7 +10,7 @@
 namespace ns3::optical
 {
 
-using Cells = std::vector<std::string_view>;
+using CsvCells = std::vector<std::string_view>;
 
 /** \return the first line, which it removes from the text */
 std::string_view TakeLine(std::string_view& text);
@@ -19,13 +19,13 @@ std::string_view TakeLine(std::string_view& text);
  * \param delimiter a blank stands for any run of blanks, but for one before a unit in brackets
  * \return the cells, trimmed and unquoted, up to the last that is not empty
  */
-Cells SplitCells(std::string_view line, char delimiter);
+CsvCells SplitCells(std::string_view line, char delimiter);
 
 /** \return the number in a cell, which may end in % */
 std::optional<double> CellNumber(std::string_view cell);
 
-size_t CountNumbers(const Cells& cells);
-size_t CountFilled(const Cells& cells);
+size_t CountNumbers(const CsvCells& cells);
+size_t CountFilled(const CsvCells& cells);
 
 /** \return the delimiter under which most of the first lines are rows of numbers */
 char FindDelimiter(std::string_view text);

@@ -16,7 +16,7 @@ namespace
 constexpr size_t MAX_JSON_DEPTH = 32;
 constexpr size_t MAX_JSON_ITEMS = 50000;
 constexpr size_t MAX_JSON_VALUES = 1200000;
-constexpr size_t MAX_JSON_TEXT_BYTES = 65536;
+constexpr size_t MAX_JSON_TOKEN_BYTES = 65536;
 
 size_t
 FindLine(const std::string& text, size_t at)
@@ -24,27 +24,36 @@ FindLine(const std::string& text, size_t at)
     return std::count(text.data(), text.data() + at, '\n') + 1;
 }
 
-/** \return where the text in quotes that starts here ends */
+/** \return the last character of the text in quotes, the number or the sign that starts here */
 size_t
-SkipQuoted(const std::string& text, size_t start, const std::string& file)
+SkipToken(const std::string& text, size_t start, const std::string& file)
 {
-    size_t i = start + 1;
-    for (; i < text.size() && text[i] != '"' && text[i] != '\n'; i += text[i] == '\\' ? 2 : 1)
+    const auto isDigit = [&](size_t i) { return text[i] >= '0' && text[i] <= '9'; };
+    size_t last = start;
+    if (text[start] == '"')
     {
-        if (i - start > MAX_JSON_TEXT_BYTES)
+        for (++last; last < text.size() && text[last] != '"' && text[last] != '\n';)
         {
-            Fail(file,
-                 ", line ",
-                 FindLine(text, start),
-                 ": a text in quotes is longer than the limit of ",
-                 MAX_JSON_TEXT_BYTES,
-                 " bytes");
+            last += text[last] == '\\' ? 2 : 1;
         }
     }
-    return i;
+    while (isDigit(start) && isDigit(last + 1))
+    {
+        ++last;
+    }
+    if (last - start > MAX_JSON_TOKEN_BYTES)
+    {
+        Fail(file,
+             ", line ",
+             FindLine(text, start),
+             ": a text or a number is longer than the limit of ",
+             MAX_JSON_TOKEN_BYTES,
+             " bytes");
+    }
+    return last;
 }
 
-/** Overwrite comments, trailing commas and no-break spaces with blanks, which keeps the lines. */
+/** Overwrite comments, trailing commas, tabs and no-break spaces with blanks; the lines stay. */
 void
 BlankExtras(std::string& text, const std::string& file)
 {
@@ -74,6 +83,10 @@ BlankExtras(std::string& text, const std::string& file)
         {
             blankTo = i + 2;
         }
+        else if (c == '\t')
+        {
+            blankTo = i + 1; // the parser's error messages would spell out each one, slowly
+        }
         if (blankTo > i)
         {
             std::replace_if(
@@ -83,7 +96,7 @@ BlankExtras(std::string& text, const std::string& file)
                 ' ');
             i = blankTo - 1;
         }
-        else if (c != ' ' && c != '\t' && c != '\n')
+        else if (c != ' ' && c != '\n')
         {
             if ((c == ']' || c == '}') && comma != std::string::npos)
             {
@@ -91,7 +104,7 @@ BlankExtras(std::string& text, const std::string& file)
             }
             comma = c == ',' && previous != '[' && previous != '{' ? i : std::string::npos;
             previous = c;
-            i = c == '"' ? SkipQuoted(text, i, file) : i;
+            i = SkipToken(text, i, file);
         }
     }
 }
@@ -300,7 +313,7 @@ JsonValue
 ParseJson(std::string text, const std::string& file)
 {
     BlankExtras(text, file);
-    if (text.find_first_not_of(" \t\n") == std::string::npos)
+    if (text.find_first_not_of(" \n") == std::string::npos)
     {
         Fail(file, ": the file is empty");
     }

@@ -19,7 +19,7 @@ constexpr size_t MAX_TEXT_LINES = 1000;
 
 /** \return whether a line that starts with # is a comment, and not a spreadsheet's #N/A or #REF! */
 bool
-IsComment(std::string_view line, const Cells& cells)
+IsComment(std::string_view line, const CsvCells& cells)
 {
     const std::string_view first = cells[0];
     return line.substr(0, 1) == "#" &&
@@ -36,7 +36,7 @@ IsTotal(std::string_view cell)
 /** A line that is not a row of the table. */
 struct TextLine
 {
-    Cells cells;
+    CsvCells cells;
     size_t line = 0;
     size_t title = 0; //!< its index in NumberTable::titles
     bool comment = false;
@@ -69,7 +69,7 @@ class TableBuilder
         {
             Refuse(m_line, "the line is longer than the limit of ", MAX_LINE_BYTES, " bytes");
         }
-        const Cells cells = line.empty() ? Cells() : SplitCells(line, m_delimiter);
+        const CsvCells cells = line.empty() ? CsvCells() : SplitCells(line, m_delimiter);
         if (cells.empty())
         {
             return;
@@ -126,7 +126,7 @@ class TableBuilder
         Fail(m_table.file, ", line ", line, ": ", parts...);
     }
 
-    [[noreturn]] void RefuseCells(size_t line, const Cells& cells) const
+    [[noreturn]] void RefuseCells(size_t line, const CsvCells& cells) const
     {
         for (const auto cell : cells)
         {
@@ -138,7 +138,7 @@ class TableBuilder
         Refuse(line, "a value is missing; fill it in or remove the row");
     }
 
-    bool IsHeaderOf(const TextLine& text, const Cells& row) const
+    bool IsHeaderOf(const TextLine& text, const CsvCells& row) const
     {
         const size_t width = text.cells.size();
         return (m_delimiter == ' ' ? width == row.size() : width >= row.size()) &&
@@ -148,7 +148,7 @@ class TableBuilder
     /** A slip in the first or the last row must not turn it into a title or a footer. */
     void CheckNotARow(const TextLine& text) const
     {
-        const Cells& cells = text.cells;
+        const CsvCells& cells = text.cells;
         if (!text.comment && CountNumbers(cells) > 0 && !IsTotal(cells[0]) &&
             (cells.size() == m_forms.back().cell + 1 || cells[0].empty() || CellNumber(cells[0])))
         {
@@ -183,9 +183,9 @@ class TableBuilder
         }
     }
 
-    void StartColumns(const Cells& cells)
+    void StartColumns(const CsvCells& cells)
     {
-        const Cells& above = m_above.cells;
+        const CsvCells& above = m_above.cells;
         const bool hasHeader = IsHeaderOf(m_above, cells);
         // Units may have a row of their own, below the names.
         const bool hasUnits =
@@ -210,7 +210,7 @@ class TableBuilder
         }
     }
 
-    void AddRow(const Cells& cells, size_t numbers)
+    void AddRow(const CsvCells& cells, size_t numbers)
     {
         if (!m_footer.cells.empty())
         {
@@ -329,7 +329,7 @@ HeaderWords(std::string_view header)
         }
     }
     plain = Lower(plain);
-    const Cells words = SplitCells(plain, ' ');
+    const CsvCells words = SplitCells(plain, ' ');
     return {words.begin(), words.end()};
 }
 

@@ -4,9 +4,12 @@
 #define OPTICAL_FUZZ_READERS_H
 
 #include "../../model/engine/response-columns.h"
+#include "../../model/phy/response-table.h"
 #include "../../model/scene/curves.h"
 #include "../../model/scene/photometry.h"
 #include "../../model/scene/scene-reader.h"
+
+#include <numeric>
 
 namespace ns3::optical
 {
@@ -58,6 +61,20 @@ ExerciseReaders(std::string_view bytes)
             Promise(share.At(555) >= 0 && share.GetMax() <= 1, "a share from 0 to 1");
         },
         [&] {
+            for (const Quantity quantity : {Quantity::POWER, Quantity::RESPONSIVITY})
+            {
+                Promise(std::isfinite(ToSpectrum(table("t"), quantity, {}).At(555)),
+                        "a finite curve");
+            }
+        },
+        [&] {
+            const imdd::ResponseTable response(table("t"));
+            for (const double hz : {0.0, 1e6, 1e12})
+            {
+                Promise(std::abs(response.At(hz)) <= 1001, "a gain of at most 60 dB");
+            }
+        },
+        [&] {
             for (const auto& [angle, intensity] : ToPattern(table("t")))
             {
                 Promise(angle >= 0 && angle <= 180 && std::isfinite(intensity), "a finite pattern");
@@ -68,6 +85,8 @@ ExerciseReaders(std::string_view bytes)
             {
                 const ImpulseResponse& h = link.response;
                 Promise(h.stepS > 0 && std::isfinite(h.startS + h.stepS), "finite times");
+                const double gain = std::accumulate(h.gains.begin(), h.gains.end(), 0.0);
+                Promise(gain >= -1e-9 && gain <= 1 + 1e-9, "a gain from 0 to 1");
             }
         }};
     for (const auto& read : readers)
