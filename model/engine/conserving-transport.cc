@@ -169,12 +169,13 @@ class ConservingTransport : public Transport
                     lights.push_back(&source.view->taps);
                 }
             }
-            auto fields = SolveRadiosity(exchange,
-                                         m_reflectivity[band],
-                                         lights,
-                                         m_plan.GetBlocks(),
-                                         m_plan,
-                                         "solving the room");
+            auto fields =
+                SolveRadiosity(exchange,
+                               m_reflectivity[band],
+                               lights,
+                               m_plan.GetBlocks(),
+                               m_plan,
+                               NameStage("solving the room", band, m_reflectivity.size()).c_str());
             for (size_t s = 0, next = 0; s < sources.size(); ++s)
             {
                 if (sources[s].band == band)

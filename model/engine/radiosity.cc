@@ -187,4 +187,12 @@ SolveRadiosity(const Exchange& exchange,
     return fields;
 }
 
+std::string
+NameStage(const std::string& work, size_t band, size_t bands)
+{
+    return bands == 1
+               ? work
+               : work + ", colour " + std::to_string(band + 1) + " of " + std::to_string(bands);
+}
+
 } // namespace ns3::optical

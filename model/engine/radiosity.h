@@ -27,6 +27,9 @@ std::vector<Blocks> SolveRadiosity(const Exchange& exchange,
                                    const Plan& plan,
                                    const char* stage);
 
+/** \return the name of a stage that is run once for each band, so that its progress makes sense */
+std::string NameStage(const std::string& work, size_t band, size_t bands);
+
 } // namespace ns3::optical
 
 #endif

@@ -122,15 +122,13 @@ Resolvent::Solve(const Exchange& fine) const
     std::vector<Blocks> matrices;
     for (const auto& reflectivity : m_reflectivity)
     {
+        const std::string stage =
+            NameStage("preparing links between stations", matrices.size(), m_reflectivity.size());
         // Reading the matrix is what a link costs, so its numbers are rounded to 16 bits (0.2%).
         Blocks& matrix = matrices.emplace_back((m_clusters * m_clusters * m_taper.size() + 1) / 2);
         auto* packed = reinterpret_cast<char*>(matrix.data());
-        for (const Blocks& field : SolveRadiosity(coarse,
-                                                  reflectivity,
-                                                  sources,
-                                                  m_taper.size(),
-                                                  plan,
-                                                  "preparing links between stations"))
+        for (const Blocks& field :
+             SolveRadiosity(coarse, reflectivity, sources, m_taper.size(), plan, stage.c_str()))
         {
             for (size_t i = 0; i < field.size() * LANES; ++i, packed += 4)
             {

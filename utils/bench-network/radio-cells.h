@@ -53,8 +53,8 @@ class RadioCells : public Cells
         return m_table;
     }
 
-    std::optional<ImddLinkQuality> GetQuality(size_t /* accessPoint */,
-                                              size_t /* station */) const override
+    std::optional<ImddLinkQuality> GetQuality(Ptr<NetDevice> /* from */,
+                                              Ptr<NetDevice> /* to */) const override
     {
         return {};
     }

@@ -37,7 +37,7 @@ class ImddCells : public Cells
         OpticalIndoorHelper::AssignStreams({accessPoints, stations}, stream);
         for (size_t i = 0; i < stations.GetN(); ++i)
         {
-            Watch(i, *Get(stations, i)->GetAssociation(), "Joined", "LinkLost");
+            Watch(i, *AsOptical(stations.Get(i))->GetAssociation(), "Joined", "LinkLost");
         }
     }
 
@@ -46,11 +46,9 @@ class ImddCells : public Cells
         return m_helper.GetLinkTable();
     }
 
-    std::optional<ImddLinkQuality> GetQuality(size_t accessPoint, size_t station) const override
+    std::optional<ImddLinkQuality> GetQuality(Ptr<NetDevice> from, Ptr<NetDevice> to) const override
     {
-        return Get(accessPoints, accessPoint)
-            ->GetPhy()
-            ->GetLinkQuality(Get(stations, station)->GetPhy()->GetAddress());
+        return AsOptical(from)->GetPhy()->GetLinkQuality(AsOptical(to)->GetPhy()->GetAddress());
     }
 
     void EnablePcap(const std::string& prefix) override
@@ -59,9 +57,9 @@ class ImddCells : public Cells
     }
 
   private:
-    static Ptr<OpticalIndoorNetDevice> Get(const NetDeviceContainer& devices, size_t index)
+    static Ptr<OpticalIndoorNetDevice> AsOptical(Ptr<NetDevice> device)
     {
-        return StaticCast<OpticalIndoorNetDevice>(devices.Get(index));
+        return StaticCast<OpticalIndoorNetDevice>(device);
     }
 
     OpticalIndoorHelper m_helper;

@@ -27,8 +27,9 @@ class Cells
 
     virtual Ptr<OpticalLinkTable> GetLinkTable() const = 0;
 
-    /** \return the downlink now; nothing in the dark */
-    virtual std::optional<ImddLinkQuality> GetQuality(size_t accessPoint, size_t station) const = 0;
+    /** \return the link between two of the devices now; nothing in the dark */
+    virtual std::optional<ImddLinkQuality> GetQuality(Ptr<NetDevice> from,
+                                                      Ptr<NetDevice> to) const = 0;
 
     virtual void EnablePcap(const std::string& prefix) = 0;
 

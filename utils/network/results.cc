@@ -3,9 +3,12 @@
 #include "results.h"
 
 #include "../common/program.h"
+#include "../common/shared-flags.h"
 
 #include "ns3/optical-impulse-response.h"
 #include "ns3/optical-indoor-propagation-loss-model.h"
+
+#include <iostream>
 
 namespace ns3::optical
 {
@@ -16,7 +19,6 @@ constexpr int SAMPLES = 200;
 constexpr double DRAIN_S = 0.05;      //!< for packets that are under way when the traffic ends
 constexpr double TIME_STEP_S = 2e-9;  //!< of the delay spread, as in optical-indoor-channel
 constexpr double MIN_SAMPLE_S = 0.01; //!< shorter ones would count single packets
-constexpr std::array<const char*, 2> DIRECTIONS{"downlink", "uplink"};
 
 std::vector<Column>
 MakeColumns()
@@ -29,6 +31,7 @@ MakeColumns()
                                 {"rms_delay_spread_s", "spread (ns)", 1e9, "%.1f"},
                                 {"effective_snr_db", "SNR (dB)", 1, "%.1f"},
                                 {"rate_bps", "rate (Mb/s)", 1e-6, "%.1f"},
+                                {"effective_uplink_snr_db", "up SNR (dB)", 1, "%.1f"},
                                 {"handovers", "handovers", 1, "%.0f"},
                                 {"x_m"},
                                 {"y_m"},
@@ -67,12 +70,39 @@ FindDownlink(const Network& network, size_t station)
     return best;
 }
 
+/** \return the SNR between a station and the access point that serves it */
 std::optional<double>
-GetServedSnrDb(const Cells& cells, size_t station)
+GetServedSnrDb(const Cells& cells, size_t station, bool uplink = false)
 {
     const std::optional<size_t> serving = cells.GetAccessPoint(station);
-    const auto quality = serving ? cells.GetQuality(*serving, station) : std::nullopt;
+    if (!serving)
+    {
+        return std::nullopt;
+    }
+    const Ptr<NetDevice> above = cells.accessPoints.Get(*serving);
+    const Ptr<NetDevice> below = cells.stations.Get(station);
+    const auto quality = uplink ? cells.GetQuality(below, above) : cells.GetQuality(above, below);
     return quality ? std::optional(quality->sinrDb) : std::nullopt;
+}
+
+/** Else a downlink with a fine SNR would deliver nothing, and give no hint why. */
+void
+WarnOfLostWifiAcks(const Cells& cells)
+{
+    constexpr double ACK_SNR_DB = 10; // for the 24 Mb/s at which Wi-Fi answers fast frames
+    size_t stalled = 0;
+    for (size_t i = 0; i < cells.stations.GetN(); ++i)
+    {
+        stalled +=
+            GetServedSnrDb(cells, i) > ACK_SNR_DB && GetServedSnrDb(cells, i, true) < ACK_SNR_DB;
+    }
+    if (stalled > 0)
+    {
+        std::cerr << "warning: the uplink of " << stalled << " of " << cells.stations.GetN()
+                  << " stations is under the " << ACK_SNR_DB
+                  << " dB that Wi-Fi's ACKs need, which can stall a cell's downlink; raise "
+                     "--ns3::ImddPhy::PowerScale\n";
+    }
 }
 
 /** \return the cells of a station's row that describe this instant */
@@ -87,8 +117,10 @@ DescribeStation(const Network& network,
     const double gain = link.GetGain();
     const auto delays =
         GetDelayStatistics(ToImpulseResponse(link.GetResponse(frequencies), TIME_STEP_S));
+    const Cells& cells = network.GetCells();
     const ImddLinkQuality quality =
-        network.GetCells().GetQuality(accessPoint, station).value_or(ImddLinkQuality());
+        cells.GetQuality(cells.accessPoints.Get(accessPoint), cells.stations.Get(station))
+            .value_or(ImddLinkQuality());
     const Vec3 position = network.GetStationPosition(station);
     return {history.name,
             serving ? Cell(network.GetScene().transmitters[*serving].name) : Cell(),
@@ -96,8 +128,9 @@ DescribeStation(const Network& network,
             gain > 0 ? Cell(10 * std::log10(gain)) : Cell(),
             quality.opticalPowerW,
             delays ? Cell(delays->rmsSpreadS) : Cell(),
-            GetServedSnrDb(network.GetCells(), station),
+            GetServedSnrDb(cells, station),
             serving ? quality.dataRateBps : 0,
+            GetServedSnrDb(cells, station, true),
             history.handovers.size(),
             position.x,
             position.y,
@@ -147,65 +180,6 @@ TakeSample(const Network& network,
     }
 }
 
-/** \return the direction whose traffic a column is about, or nothing */
-std::string
-GetDirection(const Column& column)
-{
-    const std::string first = column.key.substr(0, column.key.find('_'));
-    return first == DIRECTIONS[0] || first == DIRECTIONS[1] ? first : "";
-}
-
-/** \return the names with the traffic, or with the rest: both are too wide for a terminal */
-std::string
-ShowPart(Table table, bool traffic)
-{
-    for (size_t i = 1; i < table.columns.size(); ++i)
-    {
-        if (GetDirection(table.columns[i]).empty() == traffic)
-        {
-            table.columns[i].heading.clear();
-        }
-    }
-    return table.ToText();
-}
-
-void
-PrintJson(const Table& table)
-{
-    JsonWriter json;
-    json.BeginObject();
-    json.BeginList("stations");
-    for (const std::vector<Cell>& row : table.rows)
-    {
-        // The columns of a direction stand together at the end, and become an object.
-        json.BeginObject();
-        std::string open;
-        for (size_t i = 0; i < row.size(); ++i)
-        {
-            const std::string& key = table.columns[i].key;
-            if (GetDirection(table.columns[i]) != open)
-            {
-                if (!open.empty())
-                {
-                    json.End();
-                }
-                json.BeginObject(open = GetDirection(table.columns[i]));
-            }
-            json.Add(open.empty() ? key : key.substr(open.size() + 1), row[i]);
-        }
-        json.End();
-        json.End();
-    }
-    json.End();
-    json.End();
-}
-
-std::string
-Count(size_t number, const std::string& thing)
-{
-    return std::to_string(number) + " " + thing + (number == 1 ? "" : "s");
-}
-
 } // namespace
 
 NetworkReport
@@ -252,6 +226,10 @@ RunNetwork(Network& network, const NetworkOptions& options)
         results.summary.rows.push_back(
             DescribeStation(network, i, results.stations[i], frequencies));
     }
+    if (options.phy == WIFI_PHY)
+    {
+        WarnOfLostWifiAcks(network.GetCells());
+    }
     network.Advance(options.durationS + DRAIN_S);
     for (size_t i = 0; i < results.stations.size(); ++i)
     {
@@ -269,37 +247,6 @@ RunNetwork(Network& network, const NetworkOptions& options)
         results.stations[i].uplinkDelays = network.GetUplink(i).GetDelays();
     }
     return results;
-}
-
-void
-PrintNetworkResults(const NetworkReport& results, const NetworkOptions& options)
-{
-    if (options.format == Format::JSON)
-    {
-        PrintJson(results.summary);
-        return;
-    }
-    if (options.format == Format::CSV)
-    {
-        Print(results.summary.ToCsv());
-        return;
-    }
-    std::ostringstream text;
-    text << Printable(results.run.sceneFile) << ": "
-         << Count(results.scene.transmitters.size(), "access point") << ", "
-         << Count(results.stations.size(),
-                  options.mobility == "walk" ? "walking station" : "station")
-         << (options.blockers > 0 ? ", " + Count(options.blockers, "blocker") : "") << "; "
-         << options.phy << " with " << options.mac << "\nUDP for " << options.durationS
-         << " s: " << DescribeRate(options.downlinkBps) << " down to each station, "
-         << DescribeRate(options.uplinkBps) << " up\n\n"
-         << ShowPart(results.summary, false)
-         << "\nThe downlink at the end of the run. gain: received over sent light, in optical dB;\n"
-            "light: received; spread: rms delay spread; SNR: effective and electrical, without\n"
-            "interference; rate: what the PHY can carry at that SNR.\n\n"
-         << ShowPart(results.summary, true)
-         << "\nThe UDP delivered each way over the run, with its loss and its mean delay.\n";
-    Print(text.str());
 }
 
 } // namespace ns3::optical

@@ -8,6 +8,6 @@ target_link_libraries(optical-network PUBLIC optical-indoor optical-common)
 target_include_directories(optical-network PUBLIC ${optical_generated})
 
 add_executable(optical-indoor-network ${here}/imports.cc ${here}/main.cc ${here}/options.cc
-                                      ${here}/pcap-files.cc ${here}/results.cc)
+                                      ${here}/pcap-files.cc ${here}/print.cc ${here}/results.cc)
 target_link_libraries(optical-indoor-network PRIVATE optical-network optical-ns3-flags
                                                      optical-report)

@@ -45,9 +45,9 @@ class WifiCells : public Cells
         return m_helper.GetLinkTable();
     }
 
-    std::optional<ImddLinkQuality> GetQuality(size_t accessPoint, size_t station) const override
+    std::optional<ImddLinkQuality> GetQuality(Ptr<NetDevice> from, Ptr<NetDevice> to) const override
     {
-        return m_helper.GetLinkQuality(accessPoints.Get(accessPoint), stations.Get(station));
+        return OpticalWifiHelper::GetLinkQuality(from, to);
     }
 
     void EnablePcap(const std::string& prefix) override
