@@ -30,7 +30,7 @@ def main() -> int:
     files = [ROOT / 'lifi', ROOT / 'wscript'] + sorted(
         path for folder in FOLDERS for path in (ROOT / folder).rglob('*') if path.is_file())
     cpp = [path for path in files if path.suffix in ('.cc', '.h', '.inc')]
-    shell = [path for path in files if has_shebang(path, b'bash')]
+    shell = [path for path in files if has_shebang(path, b'sh')]
     python = [path for path in files
               if path.suffix == '.py' or path.name == 'wscript' or has_shebang(path, b'python')]
     typed: dict[Path, list[Path]] = defaultdict(list)

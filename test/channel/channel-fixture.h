@@ -3,6 +3,8 @@
 #ifndef OPTICAL_CHANNEL_FIXTURE_H
 #define OPTICAL_CHANNEL_FIXTURE_H
 
+#include "../support/rooms.h"
+
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/integer.h"
 #include "ns3/optical-link-table.h"
@@ -24,20 +26,13 @@ struct ChannelFixture
     }
 };
 
-inline optical::Scene
-ReadBundledScene(const std::string& name)
-{
-    return optical::ReadScene(OPTICAL_SOURCE_DIR "/examples/scenes/" + name + ".json");
-}
+using optical::test::Bundled;
 
 /** \return an empty room of 4 x 4 x 3 m */
 inline optical::Scene
 MakePlainRoom(double reflectivity = 0.7)
 {
-    optical::Scene scene;
-    scene.room.size = {4, 4, 3};
-    scene.room.walls.fill(reflectivity);
-    return scene;
+    return optical::test::EmptyRoom({4, 4, 3}, reflectivity);
 }
 
 inline Ptr<OpticalLinkTable>

@@ -150,7 +150,7 @@ BOOST_AUTO_TEST_CASE(the_shortest_way_leads_round_a_wall)
 
 BOOST_AUTO_TEST_CASE(a_walker_covers_the_floor_and_keeps_clear_of_furniture)
 {
-    optical::Scene scene = ReadBundledScene("office");
+    optical::Scene scene = Bundled("office");
     scene.obstacles.push_back({"sofa", {4, 3.5, 0}, {5.2, 4.1, 0.7}, 0.5, 35});
     const Vector origin(10, 20, 3);
     const auto walker = MakeWalker(scene, 1, origin);
@@ -180,7 +180,7 @@ BOOST_AUTO_TEST_CASE(a_walker_covers_the_floor_and_keeps_clear_of_furniture)
 
 BOOST_AUTO_TEST_CASE(a_walker_leaves_a_desk_and_pauses_at_waypoints)
 {
-    const optical::Scene scene = ReadBundledScene("office");
+    const optical::Scene scene = Bundled("office");
     const auto walker = MakeWalker(scene, 1);
     walker->SetAttribute("Speed", StringValue("ns3::ConstantRandomVariable[Constant=2]"));
     walker->SetAttribute("Pause", StringValue("ns3::ConstantRandomVariable[Constant=100]"));

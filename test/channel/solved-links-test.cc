@@ -107,7 +107,7 @@ BOOST_FIXTURE_TEST_SUITE(solved_links, ChannelFixture)
 
 BOOST_AUTO_TEST_CASE(links_along_a_walk_match_a_fresh_solve)
 {
-    const WalkErrors errors = MeasureWalkErrors(ReadBundledScene("office"), 6);
+    const WalkErrors errors = MeasureWalkErrors(Bundled("office"), 6);
     BOOST_TEST(errors.downlink.largestDb < 0.2);
     BOOST_TEST(errors.uplink.largestDb < 0.2);
     BOOST_TEST(errors.stationToStation.largestDb < 0.5);
@@ -276,7 +276,7 @@ BOOST_AUTO_TEST_CASE(an_access_point_may_move)
 
 BOOST_AUTO_TEST_CASE(the_loss_model_alone_gives_the_true_power_of_room_a)
 {
-    const optical::Scene scene = ReadBundledScene("schulze-a");
+    const optical::Scene scene = Bundled("schulze-a");
     const auto loss = CreateObjectWithAttributes<OpticalIndoorPropagationLossModel>(
         "Scene",
         StringValue(OPTICAL_SOURCE_DIR "/examples/scenes/schulze-a.json"));

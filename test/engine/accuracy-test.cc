@@ -3,7 +3,7 @@
 // The default mode against path tracing and against physics.
 
 #include "../../model/engine/room-field.h"
-#include "rooms.h"
+#include "engine-fixture.h"
 
 #include "ns3/optical-impulse-response.h"
 

@@ -3,7 +3,7 @@
 // The solved room that serves moving devices, its cache, and what must not change a result.
 
 #include "../../model/engine/room-field.h"
-#include "rooms.h"
+#include "engine-fixture.h"
 
 #include <filesystem>
 #include <thread>

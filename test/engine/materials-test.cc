@@ -2,7 +2,7 @@
 
 // Mirrors, gloss, colour, emitter patterns and illuminance.
 
-#include "rooms.h"
+#include "engine-fixture.h"
 
 #include <numeric>
 

@@ -2,7 +2,7 @@
 
 // The method as Schulze (2016) gives it, against his tables and a dense double-precision solve.
 
-#include "rooms.h"
+#include "engine-fixture.h"
 
 #include "ns3/optical-impulse-response.h"
 

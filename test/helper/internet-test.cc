@@ -3,6 +3,7 @@
 // The device under ns-3's IP stacks, traffic control and tracing.
 
 #include "../mac/network.h"
+#include "../support/scratch-folder.h"
 
 #include "ns3/arp-cache.h"
 #include "ns3/bridge-helper.h"
@@ -26,7 +27,6 @@
 
 #include <array>
 #include <boost/test/unit_test.hpp>
-#include <filesystem>
 
 using namespace ns3;
 using namespace ns3::test;
@@ -90,22 +90,6 @@ Wire(const NodeContainer& nodes)
     ethernet.SetChannelAttribute("DataRate", StringValue("1Gbps"));
     return ethernet.Install(nodes);
 }
-
-/** A folder for trace files, which goes with the test. */
-struct Folder
-{
-    Folder()
-    {
-        BOOST_REQUIRE(mkdtemp(path.data()));
-    }
-
-    ~Folder()
-    {
-        std::filesystem::remove_all(path);
-    }
-
-    std::string path = std::filesystem::temp_directory_path() / "optical-indoor-XXXXXX";
-};
 
 /** \return how many frames of a pcap file tshark decodes as each stack of protocols */
 std::map<std::string, uint64_t>
@@ -210,7 +194,7 @@ BOOST_AUTO_TEST_CASE(a_full_device_holds_packets_back_in_the_queue_disc)
 
 BOOST_AUTO_TEST_CASE(counters_flow_monitor_and_pcap_agree_under_blockage_and_handover)
 {
-    const Folder folder;
+    const optical::ScratchFolder scratch;
     const uint32_t count = 1500;
     uint64_t arrived = 0;
     OpticalMacCounters counters;
@@ -232,8 +216,8 @@ BOOST_AUTO_TEST_CASE(counters_flow_monitor_and_pcap_agree_under_blockage_and_han
         SendUdp(station->GetNode(), InetSocketAddress(ip.GetAddress(0), 9), "8Mbps", count, 0.1);
         FlowMonitorHelper monitor;
         monitor.Install({lan->GetNode(), station->GetNode()});
-        network.lifi.EnablePcap(folder.path + "/ap0", network.aps[0], false, true);
-        network.lifi.EnablePcap(folder.path + "/ap1", network.aps[1], false, true);
+        network.lifi.EnablePcap(scratch.folder + "/ap0", network.aps[0], false, true);
+        network.lifi.EnablePcap(scratch.folder + "/ap1", network.aps[1], false, true);
 
         RunFor(0.5);
         network.SetGain(network.aps[0], station, 0);
@@ -251,8 +235,8 @@ BOOST_AUTO_TEST_CASE(counters_flow_monitor_and_pcap_agree_under_blockage_and_han
         BOOST_TEST(counters.dropped > 200U);
         BOOST_TEST(arrived + counters.dropped == count);
     }
-    auto first = Dissect(folder.path + "/ap0");
-    auto second = Dissect(folder.path + "/ap1");
+    auto first = Dissect(scratch.folder + "/ap0");
+    auto second = Dissect(scratch.folder + "/ap1");
     const std::string udp = "eth:ethertype:ip:udp:data";
     BOOST_TEST(first[udp] + second[udp] == arrived);
     BOOST_TEST(second[udp] > 0U);
@@ -261,7 +245,7 @@ BOOST_AUTO_TEST_CASE(counters_flow_monitor_and_pcap_agree_under_blockage_and_han
 
 BOOST_AUTO_TEST_CASE(traces_show_tcp_and_a_promiscuous_one_shows_that_of_others)
 {
-    const Folder folder;
+    const optical::ScratchFolder scratch;
     OpticalMacCounters counters;
     {
         Network network("Tdma", 1, 2);
@@ -269,14 +253,14 @@ BOOST_AUTO_TEST_CASE(traces_show_tcp_and_a_promiscuous_one_shows_that_of_others)
         const auto ip = AddIpv4(Pair(network.aps[0], network.stations[0]));
         AddSink(network.stations[0]->GetNode(), TCP, InetSocketAddress(5001));
         SendTcp(network.aps[0]->GetNode(), InetSocketAddress(ip.GetAddress(1), 5001), 20000);
-        network.lifi.EnablePcap(folder.path + "/own", network.stations[0], false, true);
-        network.lifi.EnablePcap(folder.path + "/other", network.stations[1], true, true);
+        network.lifi.EnablePcap(scratch.folder + "/own", network.stations[0], false, true);
+        network.lifi.EnablePcap(scratch.folder + "/other", network.stations[1], true, true);
         RunFor(0.9);
         counters = network.stations[0]->GetCounters();
     }
     const auto countTcp = [&](const char* name) {
         uint64_t frames = 0;
-        for (const auto& [protocols, count] : Dissect(folder.path + name))
+        for (const auto& [protocols, count] : Dissect(scratch.folder + name))
         {
             frames += protocols.rfind("eth:ethertype:ip:tcp", 0) == 0 ? count : 0;
         }

@@ -308,7 +308,7 @@ BOOST_AUTO_TEST_CASE(defaults_carry_packets_in_the_bundled_scenes)
 {
     for (const auto& [name, leastBps] : {std::pair{"office", 40e6}, {"seminar", 10e6}})
     {
-        const optical::Scene scene = ReadBundledScene(name);
+        const optical::Scene scene = Bundled(name);
         Lab lab(scene);
         Lab::Set(lab.channel->GetLinkTable()->GetSource(), {{"Accuracy", "fast"}});
         std::vector<Ptr<ImddPhy>> accessPoints;
@@ -345,7 +345,7 @@ BOOST_AUTO_TEST_CASE(defaults_carry_packets_in_the_bundled_scenes)
 
 BOOST_AUTO_TEST_CASE(the_seminar_rooms_notches_cost_rate_at_equal_gain)
 {
-    const optical::Scene scene = ReadBundledScene("seminar");
+    const optical::Scene scene = Bundled("seminar");
     for (const auto& emitters : {scene.transmitters, {scene.transmitters[1]}})
     {
         Lab room(scene);

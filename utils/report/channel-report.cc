@@ -3,9 +3,9 @@
 #include "channel-report.h"
 
 #include "coverage.h"
-#include "floor-plan.h"
 #include "link-figures.h"
 #include "map-figures.h"
+#include "plan-figure.h"
 
 namespace ns3::optical
 {

@@ -4,7 +4,7 @@
 
 #include "../../model/scene/fail.h"
 #include "coverage.h"
-#include "floor-plan.h"
+#include "plan-figure.h"
 
 #include "ns3/optical-impulse-response.h"
 

@@ -2,8 +2,8 @@
 
 #include "network-report.h"
 
-#include "floor-plan.h"
 #include "page.h"
+#include "plan-figure.h"
 
 #include <algorithm>
 

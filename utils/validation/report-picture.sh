@@ -15,7 +15,9 @@ figure:is(:nth-of-type(1), :nth-of-type(3), :nth-of-type(4), :nth-of-type(8), :n
           :nth-of-type(13)) { display: block; float: left; width: 33.3%; height: 410px; margin: 0; }
 </style>
 STYLE
-chromium --headless --no-sandbox --disable-gpu --disable-background-networking --no-first-run \
+sandbox=()
+if ((EUID == 0)); then sandbox=(--no-sandbox); fi # as root it does not start otherwise
+chromium --headless "${sandbox[@]}" --disable-gpu --disable-background-networking --no-first-run \
   --disable-component-update --no-proxy-server --host-resolver-rules='MAP * ~NOTFOUND' \
   --user-data-dir="$scratch/profile" --hide-scrollbars --window-size=1350,830 \
   --screenshot="$PWD/doc/figures/report.png" "file://$scratch/page.html" >/dev/null 2>&1

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "floor-plan.h"
+#include "plan-figure.h"
 
 #include <algorithm>
 

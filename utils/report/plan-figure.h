@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef OPTICAL_FLOOR_PLAN_H
-#define OPTICAL_FLOOR_PLAN_H
+#ifndef OPTICAL_PLAN_FIGURE_H
+#define OPTICAL_PLAN_FIGURE_H
 
 #include "plot.h"
 

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef OPTICAL_ROOMS_H
-#define OPTICAL_ROOMS_H
+#ifndef OPTICAL_ENGINE_FIXTURE_H
+#define OPTICAL_ENGINE_FIXTURE_H
 
 #include "../support/reference-links.h"
+#include "../support/rooms.h"
 #include "../support/scratch-folder.h"
 #include "path-tracer.h"
 
@@ -11,21 +12,6 @@
 
 namespace ns3::optical::test
 {
-
-inline Scene
-Bundled(const std::string& name)
-{
-    return ReadScene(OPTICAL_SOURCE_DIR "/examples/scenes/" + name + ".json");
-}
-
-inline Scene
-EmptyRoom(const Vec3& size, const Material& material)
-{
-    Scene scene;
-    scene.room.size = size;
-    scene.room.walls.fill(material);
-    return scene;
-}
 
 inline Emitter&
 AddLamp(Scene& scene, const Vec3& position, const Vec3& direction = {0, 0, -1}, double order = 1)
