@@ -90,7 +90,9 @@ FindDelimiter(std::string_view text)
                 ++(numbers == CountFilled(cells) ? rows.first : rows.second);
             }
         }
-        if (rows > most)
+        // Blanks split any title into words and numbers, which is no sign against another mark.
+        if (delimiter == ' ' && most != decltype(most)() ? rows.first > most.first : rows > most)
+
         {
             most = rows;
             best = delimiter;

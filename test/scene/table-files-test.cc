@@ -32,6 +32,8 @@ BOOST_AUTO_TEST_CASE(every_way_of_saving_gives_the_same_spectrum)
              "0.4,25\r0.6005,75\r",
              "400;0,25\n600,5;0,75\n",
              "400\t0,25\n600,5\t0,75\n",
+             "R of 2 to 3 coats\twavelength in nm\n0.25\t400\n0.75\t600.5\n",
+
              "  4.0E+02   2.5e-1\n  +600.5 \t .75\n",
              "\"400\",\"0,25\"\n\"600,5\",\"0,75\"\n",
              "400,25%\n600.5,75 %\n",
