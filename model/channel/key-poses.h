@@ -5,6 +5,8 @@
 
 #include "../engine/room-field.h"
 
+#include <cstdint>
+
 namespace ns3
 {
 

@@ -5,6 +5,7 @@
 #include "pose-reader.h"
 
 #include <algorithm>
+#include <tuple>
 
 namespace ns3
 {

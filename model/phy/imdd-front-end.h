@@ -6,6 +6,7 @@
 #include "ns3/imdd-component.h"
 
 #include <complex>
+#include <memory>
 #include <string>
 #include <vector>
 

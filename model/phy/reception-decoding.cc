@@ -6,6 +6,7 @@
 #include "reception.h"
 
 #include <algorithm>
+#include <tuple>
 
 namespace ns3
 {

@@ -3,6 +3,8 @@
 #include "../common/program.h"
 #include "results.h"
 
+#include <sstream>
+
 namespace ns3::optical
 {
 namespace

@@ -8,6 +8,7 @@
 #include "ns3/optical-impulse-response.h"
 #include "ns3/optical-indoor-propagation-loss-model.h"
 
+#include <algorithm>
 #include <iostream>
 
 namespace ns3::optical

@@ -5,6 +5,7 @@
 
 #include "report.h"
 
+#include <cstdint>
 #include <map>
 
 namespace ns3::optical
