@@ -44,10 +44,11 @@ TakeOptics(const std::vector<Optics>& listed,
     {
         return listed[index];
     }
-    NS_ABORT_MSG_UNLESS(node->GetObject<MobilityModel>(),
-                        "node " << node->GetId() << " has no mobility model, and the scene has no "
-                                << kind << " left to place it at (it lists " << listed.size()
-                                << "); install a mobility model on the node first");
+    NS_ABORT_MSG_UNLESS(
+        node->GetObject<MobilityModel>(),
+        "node " << node->GetId() << " has no mobility model, and the scene has no " << kind
+                << " left to place it at (it lists " << listed.size()
+                << "); call SetScene(), or install a mobility model on the node first");
     Optics optics = Beside(listed.empty() ? Optics() : listed.front(), Optics());
     optics.name = prefix + std::to_string(index);
     return optics;

@@ -86,6 +86,9 @@ OpticalWifiHelper::SetFrontEndAttribute(const std::string& name, const Attribute
     NS_ABORT_MSG_UNLESS(OpticalWifiLossModel::Heeds("ns3::ImddPhy::" + name),
                         "802.11bb has no use for ImddPhy::" << name
                                                             << "; set Wi-Fi's own attributes");
+    const auto text = dynamic_cast<const StringValue*>(&value);
+    NS_ABORT_MSG_IF(name == "Waveform" && text && text->Get().rfind("ns3::ImddDcoOfdm", 0) != 0,
+                    "802.11bb's Waveform is ns3::ImddDcoOfdm, not " << text->Get());
     m_phy.Set(name, value);
 }
 

@@ -55,9 +55,9 @@ OpticalLinkTable::State::AddPerson(Ptr<MobilityModel> mobility,
                                    double reachM)
 {
     NS_ABORT_MSG_UNLESS(mobility, "a blocker needs a mobility model");
-    NS_ABORT_MSG_UNLESS(shape.radiusM > 0 && shape.heightM > 0 &&
-                            std::isfinite(shape.radiusM + shape.heightM),
-                        "a body's radiusM and heightM must be finite and above 0");
+    NS_ABORT_MSG_UNLESS(shape.radiusM > 0 && shape.radiusM <= 10 && shape.heightM > 0 &&
+                            shape.heightM <= 10,
+                        "a body's radiusM and heightM must be above 0 and at most 10 metres");
     NS_ABORT_MSG_UNLESS(shape.reflectivity >= 0 && shape.reflectivity < 1,
                         "a body's reflectivity must be at least 0 and less than 1");
     people.push_back(
@@ -124,11 +124,18 @@ OpticalLinkTable::State::IsDark(const std::string& name, const PoseReader& reade
     const optical::Vec3& position = reader.GetPosition();
     const bool inRoom = geometry->IsInRoom(position);
     const auto obstacle = inRoom ? geometry->FindObstacle(position) : std::nullopt;
+    const Ptr<MobilityModel>& mobility = reader.GetPlacement().mobility;
     if (inRoom && !obstacle)
     {
+        if (IsSame(position, {0, 0, 0}) && warned.insert(PeekPointer(mobility)).second)
+        {
+            std::cerr << "warning: the optical device '" << name
+                      << "' is at (0, 0, 0), where a MobilityHelper without a position "
+                         "allocator puts it\n";
+        }
         return false;
     }
-    const Ptr<MobilityModel>& mobility = reader.GetPlacement().mobility;
+
     if (warned.insert(PeekPointer(mobility)).second)
     {
         const Ptr<Node> node = mobility->GetObject<Node>();

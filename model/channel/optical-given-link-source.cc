@@ -9,7 +9,9 @@
 #include "ns3/optical-response-file.h"
 
 #include <algorithm>
+#include <iostream>
 #include <numeric>
+#include <set>
 
 namespace ns3
 {
@@ -164,14 +166,48 @@ OpticalGivenLinkSource::Set(const std::string& emitter,
     NotifyChange();
 }
 
+void
+OpticalGivenLinkSource::SetUp(OpticalLinkTable& table)
+{
+    if (m_namesChecked || m_links.empty() || table.GetNEmitters() * table.GetNDetectors() == 0)
+    {
+        return;
+    }
+    m_namesChecked = true;
+    std::set<std::string> known{ANY};
+    for (size_t i = 0; i < table.GetNEmitters(); ++i)
+    {
+        known.insert(table.GetEmitter(i).name);
+    }
+    for (size_t i = 0; i < table.GetNDetectors(); ++i)
+    {
+        known.insert(table.GetDetector(i).name);
+    }
+    if (std::none_of(m_links.begin(), m_links.end(), [&](const auto& link) {
+            return known.count(link.first.first) != 0 && known.count(link.first.second) != 0;
+        }))
+    {
+        const auto& [from, to] = m_links.begin()->first;
+        std::cerr << "warning: no given response names two devices, so all links are dark; the "
+                     "first is from '"
+                  << from << "' to '" << to << "', and the first emitter is '"
+                  << table.GetEmitter(0).name << "'\n";
+    }
+}
+
 OpticalLink
 OpticalGivenLinkSource::GetLink(OpticalLinkTable& table, size_t emitter, size_t detector)
 {
     using Names = std::pair<std::string, std::string>;
     const std::string from = table.GetEmitter(emitter).name;
     const std::string to = table.GetDetector(detector).name;
-    for (const Names& names :
-         {Names(from, to), Names(to, from), Names(from, ANY), Names(ANY, to), Names(ANY, ANY)})
+    for (const Names& names : {Names(from, to),
+                               Names(to, from),
+                               Names(from, ANY),
+                               Names(ANY, to),
+                               Names(to, ANY),
+                               Names(ANY, from),
+                               Names(ANY, ANY)})
     {
         if (const auto found = m_links.find(names); found != m_links.end())
         {

@@ -17,7 +17,7 @@ namespace ns3
  * during a run.
  *
  * A pair without a response takes that of its reverse; failing that, one given for ANY detector,
- * for ANY emitter, or for both; failing that, it is dark.
+ * for ANY emitter, the reverse of either, or one for both; failing that, it is dark.
  */
 class OpticalGivenLinkSource : public OpticalLinkSource
 {
@@ -53,9 +53,12 @@ class OpticalGivenLinkSource : public OpticalLinkSource
     OpticalLink GetLink(OpticalLinkTable& table, size_t emitter, size_t detector) override;
 
   private:
+    void SetUp(OpticalLinkTable& table) override;
+
     void Set(const std::string& emitter, const std::string& detector, const OpticalLink& link);
 
     std::map<std::pair<std::string, std::string>, OpticalLink> m_links;
+    bool m_namesChecked = false;
 };
 
 } // namespace ns3

@@ -3,10 +3,10 @@
 #include "ns3/optical-handheld-orientation-model.h"
 
 #include "compat.h"
+#include "part-attribute.h"
 
 #include "ns3/double.h"
 #include "ns3/optical-vec3.h"
-#include "ns3/pointer.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
 
@@ -96,8 +96,8 @@ OpticalHandheldOrientationModel::GetTypeId()
             .AddAttribute("FirstHeading",
                           "Of a user who has not yet moved, in degrees from x towards y.",
                           StringValue("ns3::UniformRandomVariable[Min=0|Max=360]"),
-                          MakePointerAccessor(&Self::m_firstHeadingDeg),
-                          MakePointerChecker<RandomVariableStream>());
+                          optical::MakePartAccessor(&Self::m_firstHeadingDeg),
+                          optical::MakePartChecker<RandomVariableStream>("FirstHeading"));
     return tid;
 }
 

@@ -4,10 +4,10 @@
 
 #include "floor-plan.h"
 #include "or-abort.h"
+#include "part-attribute.h"
 
 #include "ns3/abort.h"
 #include "ns3/double.h"
-#include "ns3/pointer.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
 
@@ -73,13 +73,13 @@ OpticalRoomWalkMobilityModel::GetTypeId()
             .AddAttribute("Speed",
                           "In m/s, drawn for each waypoint.",
                           StringValue("ns3::ConstantRandomVariable[Constant=1]"),
-                          MakePointerAccessor(&Self::m_speed),
-                          MakePointerChecker<RandomVariableStream>())
+                          optical::MakePartAccessor(&Self::m_speed),
+                          optical::MakePartChecker<RandomVariableStream>("Speed"))
             .AddAttribute("Pause",
                           "At each waypoint, in seconds.",
                           StringValue("ns3::ConstantRandomVariable[Constant=0]"),
-                          MakePointerAccessor(&Self::m_pause),
-                          MakePointerChecker<RandomVariableStream>())
+                          optical::MakePartAccessor(&Self::m_pause),
+                          optical::MakePartChecker<RandomVariableStream>("Pause"))
             .AddAttribute("Clearance",
                           "Kept from walls and furniture, in metres.",
                           DoubleValue(0.25),

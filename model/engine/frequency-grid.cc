@@ -60,7 +60,10 @@ Resampler::Resampler(const FrequencyGrid& grid, const std::vector<double>& frequ
     {
         if (known.empty() || !(f >= 0 && f <= known.back()))
         {
-            Fail("the frequency ", f, " Hz is outside the band that the room was solved for");
+            Fail("the frequency ",
+                 f,
+                 " Hz is outside the band that the room was solved for; call RequireFrequency() on "
+                 "its link table first");
         }
         // H(-f) is the conjugate of H(f), which extends the samples below 0.
         const auto above =

@@ -9,8 +9,11 @@
 #include "ns3/boolean.h"
 #include "ns3/channel.h"
 #include "ns3/node.h"
+#include "ns3/optical-tdma-mac.h"
 #include "ns3/pointer.h"
 #include "ns3/uinteger.h"
+
+#include <iostream>
 
 namespace ns3
 {
@@ -21,6 +24,30 @@ namespace
 {
 
 constexpr uint16_t MIN_MTU = 68; //!< IPv4's
+
+/** \return why the station can join no access point as it is set up; empty if it can */
+std::string
+FindMismatch(const OpticalIndoorNetDevice& station)
+{
+    const auto usesTdma = [](const OpticalIndoorNetDevice& device) {
+        return static_cast<bool>(DynamicCast<OpticalTdmaMac>(device.GetMac()));
+    };
+    std::string cause = "its room has none; install both with one helper, after one SetScene()";
+    const Ptr<Channel> channel = station.GetChannel();
+    for (size_t i = 0; i < channel->GetNDevices() && !cause.empty(); ++i)
+    {
+        const auto other = DynamicCast<OpticalIndoorNetDevice>(channel->GetDevice(i));
+        if (other && other->IsAccessPoint())
+        {
+            cause = usesTdma(*other) != usesTdma(station)
+                        ? "only one end uses TDMA; call SetMac() before installing either"
+                    : other->GetPhy()->IsFullDuplex() != station.GetPhy()->IsFullDuplex()
+                        ? "only one end has FullDuplex"
+                        : "";
+        }
+    }
+    return cause;
+}
 
 } // namespace
 
@@ -140,7 +167,13 @@ void
 OpticalIndoorNetDevice::DoInitialize()
 {
     NS_ABORT_MSG_IF(!m_mac, "An optical device has no MAC: install it with OpticalIndoorHelper");
+    if (const std::string cause = IsAccessPoint() ? "" : FindMismatch(*this); !cause.empty())
+    {
+        std::cerr << "warning: the station '" << m_name << "' can join no access point: " << cause
+                  << '\n';
+    }
     m_phy->Initialize();
+
     m_mac->Initialize();
     NetDevice::DoInitialize();
 }

@@ -2,6 +2,7 @@
 
 #include "ns3/optical-tdma-mac.h"
 
+#include "../channel/part-attribute.h"
 #include "tdma-coordinator.h"
 
 #include "ns3/boolean.h"
@@ -76,11 +77,12 @@ OpticalTdmaMac::GetTypeId()
                           DoubleValue(-3),
                           MakeDoubleAccessor(&OpticalTdmaMac::m_reuseThresholdDb),
                           MakeDoubleChecker<double>())
-            .AddAttribute("Scheduler",
-                          "The subclass of ns3::OpticalTdmaScheduler that shares out the grants.",
-                          TypeIdValue(OpticalRoundRobinScheduler::GetTypeId()),
-                          MakeTypeIdAccessor(&OpticalTdmaMac::m_schedulerType),
-                          MakeTypeIdChecker())
+            .AddAttribute(
+                "Scheduler",
+                "What shares out an access point's grants.",
+                StringValue("ns3::OpticalRoundRobinScheduler"),
+                optical::MakePartAccessor(&OpticalTdmaMac::m_scheduler),
+                optical::MakePartChecker<OpticalTdmaScheduler>("OpticalTdmaMac::Scheduler"))
             .AddTraceSource("Grant",
                             "An access point has granted airtime.",
                             MakeTraceSourceAccessor(&OpticalTdmaMac::m_grantTrace),
@@ -103,11 +105,6 @@ OpticalTdmaMac::Start()
     }
     if (IsAccessPoint())
     {
-        NS_ABORT_MSG_UNLESS(m_schedulerType.IsChildOf(OpticalTdmaScheduler::GetTypeId()),
-                            "ns3::OpticalTdmaMac::Scheduler must be a subclass of "
-                            "ns3::OpticalTdmaScheduler, and "
-                                << m_schedulerType << " is none");
-        m_scheduler = ObjectFactory(m_schedulerType.GetName()).Create<OpticalTdmaScheduler>();
         m_coordinator = OpticalTdmaCoordinator::Join(this);
     }
 }
@@ -120,7 +117,6 @@ OpticalTdmaMac::DoDispose()
     if (m_coordinator)
     {
         m_coordinator->Leave(this);
-        m_scheduler->Dispose();
     }
     m_coordinator = nullptr;
     m_scheduler = nullptr;
@@ -188,6 +184,7 @@ OpticalTdmaMac::RunSuperframe(Time budget)
     std::vector<Time> shares;
     if (!demands.empty())
     {
+        NS_ABORT_MSG_UNLESS(m_scheduler, "OpticalTdmaMac::Scheduler must not be null");
         shares = m_scheduler->Allocate(demands, Max(budget - GetOverhead(), Time(0)));
     }
     NS_ABORT_MSG_IF(shares.size() != demands.size(),

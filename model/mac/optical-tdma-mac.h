@@ -77,7 +77,6 @@ class OpticalTdmaMac : public OpticalMac
     unsigned m_randomAccessSlots;
     bool m_coordinated;
     double m_reuseThresholdDb;
-    TypeId m_schedulerType;
 
     std::deque<Grant> m_grants; //!< in which this device may send
     bool m_inGrant = false;     //!< whether the open exchange is in the first of them

@@ -2,14 +2,14 @@
 
 #include "ns3/imdd-component.h"
 
-#include "forwarding-accessor.h"
+#include "../channel/forwarding-accessor.h"
 
 namespace ns3
 {
 
 NS_OBJECT_ENSURE_REGISTERED(ImddComponent);
 
-class ImddComponent::WatchingAccessor : public imdd::ForwardingAccessor
+class ImddComponent::WatchingAccessor : public optical::ForwardingAccessor
 {
   public:
     using ForwardingAccessor::ForwardingAccessor;

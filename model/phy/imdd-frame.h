@@ -42,15 +42,15 @@ struct ImddRxInfo
     double sinrDb = 0;          //!< the same with interference, in the frame's worst stretch
 };
 
-/** What a link would give now. */
+/** What a link would give now. The defaults are those of a dark link. */
 struct ImddLinkQuality
 {
     double opticalPowerW = 0;   //!< the sender's mean light on the detectors
-    double sinrDb = 0;          //!< effective and electrical, whatever the mode
+    double sinrDb = -300;       //!< effective and electrical, whatever the mode; never below this
     ImddMode mode;              //!< the fixed one, or else the fastest that meets the target
     double dataRateBps = 0;     //!< that of the mode; 0 if nine packets in ten would be lost
-    double bitErrorRate = 0;    //!< in that mode, before any decoder
-    double packetErrorRate = 0; //!< of a payload of 1500 bytes in that mode
+    double bitErrorRate = 0.5;  //!< in that mode, before any decoder
+    double packetErrorRate = 1; //!< of a payload of 1500 bytes in that mode
 };
 
 /** Why a PHY did not deliver an MPDU. */

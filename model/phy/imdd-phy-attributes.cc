@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../channel/compat.h"
-#include "part-attribute.h"
+#include "../channel/part-attribute.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
@@ -18,8 +18,8 @@ NS_OBJECT_ENSURE_REGISTERED(ImddPhy);
 TypeId
 ImddPhy::GetTypeId()
 {
-    using imdd::PartAccessor;
-    using imdd::PartChecker;
+    using optical::MakePartAccessor;
+    using optical::MakePartChecker;
     static TypeId tid =
         TypeId("ns3::ImddPhy")
             .SetParent<ImddComponent>()
@@ -29,18 +29,18 @@ ImddPhy::GetTypeId()
                           "What it sends: ns3::ImddDcoOfdm, ns3::ImddAcoOfdm, ns3::ImddOok, "
                           "ns3::ImddPam, or one of your own.",
                           StringValue("ns3::ImddDcoOfdm"),
-                          Watch(Create<PartAccessor>(MakePointerAccessor(&ImddPhy::m_waveform))),
-                          Create<PartChecker>("Waveform", MakePointerChecker<ImddWaveform>()))
+                          Watch(MakePartAccessor(&ImddPhy::m_waveform)),
+                          MakePartChecker<ImddWaveform>("ImddPhy::Waveform"))
             .AddAttribute("Transmitter",
                           "The LED and its driver.",
                           StringValue("ns3::ImddTransmitter"),
-                          Watch(Create<PartAccessor>(MakePointerAccessor(&ImddPhy::m_transmitter))),
-                          Create<PartChecker>("Transmitter", MakePointerChecker<ImddTransmitter>()))
+                          Watch(MakePartAccessor(&ImddPhy::m_transmitter)),
+                          MakePartChecker<ImddTransmitter>("ImddPhy::Transmitter"))
             .AddAttribute("Receiver",
                           "The photodiode and its amplifier.",
                           StringValue("ns3::ImddReceiver"),
-                          Watch(Create<PartAccessor>(MakePointerAccessor(&ImddPhy::m_receiver))),
-                          Create<PartChecker>("Receiver", MakePointerChecker<ImddReceiver>()))
+                          Watch(MakePartAccessor(&ImddPhy::m_receiver)),
+                          MakePartChecker<ImddReceiver>("ImddPhy::Receiver"))
             .AddAttribute("PowerScale",
                           "Multiplies the optical power of each emitter.",
                           DoubleValue(1),

@@ -220,7 +220,12 @@ BOOST_AUTO_TEST_CASE(given_responses_go_by_name)
     BOOST_TEST(table->GetLink(from, to).GetGain() == 0);
     given->SetGain("*", "*", 1e-7);
     BOOST_TEST(table->GetLink(from, to).GetGain() == 1e-7);
+    given->SetGain("*", "ap", 3e-7);
+    BOOST_TEST(table->GetLink(from, to).GetGain() == 3e-7);
+    given->SetGain("desk", "*", 4e-7);
+    BOOST_TEST(table->GetLink(from, to).GetGain() == 4e-7);
     given->SetGain("desk", "ap", 2e-7);
+
     BOOST_TEST(table->GetLink(from, to).GetGain() == 2e-7);
 
     // Two equal paths 10 ns apart cancel at 50 MHz.

@@ -221,6 +221,78 @@ BOOST_AUTO_TEST_CASE(each_mistake_gets_a_message_that_names_it)
                  [&] { lifi.Bridge(lifi.InstallAccessPoints(MakeNodes(1)), {}); });
 }
 
+BOOST_AUTO_TEST_CASE(a_part_in_brackets_is_checked_like_any_attribute)
+{
+    for (const auto& [text, words] : std::map<std::string, std::string>{
+             {"ns3::ImddDcoOfdm[CyclicPrefix=64]", "[CyclicPrefix]: \"64\" is malformed or out of"},
+             {"ns3::ImddDcoOfdm[Bias=3|Code=LDPC]", "Ldpc"},
+             {"ns3::ImddDcoOfdm[Bias]", "[Bias]"},
+             {"ns3::ImddDcoOfdm[Bias=3", "Type[Name=value"},
+             {"ns3::ImddOok[Equalizer=Linear]", "Equaliser"},
+             {"ns3::ImddOfdm", "ns3::ImddAcoOfdm"}})
+    {
+        CheckRefusal(words, [&text = text] {
+            OpticalIndoorHelper().SetPhyAttribute("Waveform", StringValue(text));
+        });
+    }
+    CheckRefusal("ns3::ConstantRandomVariable", [] {
+        CreateObject<OpticalRoomWalkMobilityModel>()->SetAttribute("Speed", StringValue("2"));
+    });
+}
+
+BOOST_AUTO_TEST_CASE(each_access_point_has_a_scheduler_that_can_be_reached)
+{
+    OpticalIndoorHelper lifi;
+    lifi.SetScene(Bundled("office"));
+    lifi.SetMac("ns3::OpticalTdmaMac",
+                "Scheduler",
+                StringValue("ns3::OpticalRoundRobinScheduler[MinGrant=1ms]"));
+    lifi.InstallAccessPoints(MakeNodes(2));
+    const auto schedulers = Config::LookupMatches(
+        "/NodeList/*/DeviceList/*/$ns3::OpticalIndoorNetDevice/Mac/$ns3::OpticalTdmaMac/Scheduler");
+    BOOST_REQUIRE(schedulers.GetN() == 2);
+    BOOST_TEST(schedulers.Get(0) != schedulers.Get(1));
+    TimeValue grant;
+    schedulers.Get(1)->GetAttribute("MinGrant", grant);
+    BOOST_TEST(grant.Get() == MilliSeconds(1));
+}
+
+BOOST_AUTO_TEST_CASE(a_network_that_cannot_work_gets_a_warning)
+{
+    using Slip = std::function<void(OpticalIndoorHelper&, Ptr<Node>)>;
+    const auto run = [](const Slip& slip) {
+        return GetComplaints([&] {
+            OpticalIndoorHelper lifi;
+            lifi.SetScene(MakeBlackRoom());
+            const auto station = CreateObject<Node>();
+            lifi.InstallAccessPoints(MakeNodes(1));
+            slip(lifi, station);
+            lifi.InstallStations(station);
+            RunFor(0.05);
+        });
+    };
+    BOOST_TEST(run([](auto&, auto) {}).empty());
+    for (const auto& [words, slip] : std::map<std::string, Slip>{
+             {"its room has none", [](auto&lifi, auto) { lifi.SetScene(MakeBlackRoom()); }},
+             {"TDMA", [](auto&lifi, auto) { lifi.SetMac("ns3::OpticalTdmaMac"); }},
+             {"FullDuplex",
+              [](auto&lifi, auto) { lifi.SetPhyAttribute("FullDuplex", StringValue("true")); }},
+             {"(0, 0, 0)",
+              [](auto&, auto node) {
+                  node->AggregateObject(PlaceAt({0, 0, 0}));
+              }},
+             {"'chair'", [](auto&lifi, auto) {
+                  const auto given = CreateObject<OpticalGivenLinkSource>();
+                  given->SetGain("lamp", "chair", 1e-6);
+                  lifi.GetLinkTable()->SetSource(given);
+              }}})
+    {
+        const std::string text = run(slip);
+        BOOST_TEST((text.rfind("warning: ", 0) == 0 && text.find(words) != text.npos),
+                   words << ": " << text);
+    }
+}
+
 BOOST_AUTO_TEST_CASE(each_mac_delivers_light_traffic_in_the_office_without_loss)
 {
     for (const char* mac : {"Csma", "Tdma", "Aloha"})

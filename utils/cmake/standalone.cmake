@@ -98,11 +98,17 @@ target_link_libraries(optical-indoor INTERFACE -Wl,--no-as-needed ${below})
 
 add_custom_target(examples)
 file(GLOB examples CONFIGURE_DEPENDS examples/*.cc)
+# A user's own script, which git does not track, may have warnings.
+execute_process(COMMAND git ls-files examples WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
+                OUTPUT_VARIABLE tracked ERROR_QUIET)
 foreach(source ${examples})
+
   get_filename_component(name ${source} NAME_WE)
   add_executable(${name} ${source})
   target_link_libraries(${name} PRIVATE optical-indoor)
-  target_compile_options(${name} PRIVATE -O1)
+    string(FIND "${tracked}" examples/${name}.cc at)
+  target_compile_options(${name} PRIVATE -O1 $<$<EQUAL:${at},-1>:-Wno-error>)
+
   add_dependencies(examples ${name})
 endforeach()
 

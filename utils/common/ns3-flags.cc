@@ -2,6 +2,7 @@
 
 #include "ns3-flags.h"
 
+#include "../../model/channel/attribute-text.h"
 #include "../../model/scene/fail.h"
 #include "../../model/scene/text.h"
 
@@ -9,8 +10,6 @@
 #include "ns3/config.h"
 #include "ns3/string.h"
 #include "ns3/type-id.h"
-
-#include <set>
 
 namespace ns3::optical
 {
@@ -28,69 +27,18 @@ FindClass(const std::string& name)
     return type;
 }
 
-/** ns-3 aborts on a malformed number or time, without naming the attribute. */
-bool
-IsWellFormed(const std::string& value, const std::string& type)
-{
-    std::string number = value;
-    if (type == "ns3::TimeValue")
-    {
-        const size_t unitAt = value.find_last_of("0123456789.") + 1;
-        const std::set<std::string>
-            units{"", "y", "d", "h", "min", "s", "ms", "us", "ns", "ps", "fs"};
-        number = units.count(value.substr(unitAt)) > 0 ? value.substr(0, unitAt) : "";
-    }
-    else if (type == "ns3::IntegerValue" || type == "ns3::UintegerValue")
-    {
-        number = value.find_first_not_of("+-0123456789") == std::string::npos ? value : "";
-    }
-    else if (type != "ns3::DoubleValue")
-    {
-        return true;
-    }
-    return number.find_first_not_of("+-0123456789.eE") == std::string::npos && ParseNumber(number);
-}
-
 void
 SetAttributeDefault(const std::string& path, const std::string& value)
 {
     const size_t colons = path.rfind("::");
-    const std::string attribute = path.substr(colons + 2);
     const TypeId type = FindClass(path.substr(0, colons));
-    std::vector<std::string> names;
-    for (TypeId owner = type;; owner = owner.GetParent())
+    const auto [attribute, owner] = FindAttribute("--" + path, type, path.substr(colons + 2));
+    if (owner != type)
     {
-        for (size_t i = 0; i < owner.GetAttributeN(); ++i)
-        {
-            const auto info = owner.GetAttribute(i);
-            if (info.name == attribute && owner != type)
-            {
-                Fail("--", path, ": write it as --", owner.GetName(), "::", attribute);
-            }
-            if (info.name == attribute)
-            {
-                if (!IsWellFormed(value, info.checker->GetValueTypeName()) ||
-                    !Config::SetDefaultFailSafe(path, StringValue(value)))
-                {
-                    Fail("--",
-                         path,
-                         ": ",
-                         Quote(value),
-                         " is malformed or out of range; it takes ",
-                         info.checker->GetUnderlyingTypeInformation());
-                }
-                return;
-            }
-            names.push_back(info.name);
-        }
-        if (!owner.HasParent())
-        {
-            Fail("--",
-                 path,
-                 ": unknown attribute; ",
-                 Suggest(attribute, {names.begin(), names.end()}));
-        }
+        Fail("--", path, ": write it as --", owner.GetName(), "::", attribute.name);
     }
+    CheckAttributeText("--" + path, *attribute.checker, value);
+    Config::SetDefault(path, StringValue(value));
 }
 
 } // namespace

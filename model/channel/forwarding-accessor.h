@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef IMDD_FORWARDING_ACCESSOR_H
-#define IMDD_FORWARDING_ACCESSOR_H
+#ifndef OPTICAL_FORWARDING_ACCESSOR_H
+#define OPTICAL_FORWARDING_ACCESSOR_H
 
 #include "ns3/attribute.h"
 
-namespace ns3::imdd
+namespace ns3::optical
 {
 
 /** The base of accessors that do more than another when a value is set. */
@@ -36,6 +36,6 @@ class ForwardingAccessor : public AttributeAccessor
     Ptr<const AttributeAccessor> m_inner;
 };
 
-} // namespace ns3::imdd
+} // namespace ns3::optical
 
 #endif

@@ -1,19 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef IMDD_PART_ATTRIBUTE_H
-#define IMDD_PART_ATTRIBUTE_H
+#ifndef OPTICAL_PART_ATTRIBUTE_H
+#define OPTICAL_PART_ATTRIBUTE_H
 
+#include "attribute-text.h"
 #include "forwarding-accessor.h"
+#include "or-abort.h"
 
-#include "ns3/abort.h"
 #include "ns3/pointer.h"
 #include "ns3/string.h"
 
-// An attribute that points to a part of a PHY, and may be given as a type's name. A plain pointer
-// attribute would make the object when a default or a factory is set: one for all PHYs, and deaf
-// to the defaults that are set after it. These keep the name until each PHY is made.
+// An attribute that points to a part of an object, and may be given as Type[Name=value]. A plain
+// pointer attribute would make the part when a default or a factory is set: one for all objects,
+// and deaf to the defaults that are set after it. These keep the text until each object is made.
 
-namespace ns3::imdd
+namespace ns3::optical
 {
 
 class PartChecker : public PointerChecker
@@ -32,13 +33,7 @@ class PartChecker : public PointerChecker
         {
             return m_pointer->Check(value);
         }
-        const std::string name = text->Get().substr(0, text->Get().find('['));
-        TypeId type;
-        const bool known = TypeId::LookupByNameFailSafe(name, &type) && type.HasConstructor();
-        NS_ABORT_MSG_UNLESS(
-            known && (type == GetPointeeTypeId() || type.IsChildOf(GetPointeeTypeId())),
-            "ImddPhy::" << m_name << " must name a kind of " << GetPointeeTypeId().GetName()
-                        << ", not '" << name << "'");
+        OrAbort([&] { ParseObjectText(m_name, GetPointeeTypeId(), text->Get()); });
         return true;
     }
 
@@ -89,16 +84,26 @@ class PartAccessor : public ForwardingAccessor
         {
             return m_inner->Set(object, value);
         }
-        PointerValue part;
-        NS_ABORT_MSG_UNLESS(
-            part.DeserializeFromString(text->Get(), nullptr),
-            "'" << text->Get()
-                << "' has an attribute that is unknown or out of range; the form is "
-                   "Type[Name=value|Name=value]");
-        return m_inner->Set(object, part);
+        const ObjectFactory factory = ParseObjectText("", Object::GetTypeId(), text->Get());
+        return m_inner->Set(object, PointerValue(factory.Create()));
     }
 };
 
-} // namespace ns3::imdd
+template <typename Class, typename Part>
+Ptr<const AttributeAccessor>
+MakePartAccessor(Ptr<Part> Class::*member)
+{
+    return Create<PartAccessor>(MakePointerAccessor(member));
+}
+
+/** \param name of the attribute, for messages */
+template <typename Part>
+Ptr<const AttributeChecker>
+MakePartChecker(const std::string& name)
+{
+    return Create<PartChecker>(name, MakePointerChecker<Part>());
+}
+
+} // namespace ns3::optical
 
 #endif
