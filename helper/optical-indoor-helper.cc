@@ -4,6 +4,8 @@
 
 #include "ns3/optical-indoor-helper.h"
 
+#include "../model/channel/attribute-text.h"
+
 #include "ns3/optical-csma-mac.h"
 
 namespace ns3
@@ -23,9 +25,7 @@ OpticalIndoorHelper::GetChannel() const
 ObjectFactory
 OpticalIndoorHelper::MakeMacFactory(const std::string& type)
 {
-    TypeId tid;
-    NS_ABORT_MSG_UNLESS(TypeId::LookupByNameFailSafe(type, &tid) &&
-                            tid.IsChildOf(OpticalMac::GetTypeId()) && tid.HasConstructor(),
+    NS_ABORT_MSG_UNLESS(optical::NamesKindOf(type, OpticalMac::GetTypeId()),
                         "'" << type
                             << "' is no MAC: take ns3::OpticalCsmaMac, ns3::OpticalTdmaMac, "
                                "ns3::OpticalAlohaMac, or a registered subclass of ns3::OpticalMac");

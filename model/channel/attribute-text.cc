@@ -46,7 +46,7 @@ IsWellFormed(const AttributeChecker& checker, const std::string& text)
     std::string number = text;
     if (type.rfind("ns3::EnumValue", 0) == 0)
     {
-        const auto names = SplitAtBars(checker.GetUnderlyingTypeInformation());
+        const auto names = SplitAt(checker.GetUnderlyingTypeInformation(), '|');
         return std::find(names.begin(), names.end(), text) != names.end();
     }
     if (type == "ns3::TimeValue")
@@ -67,27 +67,29 @@ IsWellFormed(const AttributeChecker& checker, const std::string& text)
     return number.find_first_not_of("+-0123456789.eE") == std::string::npos && ParseNumber(number);
 }
 
-bool
-IsKindOf(TypeId type, TypeId base)
-{
-    return type.HasConstructor() && (type == base || type.IsChildOf(base));
-}
-
 std::string
 ListKindsOf(TypeId base)
 {
     std::string list;
     for (uint16_t i = 0; i < TypeId::GetRegisteredN(); ++i)
     {
-        if (const TypeId type = TypeId::GetRegistered(i); IsKindOf(type, base))
+        if (const std::string name = TypeId::GetRegistered(i).GetName(); NamesKindOf(name, base))
         {
-            list += (list.empty() ? "" : ", ") + type.GetName();
+            list += (list.empty() ? "" : ", ") + name;
         }
     }
     return list;
 }
 
 } // namespace
+
+bool
+NamesKindOf(const std::string& name, TypeId base)
+{
+    TypeId type;
+    return TypeId::LookupByNameFailSafe(name, &type) && type.HasConstructor() &&
+           (type == base || type.IsChildOf(base));
+}
 
 std::pair<TypeId::AttributeInformation, TypeId>
 FindAttribute(const std::string& place, TypeId type, const std::string& name)
@@ -134,9 +136,7 @@ ParseObjectText(const std::string& place, TypeId base, const std::string& text)
 {
     const size_t bracket = text.find('[');
     const std::string name = text.substr(0, bracket);
-    TypeId type;
-    if (!TypeId::LookupByNameFailSafe(name, &type) || !IsKindOf(type, base) ||
-        (bracket != std::string::npos && text.back() != ']'))
+    if (!NamesKindOf(name, base) || (bracket != std::string::npos && text.back() != ']'))
     {
         Fail(place,
              ": expected Type or Type[Name=value|Name=value], but found ",
@@ -144,6 +144,7 @@ ParseObjectText(const std::string& place, TypeId base, const std::string& text)
              "; the types are ",
              ListKindsOf(base));
     }
+    const TypeId type = TypeId::LookupByName(name);
     ObjectFactory factory;
     factory.SetTypeId(type);
     if (bracket == std::string::npos || bracket + 2 == text.size())

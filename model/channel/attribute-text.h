@@ -11,6 +11,9 @@
 namespace ns3::optical
 {
 
+/** \return whether a type of this name can be made, and is the base or derives from it */
+bool NamesKindOf(const std::string& name, TypeId base);
+
 /**
  * \param place begins the message of the Error that is thrown if there is no such attribute
  * \return the attribute of the type or of a parent, and the type that declares it

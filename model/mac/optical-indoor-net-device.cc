@@ -25,28 +25,44 @@ namespace
 
 constexpr uint16_t MIN_MTU = 68; //!< IPv4's
 
-/** \return why the station can join no access point as it is set up; empty if it can */
+/** \return what keeps two ends from working together; empty if nothing does */
 std::string
-FindMismatch(const OpticalIndoorNetDevice& station)
+FindMismatch(const OpticalIndoorNetDevice& one, const OpticalIndoorNetDevice& other)
 {
     const auto usesTdma = [](const OpticalIndoorNetDevice& device) {
         return static_cast<bool>(DynamicCast<OpticalTdmaMac>(device.GetMac()));
     };
+    if (usesTdma(one) != usesTdma(other))
+    {
+        return "only one end uses TDMA; call SetMac() before installing either";
+    }
+    if (one.GetPhy()->IsFullDuplex() != other.GetPhy()->IsFullDuplex())
+    {
+        return "only one end has FullDuplex";
+    }
+    return "";
+}
+
+void
+WarnIfUnableToJoin(const OpticalIndoorNetDevice& station)
+{
     std::string cause = "its room has none; install both with one helper, after one SetScene()";
     const Ptr<Channel> channel = station.GetChannel();
-    for (size_t i = 0; i < channel->GetNDevices() && !cause.empty(); ++i)
+    for (size_t i = 0; i < channel->GetNDevices(); ++i)
     {
         const auto other = DynamicCast<OpticalIndoorNetDevice>(channel->GetDevice(i));
-        if (other && other->IsAccessPoint())
+        if (!other || !other->IsAccessPoint())
         {
-            cause = usesTdma(*other) != usesTdma(station)
-                        ? "only one end uses TDMA; call SetMac() before installing either"
-                    : other->GetPhy()->IsFullDuplex() != station.GetPhy()->IsFullDuplex()
-                        ? "only one end has FullDuplex"
-                        : "";
+            continue;
+        }
+        cause = FindMismatch(station, *other);
+        if (cause.empty())
+        {
+            return;
         }
     }
-    return cause;
+    std::cerr << "warning: the station '" << station.GetName()
+              << "' can join no access point: " << cause << '\n';
 }
 
 } // namespace
@@ -167,10 +183,9 @@ void
 OpticalIndoorNetDevice::DoInitialize()
 {
     NS_ABORT_MSG_IF(!m_mac, "An optical device has no MAC: install it with OpticalIndoorHelper");
-    if (const std::string cause = IsAccessPoint() ? "" : FindMismatch(*this); !cause.empty())
+    if (!IsAccessPoint())
     {
-        std::cerr << "warning: the station '" << m_name << "' can join no access point: " << cause
-                  << '\n';
+        WarnIfUnableToJoin(*this);
     }
     m_phy->Initialize();
 

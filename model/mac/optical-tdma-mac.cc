@@ -7,7 +7,6 @@
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
-#include "ns3/object-factory.h"
 #include "ns3/optical-indoor-net-device.h"
 #include "ns3/simulator.h"
 #include "ns3/uinteger.h"

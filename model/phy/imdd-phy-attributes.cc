@@ -6,7 +6,6 @@
 #include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/imdd-phy.h"
-#include "ns3/pointer.h"
 #include "ns3/string.h"
 #include "ns3/uinteger.h"
 

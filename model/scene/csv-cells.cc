@@ -91,7 +91,8 @@ FindDelimiter(std::string_view text)
             }
         }
         // Blanks split any title into words and numbers, which is no sign against another mark.
-        if (delimiter == ' ' && most != decltype(most)() ? rows.first > most.first : rows > most)
+        const bool blanksAgainstMark = delimiter == ' ' && most.first + most.second > 0;
+        if (blanksAgainstMark ? rows.first > most.first : rows > most)
 
         {
             most = rows;

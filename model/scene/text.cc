@@ -305,4 +305,22 @@ Suggest(std::string_view word, const std::vector<std::string_view>& known)
     return nearest.empty() ? "use one of " + all : "did you mean " + Quote(nearest) + "?";
 }
 
+std::vector<std::string>
+SplitAt(std::string_view text, char separator)
+{
+    std::vector<std::string> parts(1);
+    for (const char c : text)
+    {
+        if (c == separator)
+        {
+            parts.emplace_back();
+        }
+        else
+        {
+            parts.back() += c;
+        }
+    }
+    return parts;
+}
+
 } // namespace ns3::optical

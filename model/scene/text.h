@@ -49,6 +49,9 @@ std::optional<double> ParseNumber(std::string_view text);
 /** \return the end of a message about an unknown word: the nearest known one, or all of them */
 std::string Suggest(std::string_view word, const std::vector<std::string_view>& known);
 
+/** \return the pieces between the separators, the empty ones too */
+std::vector<std::string> SplitAt(std::string_view text, char separator);
+
 } // namespace ns3::optical
 
 #endif

@@ -3,6 +3,7 @@
 #include "options.h"
 
 #include "../../model/scene/fail.h"
+#include "../../model/scene/text.h"
 #include "../common/program.h"
 #include "../common/shared-flags.h"
 
@@ -18,24 +19,6 @@ constexpr double MAX_FREQUENCY_HZ = 1e11;
 
 // In the order of the enum.
 constexpr const char* SOLVER_FORM = "solver=krylov|direct|series";
-
-std::vector<std::string>
-SplitAt(const std::string& text, char separator)
-{
-    std::vector<std::string> parts(1);
-    for (const char c : text)
-    {
-        if (c == separator)
-        {
-            parts.emplace_back();
-        }
-        else
-        {
-            parts.back() += c;
-        }
-    }
-    return parts;
-}
 
 std::vector<double>
 ParseFrequencies(const std::string& text)

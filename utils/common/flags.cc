@@ -105,13 +105,7 @@ Flags::ToCount(const std::string& text, unsigned low, unsigned high)
 std::vector<std::string>
 Flags::ListChoices(const std::string& form)
 {
-    std::istringstream stream(form.substr(form.find('=') + 1));
-    std::vector<std::string> words;
-    for (std::string word; std::getline(stream, word, '|');)
-    {
-        words.push_back(word);
-    }
-    return words;
+    return SplitAt(form.substr(form.find('=') + 1), '|');
 }
 
 std::pair<int, std::string>

@@ -15,7 +15,6 @@
 #include "ns3/string.h"
 
 #include <iostream>
-#include <map>
 
 namespace ns3::optical
 {
