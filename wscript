@@ -47,18 +47,19 @@ def build(bld: Any) -> None:
         return sorted(node.path_from(bld.path) for node in bld.path.ant_glob(list(patterns)))
 
     digest = hashlib.sha256()
-    for name in files('model/scene/*', 'model/engine/*'):
+    for name in files('model/scene/**/*', 'model/engine/**/*'):
         digest.update(bld.path.find_node(name).read('rb'))
     externals = ['OPTICAL_EIGEN', 'OPTICAL_FFTW', 'OPTICAL_MATIO', 'PTHREAD']
 
     # An unoptimised solver would take minutes for a room.
     bld.objects(target='optical-indoor-engine',
-                source=files('model/scene/*.cc', 'model/engine/*.cc'),
+                source=files('model/scene/**/*.cc', 'model/engine/**/*.cc'),
                 includes=[bld.bldnode], use=externals, cxxflags=['-O2', '-fPIC', '-fno-math-errno'],
                 defines=[f'OPTICAL_ENGINE_DIGEST="{digest.hexdigest()}"'])
 
     module = bld.create_ns3_module('optical-indoor', MODULES)
-    module.source = files('model/channel/*.cc', 'model/phy/*.cc', 'model/mac/*.cc', 'helper/*.cc')
+    module.source = files('model/channel/**/*.cc', 'model/phy/**/*.cc', 'model/mac/**/*.cc',
+                          'helper/*.cc')
     module.use += ['optical-indoor-engine'] + externals
 
     suite = bld.create_ns3_module_test_library('optical-indoor')
@@ -66,7 +67,7 @@ def build(bld: Any) -> None:
 
     headers = bld(features='ns3header')
     headers.module = 'optical-indoor'
-    headers.source = files('model/*/optical-*.h', 'model/*/imdd-*.h', 'helper/optical-*.h')
+    headers.source = files('model/**/optical-*.h', 'model/**/imdd-*.h', 'helper/optical-*.h')
 
     if bld.env.ENABLE_EXAMPLES:
         bld.recurse('examples')

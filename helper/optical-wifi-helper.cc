@@ -2,7 +2,7 @@
 
 #include "ns3/optical-wifi-helper.h"
 
-#include "../model/phy/wifi-loss-model.h"
+#include "../model/phy/wifi/wifi-loss-model.h"
 
 #include "ns3/double.h"
 #include "ns3/he-configuration.h"

@@ -3,7 +3,7 @@
 #include "attribute-text.h"
 
 #include "../scene/fail.h"
-#include "../scene/text.h"
+#include "../scene/files/text.h"
 
 #include "ns3/pointer.h"
 #include "ns3/string.h"

@@ -3,7 +3,7 @@
 #ifndef OPTICAL_LINK_TABLE_STATE_H
 #define OPTICAL_LINK_TABLE_STATE_H
 
-#include "pose-reader.h"
+#include "motion/pose-reader.h"
 
 #include "ns3/event-id.h"
 

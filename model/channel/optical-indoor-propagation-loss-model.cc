@@ -2,10 +2,10 @@
 
 #include "ns3/optical-indoor-propagation-loss-model.h"
 
-#include "../scene/photometry.h"
+#include "../scene/room/photometry.h"
 #include "compat.h"
+#include "motion/pose-reader.h"
 #include "or-abort.h"
-#include "pose-reader.h"
 
 #include "ns3/abort.h"
 #include "ns3/constant-position-mobility-model.h"

@@ -3,7 +3,7 @@
 #include "frequency-grid.h"
 
 #include "../scene/fail.h"
-#include "room-statistics.h"
+#include "geometry/room-statistics.h"
 
 #include <algorithm>
 

@@ -3,8 +3,8 @@
 #include "ns3/optical-impulse-response.h"
 
 #include "../scene/fail.h"
-#include "fft.h"
-#include "room-statistics.h"
+#include "geometry/room-statistics.h"
+#include "numerics/fft.h"
 
 #include <algorithm>
 

@@ -3,10 +3,10 @@
 #include "ns3/optical-solver.h"
 
 #include "../scene/fail.h"
-#include "../scene/photometry.h"
-#include "cache.h"
+#include "../scene/room/photometry.h"
+#include "numerics/work.h"
 #include "room-field.h"
-#include "work.h"
+#include "storage/cache.h"
 
 #include <algorithm>
 

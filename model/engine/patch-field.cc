@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../scene/fail.h"
-#include "cache.h"
+#include "numerics/work.h"
 #include "room-field.h"
+#include "storage/cache.h"
 #include "transport.h"
-#include "work.h"
 
 #include <algorithm>
 #include <iomanip>

@@ -4,7 +4,7 @@
 #define OPTICAL_PLAN_H
 
 #include "frequency-grid.h"
-#include "kernels.h"
+#include "numerics/kernels.h"
 
 namespace ns3::optical
 {

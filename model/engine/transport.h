@@ -3,10 +3,10 @@
 #ifndef OPTICAL_TRANSPORT_H
 #define OPTICAL_TRANSPORT_H
 
-#include "iteration.h"
-#include "lobe.h"
-#include "palette.h"
+#include "numerics/iteration.h"
 #include "room-field.h"
+#include "transport/lobe.h"
+#include "transport/palette.h"
 
 #include <mutex>
 

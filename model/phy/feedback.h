@@ -3,7 +3,7 @@
 #ifndef IMDD_FEEDBACK_H
 #define IMDD_FEEDBACK_H
 
-#include "emission.h"
+#include "link/emission.h"
 
 #include "ns3/simulator.h"
 

@@ -4,7 +4,7 @@
 
 #include "directory.h"
 #include "feedback.h"
-#include "photodetectors.h"
+#include "link/photodetectors.h"
 
 #include "ns3/abort.h"
 

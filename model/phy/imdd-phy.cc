@@ -4,8 +4,8 @@
 
 #include "directory.h"
 #include "feedback.h"
-#include "photodetectors.h"
-#include "reception.h"
+#include "link/photodetectors.h"
+#include "reception/reception.h"
 
 #include "ns3/abort.h"
 #include "ns3/simulator.h"

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/channel/floor-plan.h"
+#include "../../model/channel/motion/floor-plan.h"
 #include "channel-fixture.h"
 
 #include "ns3/constant-velocity-mobility-model.h"

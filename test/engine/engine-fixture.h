@@ -3,10 +3,10 @@
 #ifndef OPTICAL_ENGINE_FIXTURE_H
 #define OPTICAL_ENGINE_FIXTURE_H
 
+#include "../../utils/path-tracer/path-tracer.h"
 #include "../support/reference-links.h"
 #include "../support/rooms.h"
 #include "../support/scratch-folder.h"
-#include "path-tracer.h"
 
 #include <boost/test/unit_test.hpp>
 

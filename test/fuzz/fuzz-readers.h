@@ -3,11 +3,11 @@
 #ifndef OPTICAL_FUZZ_READERS_H
 #define OPTICAL_FUZZ_READERS_H
 
-#include "../../model/engine/response-columns.h"
-#include "../../model/phy/response-table.h"
-#include "../../model/scene/curves.h"
-#include "../../model/scene/photometry.h"
-#include "../../model/scene/scene-reader.h"
+#include "../../model/engine/storage/response-columns.h"
+#include "../../model/phy/front-end/response-table.h"
+#include "../../model/scene/files/curves.h"
+#include "../../model/scene/files/scene-reader.h"
+#include "../../model/scene/room/photometry.h"
 
 #include <numeric>
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/phy/clipping.h"
+#include "../../model/phy/waveform/clipping.h"
 #include "../channel/channel-fixture.h"
 #include "../support/scratch-folder.h"
 #include "lab.h"

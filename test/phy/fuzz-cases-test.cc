@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/scene/text.h"
+#include "../../model/scene/files/text.h"
 #include "../fuzz/fuzz-readers.h"
 
 #include <boost/test/unit_test.hpp>

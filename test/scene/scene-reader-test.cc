@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/scene/scene-reader.h"
+#include "../../model/scene/files/scene-reader.h"
 #include "../support/scratch-folder.h"
 
 #include "ns3/optical-materials.h"

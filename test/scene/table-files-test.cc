@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/scene/atomic-file.h"
-#include "../../model/scene/curves.h"
-#include "../../model/scene/text.h"
+#include "../../model/scene/files/atomic-file.h"
+#include "../../model/scene/files/curves.h"
+#include "../../model/scene/files/text.h"
 #include "../support/scratch-folder.h"
 
 #include <csignal>

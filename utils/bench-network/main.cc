@@ -3,7 +3,7 @@
 // bench-network: the cost of a packet simulation, beside ns-3's own Wi-Fi in the same run.
 
 #include "../../model/scene/fail.h"
-#include "../../model/scene/scene-reader.h"
+#include "../../model/scene/files/scene-reader.h"
 #include "../common/flags.h"
 #include "../common/program.h"
 #include "../network/network.h"

@@ -4,7 +4,7 @@
 
 #include "../../model/scene/fail.h"
 #include "../../test/support/reference-links.h"
-#include "path-tracer.h"
+#include "../path-tracer/path-tracer.h"
 #include "scenes.h"
 
 #include <chrono>

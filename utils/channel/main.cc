@@ -3,8 +3,8 @@
 // optical-indoor-channel: the links of a scene, without a packet simulation.
 
 #include "../../model/scene/fail.h"
-#include "../../model/scene/scene-reader.h"
-#include "../../model/scene/text.h"
+#include "../../model/scene/files/scene-reader.h"
+#include "../../model/scene/files/text.h"
 #include "../common/program.h"
 #include "results.h"
 

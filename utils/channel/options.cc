@@ -3,7 +3,7 @@
 #include "options.h"
 
 #include "../../model/scene/fail.h"
-#include "../../model/scene/text.h"
+#include "../../model/scene/files/text.h"
 #include "../common/program.h"
 #include "../common/shared-flags.h"
 

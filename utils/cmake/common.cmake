@@ -31,7 +31,7 @@ set(optical_externals ${OPTICAL_FFTW} ${OPTICAL_FFTWF})
 find_path(OPTICAL_MATIO_INCLUDE matio.h)
 find_library(OPTICAL_MATIO matio)
 if(OPTICAL_MATIO_INCLUDE AND OPTICAL_MATIO)
-  set(matio_users ${optical_root}/model/engine/mat-file.cc
+  set(matio_users ${optical_root}/model/engine/storage/mat-file.cc
                   ${optical_root}/test/channel/response-file-test.cc)
   set_property(SOURCE ${matio_users} APPEND PROPERTY COMPILE_DEFINITIONS OPTICAL_HAVE_MATIO)
   include_directories(SYSTEM ${OPTICAL_MATIO_INCLUDE})
@@ -39,12 +39,12 @@ if(OPTICAL_MATIO_INCLUDE AND OPTICAL_MATIO)
 endif()
 
 # A header is public exactly if it has one of these prefixes. All are flattened into ns3/.
-file(GLOB optical_headers CONFIGURE_DEPENDS RELATIVE ${optical_root}
-     ${optical_root}/model/*/optical-*.h ${optical_root}/model/*/imdd-*.h
+file(GLOB_RECURSE optical_headers CONFIGURE_DEPENDS RELATIVE ${optical_root}
+     ${optical_root}/model/optical-*.h ${optical_root}/model/imdd-*.h
      ${optical_root}/helper/optical-*.h)
 
 # The disk cache is keyed by the sources of the method, so that no change to them meets old results.
-file(GLOB optical_engine_files CONFIGURE_DEPENDS ${optical_root}/model/scene/*
+file(GLOB_RECURSE optical_engine_files CONFIGURE_DEPENDS ${optical_root}/model/scene/*
      ${optical_root}/model/engine/*)
 set(office ${optical_root}/examples/scenes/office.json)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${optical_engine_files} ${office})
@@ -53,7 +53,7 @@ foreach(file ${optical_engine_files})
   file(SHA256 ${file} hash)
   string(SHA256 digest ${digest}${hash})
 endforeach()
-set_property(SOURCE ${optical_root}/model/engine/cache-key.cc APPEND
+set_property(SOURCE ${optical_root}/model/engine/storage/cache-key.cc APPEND
              PROPERTY COMPILE_DEFINITIONS OPTICAL_ENGINE_DIGEST="${digest}")
 
 file(READ ${office} bundled_scene)

@@ -31,7 +31,7 @@ if(OPTICAL_NS3_MINOR EQUAL 41 AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU"
                  APPEND PROPERTY COMPILE_OPTIONS -Wno-error=range-loop-construct)
 endif()
 
-file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${optical_root} ${optical_root}/model/*/*.cc
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${optical_root} ${optical_root}/model/*.cc
      ${optical_root}/helper/*.cc)
 build_lib(
   LIBNAME optical-indoor

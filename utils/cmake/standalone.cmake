@@ -73,7 +73,7 @@ foreach(folder model/scene model/engine model/channel model/phy model/mac helper
   if(layer STREQUAL channel)
     list(APPEND below ${ns3_targets})
   endif()
-  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cc)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cc)
   add_library(optical-${layer} SHARED ${sources})
   target_link_libraries(optical-${layer} PUBLIC ${below})
   list(APPEND below optical-${layer})
@@ -102,13 +102,11 @@ file(GLOB examples CONFIGURE_DEPENDS examples/*.cc)
 execute_process(COMMAND git ls-files examples WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
                 OUTPUT_VARIABLE tracked ERROR_QUIET)
 foreach(source ${examples})
-
   get_filename_component(name ${source} NAME_WE)
   add_executable(${name} ${source})
   target_link_libraries(${name} PRIVATE optical-indoor)
-    string(FIND "${tracked}" examples/${name}.cc at)
+  string(FIND "${tracked}" examples/${name}.cc at)
   target_compile_options(${name} PRIVATE -O1 $<$<EQUAL:${at},-1>:-Wno-error>)
-
   add_dependencies(examples ${name})
 endforeach()
 

@@ -3,7 +3,7 @@
 #include "flags.h"
 
 #include "../../model/scene/fail.h"
-#include "../../model/scene/text.h"
+#include "../../model/scene/files/text.h"
 #include "program.h"
 
 #include <algorithm>

@@ -4,7 +4,7 @@
 
 #include "../../model/channel/attribute-text.h"
 #include "../../model/scene/fail.h"
-#include "../../model/scene/text.h"
+#include "../../model/scene/files/text.h"
 
 #include "ns3/command-line.h"
 #include "ns3/config.h"

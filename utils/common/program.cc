@@ -2,8 +2,8 @@
 
 #include "program.h"
 
-#include "../../model/scene/atomic-file.h"
 #include "../../model/scene/fail.h"
+#include "../../model/scene/files/atomic-file.h"
 
 #include "ns3/optical-config.h"
 

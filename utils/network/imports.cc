@@ -3,7 +3,7 @@
 #include "imports.h"
 
 #include "../../model/scene/fail.h"
-#include "../../model/scene/text.h"
+#include "../../model/scene/files/text.h"
 
 #include "ns3/optical-given-link-source.h"
 

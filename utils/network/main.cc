@@ -3,7 +3,7 @@
 // optical-indoor-network: UDP between a wired gateway and the stations of a room.
 
 #include "../../model/scene/fail.h"
-#include "../../model/scene/scene-reader.h"
+#include "../../model/scene/files/scene-reader.h"
 #include "../common/program.h"
 #include "../common/shared-flags.h"
 #include "bundled-scene.h"

@@ -2,9 +2,9 @@
 
 #include "options.h"
 
-#include "../../model/phy/wifi-loss-model.h"
+#include "../../model/phy/wifi/wifi-loss-model.h"
 #include "../../model/scene/fail.h"
-#include "../../model/scene/text.h"
+#include "../../model/scene/files/text.h"
 #include "../common/ns3-flags.h"
 #include "../common/shared-flags.h"
 

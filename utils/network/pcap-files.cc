@@ -2,8 +2,8 @@
 
 #include "pcap-files.h"
 
-#include "../../model/scene/atomic-file.h"
 #include "../../model/scene/fail.h"
+#include "../../model/scene/files/atomic-file.h"
 
 #include <array>
 #include <csignal>

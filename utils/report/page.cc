@@ -2,7 +2,7 @@
 
 #include "page.h"
 
-#include "../../model/scene/atomic-file.h"
+#include "../../model/scene/files/atomic-file.h"
 #include "../common/program.h"
 
 #include <algorithm>

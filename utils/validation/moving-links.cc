@@ -2,8 +2,8 @@
 
 // Writes the manual's tables of moving links: validate-moving-links SCENE FOLDER
 
-#include "../../model/scene/atomic-file.h"
 #include "../../model/scene/fail.h"
+#include "../../model/scene/files/atomic-file.h"
 #include "../common/output.h"
 #include "../common/program.h"
 #include "walk-accuracy.h"

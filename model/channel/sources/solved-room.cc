@@ -1,0 +1,305 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "solved-room.h"
+
+#include "../motion/pose-reader.h"
+
+#include <algorithm>
+#include <tuple>
+
+namespace ns3
+{
+
+namespace
+{
+
+/** Bounds the memory where a loss model meets ever new mobility models. */
+constexpr size_t MAX_ENDS_WITH_VIEWS = 2048;
+
+bool
+IsLit(const optical::Geometry& geometry, const optical::Vec3& position)
+{
+    return geometry.IsInRoom(position) && !geometry.FindObstacle(position);
+}
+
+template <typename Optics>
+bool
+IsSamePose(const Optics& a, const Optics& b)
+{
+    return IsSame(a.position, b.position) && IsSame(a.direction, b.direction);
+}
+
+template <typename Optics>
+bool
+AreSamePoses(const std::vector<Optics>& a, const std::vector<Optics>& b)
+{
+    return std::equal(a.begin(), a.end(), b.begin(), b.end(), IsSamePose<Optics>);
+}
+
+/** \return the index of a copy of the optics, named by it since a scene's names are unique */
+template <typename Optics>
+size_t
+AddHome(std::vector<Optics>& homes, const Optics& optics)
+{
+    homes.push_back(optics);
+    homes.back().name += " #" + std::to_string(homes.size());
+    return homes.size() - 1;
+}
+
+} // namespace
+
+class SolvedRoom::Samples : public OpticalDiffusePart
+{
+  public:
+    Samples(std::shared_ptr<const optical::FrequencyGrid> onGrid, optical::Response response)
+        : grid(std::move(onGrid)),
+          values(std::move(response))
+    {
+    }
+
+    double GetGain() const override
+    {
+        return values.front().real();
+    }
+
+    optical::Response GetResponse(const OpticalFrequencies& frequencies) const override
+    {
+        return frequencies.Resample(grid, values);
+    }
+
+    std::shared_ptr<const optical::FrequencyGrid> grid;
+    optical::Response values;
+};
+
+class SolvedRoom::Blend : public OpticalDiffusePart
+{
+  public:
+    explicit Blend(const Link& link)
+        : m_older(link.older.samples),
+          m_newer(link.newer.samples),
+          m_weight(link.weight)
+    {
+    }
+
+    double GetGain() const override
+    {
+        return (1 - m_weight) * m_older->GetGain() + m_weight * m_newer->GetGain();
+    }
+
+    optical::Response GetResponse(const OpticalFrequencies& frequencies) const override
+    {
+        optical::Response values(m_newer->values.size());
+        for (size_t i = 0; i < values.size(); ++i)
+        {
+            values[i] = (1 - m_weight) * m_older->values[i] + m_weight * m_newer->values[i];
+        }
+        return frequencies.Resample(m_newer->grid, values);
+    }
+
+  private:
+    std::shared_ptr<const Samples> m_older;
+    std::shared_ptr<const Samples> m_newer;
+    double m_weight;
+};
+
+SolvedRoom::SolvedRoom(OpticalLinkTable& table,
+                       const optical::Geometry& geometry,
+                       optical::SolverSettings settings)
+    : m_scene{table.GetScene()->room, table.GetScene()->obstacles, {}, {}},
+      m_geometry(geometry),
+      m_settings(std::move(settings)),
+      m_maxFrequencyHz(table.GetMaxFrequencyHz()),
+
+      m_bodies(std::make_shared<std::vector<optical::Body>>())
+{
+    for (size_t i = 0; i < table.GetNEmitters(); ++i)
+    {
+        if (table.GetEmitterPlacement(i).fixed && IsLit(geometry, table.GetEmitter(i).position))
+        {
+            m_emitters.resize(i + 1);
+            m_emitters[i].fixed = AddHome(m_scene.transmitters, table.GetEmitter(i));
+        }
+    }
+    for (size_t i = 0; i < table.GetNDetectors(); ++i)
+    {
+        if (table.GetDetectorPlacement(i).fixed && IsLit(geometry, table.GetDetector(i).position))
+        {
+            m_detectors.resize(i + 1);
+            m_detectors[i].fixed = AddHome(m_scene.receivers, table.GetDetector(i));
+        }
+    }
+}
+
+bool
+SolvedRoom::IsLike(const SolvedRoom& other) const
+{
+    const auto tie = [](const optical::SolverSettings& solver) {
+        return std::tie(solver.coupling, solver.accuracy, solver.resolution, solver.bounces);
+    };
+    return m_maxFrequencyHz == other.m_maxFrequencyHz && tie(m_settings) == tie(other.m_settings) &&
+           AreSamePoses(m_scene.transmitters, other.m_scene.transmitters) &&
+           AreSamePoses(m_scene.receivers, other.m_scene.receivers);
+}
+
+void
+SolvedRoom::ReadBodies(OpticalLinkTable& table)
+{
+    m_emitters.resize(table.GetNEmitters());
+    m_detectors.resize(table.GetNDetectors());
+    const std::vector<optical::Body>& bodies = table.GetBodies();
+    if (!std::equal(bodies.begin(),
+                    bodies.end(),
+                    m_bodies->begin(),
+                    m_bodies->end(),
+                    [](const auto& a, const auto& b) { return a.x == b.x && a.y == b.y; }))
+    {
+        m_bodies = std::make_shared<std::vector<optical::Body>>(bodies);
+    }
+}
+
+template <typename Optics>
+SolvedRoom::Side<Optics>
+SolvedRoom::Read(const Optics& optics,
+                 End& end,
+                 const std::vector<Optics>& homes,
+                 const RefreshLimits& limits)
+{
+    return {optics,
+            end,
+            end.keys.Find({optics.position, optics.direction, m_bodies}, limits, m_serials),
+            end.fixed && IsSamePose(optics, homes[*end.fixed])};
+}
+
+template <typename Optics>
+std::shared_ptr<const optical::View>
+SolvedRoom::GetView(const Side<Optics>& side, KeyPose& key)
+{
+    const optical::RoomField& room = *m_field;
+    if (side.atHome)
+    {
+        return std::is_same_v<Optics, optical::Emitter> ? room.GetTransmitter(*side.end.fixed)
+                                                        : room.GetReceiver(*side.end.fixed);
+    }
+    if (!side.end.hasViews)
+    {
+        side.end.hasViews = true;
+        m_endsWithViews.push_back(&side.end);
+        if (m_endsWithViews.size() > MAX_ENDS_WITH_VIEWS)
+        {
+            m_endsWithViews.front()->keys.DropViews();
+            m_endsWithViews.front()->hasViews = false;
+            m_endsWithViews.pop_front();
+        }
+    }
+    if (!key.view)
+    {
+        Optics optics = side.optics;
+        optics.position = key.situation.position;
+        optics.direction = key.situation.direction;
+        key.view = room.Look(optics,
+                             ChooseBodies(*key.situation.bodies, optics.position, optics.position));
+    }
+    return key.view;
+}
+
+SolvedRoom::Slot
+SolvedRoom::GetSlot(const Link& link,
+                    const Side<optical::Emitter>& from,
+                    KeyPose& fromKey,
+                    const Side<optical::Detector>& to,
+                    KeyPose& toKey)
+{
+    // The people are taken from the key of the free end; of two that are alike, the detector's.
+    const bool fromLeads = to.atHome && !from.atHome;
+    const uint64_t toSerial = 2 * toKey.serial + (to.atHome ? 1 : 0);
+    const std::pair<uint64_t, uint64_t> serials{from.atHome ? 0 : fromKey.serial,
+                                                fromLeads ? 0 : toSerial};
+    for (const Slot* slot : {&link.newer, &link.older})
+    {
+        if (slot->samples && slot->serials == serials)
+        {
+            return *slot;
+        }
+    }
+    const auto fromView = GetView(from, fromKey);
+    const auto toView = GetView(to, toKey);
+    const auto bodies =
+        ChooseBodies(*(fromLeads ? fromKey : toKey).situation.bodies,
+                     from.atHome ? from.optics.position : fromKey.situation.position,
+                     to.atHome ? to.optics.position : toKey.situation.position);
+    return {serials,
+            std::make_shared<Samples>(m_grid, m_field->GetDiffuse(*fromView, *toView, bodies))};
+}
+
+std::shared_ptr<const OpticalDiffusePart>
+SolvedRoom::GetDiffuse(OpticalLinkTable& table,
+                       size_t emitter,
+                       size_t detector,
+                       const RefreshLimits& limits)
+{
+    if (!m_field)
+    {
+        m_field = optical::RoomField::Solve(m_scene, m_settings, m_maxFrequencyHz);
+        m_grid = std::make_shared<optical::FrequencyGrid>(m_field->GetGrid());
+    }
+    ReadBodies(table);
+    const auto from =
+        Read(table.GetEmitter(emitter), m_emitters[emitter], m_scene.transmitters, limits);
+    const auto to =
+        Read(table.GetDetector(detector), m_detectors[detector], m_scene.receivers, limits);
+    Link& link = m_links[static_cast<uint64_t>(emitter) << 32 | detector];
+
+    // Between two free ends a fade would take four evaluations, so those links do without.
+    const Fade& fade = from.atHome ? to.fade : from.fade;
+    Slot older;
+    if (fade.older && (from.atHome || to.atHome))
+    {
+        older = GetSlot(link, from, *fade.older, to, *fade.older);
+    }
+    const Slot newer = GetSlot(link, from, *from.fade.newer, to, *to.fade.newer);
+    if (older.samples != link.older.samples || newer.samples != link.newer.samples ||
+        (older.samples && fade.weight != link.weight))
+    {
+        link = {older, newer, fade.weight, newer.samples};
+        if (older.samples)
+        {
+            link.blend = std::make_shared<Blend>(link);
+        }
+    }
+    return link.blend;
+}
+
+void
+SolvedRoom::Refresh(OpticalLinkTable& table,
+                    const RefreshLimits& limits,
+                    const TracedCallback<size_t>& emitterTrace,
+                    const TracedCallback<size_t>& detectorTrace)
+{
+    ReadBodies(table);
+    const auto keep = [&](const auto& optics, End& end) {
+        end.keys.Find({optics.position, optics.direction, m_bodies}, limits, m_serials);
+        // No view can be made in the dark, so such a pose is never built on.
+        const bool fresh = end.keys.HasFoundNewKey() && IsLit(m_geometry, optics.position);
+        if (fresh)
+        {
+            end.keys.Keep();
+        }
+        return fresh;
+    };
+    for (size_t i = 0; i < m_emitters.size(); ++i)
+    {
+        if (keep(table.GetEmitter(i), m_emitters[i]))
+        {
+            emitterTrace(i);
+        }
+    }
+    for (size_t i = 0; i < m_detectors.size(); ++i)
+    {
+        if (keep(table.GetDetector(i), m_detectors[i]))
+        {
+            detectorTrace(i);
+        }
+    }
+}
+
+} // namespace ns3

@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "../geometry/room-statistics.h"
+#include "../room-field.h"
+#include "../transport/palette.h"
+
+namespace ns3::optical
+{
+namespace
+{
+
+/** The pose does not matter, only the optics. */
+struct SphereView : View
+{
+    Emitter emitter;
+    Detector detector;
+};
+
+/**
+ * The integrating sphere of Jungnickel et al., equations (12) to (16): one first-order low-pass for
+ * the whole room, from the area and mean reflectivity of its six walls.
+ */
+class JungnickelField : public RoomField
+{
+  public:
+    JungnickelField(const Scene& scene, Plan plan)
+        : m_scene(scene),
+          m_plan(std::move(plan)),
+          m_palette(scene, m_plan)
+    {
+        double areaM2 = 0;
+        for (size_t wall = 0; wall < 6; ++wall)
+        {
+            areaM2 += GetSurfaceAreaM2(scene, wall);
+        }
+        const double freeTimeS = GetMeanFreeTimeS(scene);
+        for (size_t band = 0; band < m_palette.CountBands(); ++band)
+        {
+            double rho = 0;
+            for (size_t wall = 0; wall < 6; ++wall)
+            {
+                const double reflected =
+                    m_palette.GetReflectivity(band, m_palette.GetMaterialIndex(wall)) +
+                    scene.room.walls[wall].specular;
+                rho += reflected * GetSurfaceAreaM2(scene, wall) / areaM2;
+            }
+            Response& response = m_perM2.emplace_back(m_plan.grid.frequenciesHz.size());
+            for (size_t i = 0; i < response.size() && rho > 0; ++i)
+            {
+                const double omega = 2 * PI * m_plan.grid.frequenciesHz[i];
+                response[i] = rho / (1 - rho) / areaM2 /
+                              std::complex(1.0, -omega * freeTimeS / std::log(rho));
+                if (const auto bounces = m_plan.GetBounces(i))
+                {
+                    // The exponential ends when it has fallen by rho^L, which gives equation (46).
+                    response[i] *=
+                        1.0 - std::polar(std::pow(rho, *bounces), -omega * freeTimeS * *bounces);
+                }
+            }
+        }
+    }
+
+    size_t CountPatches() const override
+    {
+        return 0;
+    }
+
+    const FrequencyGrid& GetGrid() const override
+    {
+        return m_plan.grid;
+    }
+
+    std::shared_ptr<const View> GetTransmitter(size_t index) const override
+    {
+        return Look(m_scene.transmitters.at(index), {});
+    }
+
+    std::shared_ptr<const View> GetReceiver(size_t index) const override
+    {
+        return Look(m_scene.receivers.at(index), {});
+    }
+
+    std::shared_ptr<const View> Look(const Emitter& emitter,
+                                     const std::vector<Body>& /* bodies */) const override
+    {
+        auto view = std::make_shared<SphereView>();
+        view->emitter = emitter;
+        return view;
+    }
+
+    std::shared_ptr<const View> Look(const Detector& detector,
+                                     const std::vector<Body>& /* bodies */) const override
+    {
+        auto view = std::make_shared<SphereView>();
+        view->detector = detector;
+        return view;
+    }
+
+    Response GetDiffuse(const View& emitter,
+                        const View& detector,
+                        const std::vector<Body>& /* bodies */) const override
+    {
+        const Detector& optics = dynamic_cast<const SphereView&>(detector).detector;
+        const auto bands =
+            m_palette.Weigh(dynamic_cast<const SphereView&>(emitter).emitter, optics).bands;
+        // In even light a concentrator's gain n^2 / sin^2(fov) acts on the share sin^2(fov).
+        const double areaM2 =
+            optics.areaM2 * optics.filterGain * std::pow(optics.concentratorIndex.value_or(1), 2);
+        Response response(m_plan.grid.frequenciesHz.size());
+        for (size_t band = 0; band < bands.size(); ++band)
+        {
+            for (size_t i = 0; i < response.size(); ++i)
+            {
+                response[i] += areaM2 * bands[band] * m_perM2[band][i];
+            }
+        }
+        return response;
+    }
+
+  private:
+    Scene m_scene;
+    Plan m_plan;
+    Palette m_palette;
+    std::vector<Response> m_perM2; //!< for each band, the response of a square metre
+};
+
+} // namespace
+
+std::unique_ptr<RoomField>
+MakeJungnickelField(const Scene& scene, const Plan& plan)
+{
+    return std::make_unique<JungnickelField>(scene, plan);
+}
+
+} // namespace ns3::optical

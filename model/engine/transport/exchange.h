@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef OPTICAL_EXCHANGE_H
+#define OPTICAL_EXCHANGE_H
+
+#include "../geometry/mesh.h"
+#include "../geometry/tracer.h"
+#include "../numerics/iteration.h"
+#include "../plan.h"
+
+namespace ns3::optical
+{
+
+/**
+ * H(f) of equation (18) times the sending patch's area, in m^2: a sparse symmetric matrix of gains
+ * and path lengths that serves every frequency.
+ */
+struct Exchange
+{
+    size_t GetSize() const
+    {
+        return areaM2.size();
+    }
+
+    std::vector<double> areaM2;
+    std::vector<size_t> rows; //!< where each row's entries start, and where the last end
+    std::vector<Entry> entries;
+    float stepM = 0; //!< the unit of Entry::step
+    size_t steps = 0;
+};
+
+/** \return the rays from each whole patch, a power of two */
+size_t CountPatchRays(double patches, const Vec3& roomSize, const Recipe& recipe);
+
+/**
+ * Cast rays from every patch, and count where they land. The counts of both directions are pooled,
+ * which makes the result reciprocal, and then scaled so that each patch sends out exactly what it
+ * has, equation (41).
+ * \param specular the mirror share of each patch
+ */
+Exchange TraceExchange(const Mesh& mesh,
+                       const Tracer& tracer,
+                       double edgeM,
+                       const std::vector<double>& specular,
+                       const Plan& plan);
+
+/** \return the exchange between groups of patches, numbered from 0 */
+Exchange MergePatches(const Exchange& fine, const std::vector<uint32_t>& groupOfPatch);
+
+} // namespace ns3::optical
+
+#endif

@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef OPTICAL_RESOLVENT_H
+#define OPTICAL_RESOLVENT_H
+
+#include "../transport.h"
+#include "exchange.h"
+
+namespace ns3::optical
+{
+
+/**
+ * (I - H G)^-1 between a few hundred clusters of patches, for links of which both ends move.
+ * It holds the reflections from the second on, up to the frequency that the clusters resolve.
+ */
+class Resolvent
+{
+  public:
+    /** \param reflectivity [band][patch] */
+    Resolvent(const Mesh& mesh,
+              const Tracer& tracer,
+              const std::vector<std::vector<double>>& reflectivity,
+              const Plan& plan);
+
+    /** \return the radiosity [source cluster][cluster][block] for each band, as Kernels::addPacked
+     * reads it */
+    std::vector<Blocks> Solve(const Exchange& fine) const;
+
+    /** Add the response of one band, times `scale`. \param matrix that band's part of Solve() */
+    void Add(const DeviceView& emitter,
+             const DeviceView& detector,
+             size_t band,
+             const Blocks& matrix,
+             float scale,
+             Blocks& out) const;
+
+  private:
+    /** Group patches that are near, face the same way and see each other. */
+    void Cluster(const Mesh& mesh, const Tracer& tracer, double edgeM);
+    /** \return the view's taps on the clusters; the caller holds the view's mutex */
+    const std::vector<Tap>& GetTaps(const DeviceView& view, size_t band) const;
+
+    const std::vector<std::vector<double>>& m_patchReflectivity;
+    const Plan& m_plan;
+    std::vector<uint32_t> m_clusterOfPatch;
+    size_t m_clusters = 0;
+    std::vector<std::vector<double>> m_reflectivity; //!< [band][cluster]
+    std::vector<Lanes> m_taper;                      //!< for each block that is kept
+};
+
+} // namespace ns3::optical
+
+#endif

@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "echoes.h"
+
+#include "../../engine/numerics/fft.h"
+
+#include "ns3/optical-vec3.h"
+
+#include <algorithm>
+
+namespace ns3::imdd
+{
+
+namespace
+{
+
+/** Samples this far below the strongest add less than -50 dB, even if all are in phase. */
+constexpr double FAINT_ECHO = 3e-4;
+
+/** The share of the samples outside the prefix that are taken to lie before it, round the ring. */
+constexpr size_t EARLY_DIVISOR = 4;
+
+/** \return where a prefix of so many samples begins, for the least interference */
+size_t
+FindPrefix(const std::vector<double>& h, size_t length)
+{
+    const size_t size = h.size();
+    std::vector<double> sums{0}; // of the energy, three times round the ring
+    for (size_t n = 0; n < 3 * size; ++n)
+    {
+        sums.push_back(sums.back() + h[n % size] * h[n % size]);
+    }
+    size_t start = size;
+    for (size_t n = size; n < 2 * size; ++n)
+    {
+        start = sums[n + length] - sums[n] > sums[start + length] - sums[start] ? n : start;
+    }
+    // An echo's harm grows with its distance, so as much energy should lie before as after.
+    const size_t first = start - (size - length) / EARLY_DIVISOR;
+    const size_t last = first + size;
+    start = first;
+    while (start + length < last &&
+           sums[start + 1] - sums[first] < sums[last] - sums[start + length])
+    {
+        ++start;
+    }
+    return start % size;
+}
+
+} // namespace
+
+EchoSplit
+SplitEchoes(const std::vector<std::complex<double>>& response,
+            size_t inBand,
+            double stepHz,
+            double prefixS,
+            double symbolS)
+{
+    const size_t size = 2 * response.size();
+    std::vector<std::complex<double>> tapered = response;
+    for (size_t k = 0; k < tapered.size(); ++k)
+    {
+        const double beyond = k < inBand ? 0 : (k + 1.0 - inBand) / (tapered.size() + 1 - inBand);
+        tapered[k] *= (beyond == 0 ? 1 : (1 + std::cos(optical::PI * beyond)) / 2) / size;
+    }
+    const std::vector<double> h = optical::ToSamples(tapered, size);
+    const double sampleS = 1 / (stepHz * size);
+    const size_t covered = std::min<size_t>(size, std::lround(prefixS / sampleS) + 1);
+    const size_t start = FindPrefix(h, covered);
+    const auto [least, most] = std::minmax_element(h.begin(), h.end());
+    const double faint = FAINT_ECHO * std::max(-*least, *most);
+
+    std::vector<std::complex<double>> turns; // exp(-j 2 pi n / size), once there is an echo
+    std::vector<std::complex<double>> mean(inBand);
+    std::vector<double> meanSquare(inBand);
+    // Walk towards the prefix from one side, from the first sample that matters.
+    const auto addSide = [&](size_t count, auto sampleAt) {
+        while (count > 0 && std::abs(h[sampleAt(count)]) <= faint)
+        {
+            --count;
+        }
+        while (count > 0 && turns.size() < size)
+        {
+            const auto turn = std::polar(1.0, -2 * optical::PI / size);
+            turns.push_back(turns.empty() ? 1.0 : turns.back() * turn);
+        }
+        std::vector<std::complex<double>> tail(inBand);
+        for (; count > 0; --count)
+        {
+            const size_t n = sampleAt(count);
+            for (size_t k = 0, phase = 0; k < inBand; ++k)
+            {
+                tail[k] += h[n] * turns[phase];
+                mean[k] += tail[k];
+                meanSquare[k] += std::norm(tail[k]);
+                phase += phase + n < size ? n : n - size;
+            }
+        }
+    };
+    const size_t early = (size - covered) / EARLY_DIVISOR;
+    addSide(early, [&](size_t i) { return (start + size - i) % size; });
+    addSide(size - covered - early, [&](size_t i) { return (start + covered - 1 + i) % size; });
+
+    const double weight = sampleS / symbolS;
+    EchoSplit split{std::vector<double>(inBand), std::vector<double>(inBand)};
+    for (size_t k = 0; k < inBand; ++k)
+    {
+        split.useful[k] = std::norm(response[k] - weight * mean[k]);
+        split.interfering[k] = 2 * weight * meanSquare[k] - std::norm(weight * mean[k]);
+    }
+    return split;
+}
+
+} // namespace ns3::imdd

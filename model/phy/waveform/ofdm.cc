@@ -1,0 +1,365 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ofdm.h"
+
+#include "../../channel/compat.h"
+#include "clipping.h"
+#include "echoes.h"
+#include "modulation.h"
+#include "subcarriers.h"
+
+#include "ns3/boolean.h"
+#include "ns3/double.h"
+#include "ns3/uinteger.h"
+
+#include <map>
+
+namespace ns3
+{
+
+NS_OBJECT_ENSURE_REGISTERED(ImddOfdm);
+NS_OBJECT_ENSURE_REGISTERED(ImddDcoOfdm);
+NS_OBJECT_ENSURE_REGISTERED(ImddAcoOfdm);
+
+namespace
+{
+
+constexpr double PREFIX_UNIT = 1.0 / 32; // of a symbol
+constexpr unsigned MIN_DATA_SUBCARRIERS = 4;
+constexpr unsigned MAX_SUBCARRIERS = 16384;
+
+} // namespace
+
+TypeId
+ImddOfdm::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::ImddOfdm")
+            .SetParent<ImddWaveform>()
+            .SetGroupName("OpticalIndoor")
+            .AddAttribute("Bandwidth",
+                          "The upper edge of the band, in Hz.",
+                          DoubleValue(50e6),
+                          Watch(MakeDoubleAccessor(&ImddOfdm::m_bandwidthHz)),
+                          MakeDoubleChecker<double>(1e5, 1e9))
+            .AddAttribute("SubcarrierSpacing",
+                          "In Hz.",
+                          DoubleValue(195312.5),
+                          Watch(MakeDoubleAccessor(&ImddOfdm::m_spacingHz)),
+                          MakeDoubleChecker<double>(1e3, 1e8))
+            .AddAttribute("UnusedSubcarriers",
+                          "How many of the lowest subcarriers are empty, that at 0 Hz included.",
+                          UintegerValue(11),
+                          Watch(MakeUintegerAccessor(&ImddOfdm::m_unusedSubcarriers)),
+                          MakeUintegerChecker<unsigned>(1, MAX_SUBCARRIERS))
+            .AddAttribute("CyclicPrefix",
+                          "In 32nds of a symbol.",
+                          UintegerValue(2),
+                          Watch(MakeUintegerAccessor(&ImddOfdm::m_prefix)),
+                          MakeUintegerChecker<unsigned>(0, 16))
+            .AddAttribute(
+                "SubcarrierGroup",
+                "How many subcarriers share one SINR. Echoes are told apart up to a symbol divided "
+                "by this. 0 means 4, but 1 without a code, where the worst subcarrier decides.",
+                UintegerValue(0),
+                Watch(MakeUintegerAccessor(&ImddOfdm::m_group)),
+                MakeUintegerChecker<unsigned>(0, 64))
+            .AddAttribute("Code",
+                          "Whose error tables are used.",
+                          EnumValue(imdd::LDPC),
+                          Watch(MakeOpticalEnumAccessor(&ImddOfdm::m_code)),
+                          MakeEnumChecker(imdd::LDPC,
+                                          "Ldpc",
+                                          imdd::CONVOLUTIONAL,
+                                          "Convolutional",
+                                          imdd::UNCODED,
+                                          "None"))
+            .AddAttribute("MaxBits",
+                          "The most bits on a subcarrier.",
+                          UintegerValue(imdd::MAX_QAM_BITS),
+                          Watch(MakeUintegerAccessor(&ImddOfdm::m_maxBits)),
+                          MakeUintegerChecker<unsigned>(1, imdd::MAX_QAM_BITS))
+            .AddAttribute("BitLoading",
+                          "Whether each group of subcarriers gets its own constellation.",
+                          BooleanValue(false),
+                          Watch(MakeBooleanAccessor(&ImddOfdm::m_bitLoading)),
+                          MakeBooleanChecker());
+    return tid;
+}
+
+ImddOfdm::ImddOfdm(unsigned stride)
+    : m_stride(stride)
+{
+}
+
+void
+ImddOfdm::NotifyChange()
+{
+    m_layout = {};
+    ImddWaveform::NotifyChange();
+}
+
+const ImddOfdm::Layout&
+ImddOfdm::GetLayout() const
+{
+    if (!m_layout.modes.empty())
+    {
+        return m_layout;
+    }
+    const auto all = static_cast<unsigned>(std::lround(m_bandwidthHz / m_spacingHz));
+    NS_ABORT_MSG_IF(all > MAX_SUBCARRIERS ||
+                        all < m_unusedSubcarriers + m_stride * MIN_DATA_SUBCARRIERS,
+                    "ImddOfdm::Bandwidth over SubcarrierSpacing gives "
+                        << all << " subcarriers; there must be at most " << MAX_SUBCARRIERS
+                        << ", and " << m_stride * MIN_DATA_SUBCARRIERS << " more than the "
+                        << m_unusedSubcarriers << " UnusedSubcarriers");
+    m_layout.group = m_group > 0 ? m_group : (m_code == imdd::UNCODED ? 1 : 4);
+    for (unsigned n = m_unusedSubcarriers | (m_stride - 1); n < all; n += m_stride)
+    {
+        const size_t k = (n + m_layout.group / 2) / m_layout.group;
+        m_layout.first = m_layout.counts.empty() ? k : m_layout.first;
+        m_layout.counts.resize(k + 1);
+        ++m_layout.counts[k];
+        ++m_layout.subcarriers;
+    }
+    const auto add = [&](double bits) {
+        const auto index = static_cast<unsigned>(m_layout.modes.size());
+        m_layout.modes.push_back({index, bits * m_layout.subcarriers / GetSymbolS(), nullptr});
+    };
+    add(imdd::Mcs::GetAll(m_code).front().codeRate / 2);
+    for (const imdd::Mcs& mcs : imdd::Mcs::GetAll(m_code))
+    {
+        if (mcs.bits <= m_maxBits)
+        {
+            add(mcs.bits * mcs.codeRate);
+        }
+    }
+    return m_layout;
+}
+
+std::vector<ImddMode>
+ImddOfdm::GetModes() const
+{
+    return GetLayout().modes;
+}
+
+double
+ImddOfdm::GetSymbolS() const
+{
+    return (1 + m_prefix * PREFIX_UNIT) / m_spacingHz;
+}
+
+const imdd::Mcs&
+ImddOfdm::GetMcs(const ImddMode& mode) const
+{
+    return imdd::Mcs::GetAll(m_code).at(mode.index == 0 ? 0 : mode.index - 1);
+}
+
+ImddDrive
+ImddOfdm::GetUnitDrive(const ImddTransmitter& transmitter, std::vector<double>& shares) const
+{
+    const Layout& layout = GetLayout();
+    const size_t points = layout.counts.size() * 6 / 5 + 1; // the echoes need room to taper
+    ImddDrive drive;
+    drive.stepHz = layout.group * m_spacingHz;
+    drive.bandwidthHz = layout.subcarriers * m_spacingHz;
+    drive.amplitude.resize(points);
+    drive.distortionW2PerHz.resize(points);
+    drive.totalW2PerHz.resize(points);
+    shares.assign(points, 0);
+    double variance = 0;
+    double sum = 0;
+    for (size_t k = layout.first; k < layout.counts.size(); ++k)
+    {
+        drive.amplitude[k] = transmitter.GetPreEmphasis(k * drive.stepHz);
+        shares[k] = std::norm(drive.amplitude[k]);
+        variance += layout.counts[k] * shares[k] * m_spacingHz;
+        sum += shares[k];
+    }
+    for (size_t k = 0; k < points; ++k)
+    {
+        drive.amplitude[k] /= std::sqrt(variance);
+        shares[k] /= sum;
+    }
+    return drive;
+}
+
+std::vector<double>
+ImddOfdm::GetSinr(const ImddSignal& signal) const
+{
+    const size_t inBand = GetLayout().counts.size();
+    const imdd::EchoSplit split = imdd::SplitEchoes(signal.response,
+                                                    inBand,
+                                                    signal.drive->stepHz,
+                                                    m_prefix * PREFIX_UNIT / m_spacingHz,
+                                                    1 / m_spacingHz);
+    std::vector<double> sinr(signal.response.size());
+    for (size_t k = 0; k < inBand; ++k)
+    {
+        // Echoes spread over all subcarriers what ACO-OFDM has on half of them, and its clipping
+        // too.
+        sinr[k] = std::norm(signal.drive->amplitude[k]) * split.useful[k] /
+                  (signal.noiseA2PerHz[k] + signal.drive->totalW2PerHz[k] * split.interfering[k]);
+    }
+    return sinr;
+}
+
+double
+ImddOfdm::GetEffectiveSinr(const ImddSignal& signal) const
+{
+    return imdd::Subcarriers(signal.sinr, GetLayout().counts).GetCapacitySnr();
+}
+
+std::vector<double>
+ImddOfdm::Combine(const ImddSignal& signal, const ImddMode& mode) const
+{
+    std::vector<double> sinr = signal.sinr;
+    if (mode.index == 0)
+    {
+        const Layout& layout = GetLayout();
+        const size_t used = layout.counts.size() - layout.first;
+        for (size_t i = 0; i < used; ++i)
+        {
+            sinr[layout.first + i] += signal.sinr[layout.first + (i + used / 2) % used];
+        }
+    }
+    return sinr;
+}
+
+double
+ImddOfdm::GetBitErrorRate(const ImddSignal& signal, const ImddMode& mode) const
+{
+    return imdd::Subcarriers(Combine(signal, mode), GetLayout().counts)
+        .GetBitErrorRate(GetMcs(mode).bits, mode.bits.get());
+}
+
+double
+ImddOfdm::GetLossPerBit(const ImddSignal& signal, const ImddMode& mode) const
+{
+    if (m_code == imdd::UNCODED)
+    {
+        return ImddWaveform::GetLossPerBit(signal, mode);
+    }
+    const imdd::Mcs& mcs = GetMcs(mode);
+    return mcs.GetLossPerBit(imdd::Subcarriers(Combine(signal, mode), GetLayout().counts)
+                                 .GetEffectiveSnrDb(mcs, mode.bits.get()));
+}
+
+ImddMode
+ImddOfdm::ChooseMode(const ImddSignal& signal, double maxLossPerBit) const
+{
+    ImddMode best = ImddWaveform::ChooseMode(signal, maxLossPerBit);
+    if (!m_bitLoading)
+    {
+        return best;
+    }
+    // A loading is judged by the table that has its code rate and the most similar constellation.
+    const imdd::Subcarriers subcarriers(signal.sinr, GetLayout().counts);
+    const double capacityBits = std::log2(1 + subcarriers.GetCapacitySnr());
+    const auto mismatch = [&](const ImddMode& mode) {
+        return std::abs(GetMcs(mode).bits * GetMcs(mode).codeRate - capacityBits);
+    };
+    std::map<double, ImddMode> tables;
+    for (size_t index = 1; index < GetLayout().modes.size(); ++index)
+    {
+        const ImddMode& mode = GetLayout().modes[index];
+        ImddMode& table = tables.emplace(GetMcs(mode).codeRate, mode).first->second;
+        table = mismatch(mode) < mismatch(table) ? mode : table;
+    }
+    for (const auto& [codeRate, mode] : tables)
+    {
+        auto loading = subcarriers.Load(GetMcs(mode), m_maxBits, maxLossPerBit);
+        const double rateBps = codeRate * subcarriers.CountBits(loading) / GetSymbolS();
+        if (rateBps > best.dataRateBps)
+        {
+            best = {mode.index, rateBps, std::make_shared<decltype(loading)>(std::move(loading))};
+        }
+    }
+    return best;
+}
+
+TypeId
+ImddDcoOfdm::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::ImddDcoOfdm")
+            .SetParent<ImddOfdm>()
+            .SetGroupName("OpticalIndoor")
+            .AddConstructor<ImddDcoOfdm>()
+            .AddAttribute("Bias",
+                          "From darkness up to the bias, in standard deviations of the signal.",
+                          DoubleValue(3),
+                          Watch(MakeDoubleAccessor(&ImddDcoOfdm::m_bias)),
+                          MakeDoubleChecker<double>(0.1, 1000))
+            .AddAttribute("Headroom",
+                          "From the bias up to saturation, in standard deviations of the signal.",
+                          DoubleValue(3),
+                          Watch(MakeDoubleAccessor(&ImddDcoOfdm::m_headroom)),
+                          MakeDoubleChecker<double>(0.1, 1000));
+    return tid;
+}
+
+ImddDcoOfdm::ImddDcoOfdm()
+    : ImddOfdm(1)
+{
+}
+
+ImddDrive
+ImddDcoOfdm::GetDrive(const ImddTransmitter& transmitter) const
+{
+    std::vector<double> shares;
+    ImddDrive drive = GetUnitDrive(transmitter, shares);
+    const imdd::Clipping clipping(-m_bias, m_headroom);
+    const std::vector<double> spread = clipping.Spread(shares);
+    for (size_t k = 0; k < shares.size(); ++k)
+    {
+        drive.amplitude[k] *= clipping.gain / clipping.mean;
+        drive.distortionW2PerHz[k] = spread[k] / (drive.stepHz * clipping.mean * clipping.mean);
+        drive.totalW2PerHz[k] = std::norm(drive.amplitude[k]) + drive.distortionW2PerHz[k];
+    }
+    return drive;
+}
+
+TypeId
+ImddAcoOfdm::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::ImddAcoOfdm")
+            .SetParent<ImddOfdm>()
+            .SetGroupName("OpticalIndoor")
+            .AddConstructor<ImddAcoOfdm>()
+            .AddAttribute("Headroom",
+                          "From darkness up to saturation, in standard deviations of the signal "
+                          "before it is clipped.",
+                          DoubleValue(4),
+                          Watch(MakeDoubleAccessor(&ImddAcoOfdm::m_headroom)),
+                          MakeDoubleChecker<double>(0.1, 1000));
+    return tid;
+}
+
+ImddAcoOfdm::ImddAcoOfdm()
+    : ImddOfdm(2)
+{
+}
+
+ImddDrive
+ImddAcoOfdm::GetDrive(const ImddTransmitter& transmitter) const
+{
+    std::vector<double> shares;
+    ImddDrive drive = GetUnitDrive(transmitter, shares);
+    const imdd::Clipping whole(0, m_headroom);
+    // The odd subcarriers hold half of the signal as if it were clipped evenly on both sides.
+    const imdd::Clipping odd(-m_headroom, m_headroom);
+    const std::vector<double> wholeSpread = whole.Spread(shares);
+    const std::vector<double> oddSpread = odd.Spread(shares);
+    const double perHz = 1 / (drive.stepHz * whole.mean * whole.mean);
+    for (size_t k = 0; k < shares.size(); ++k)
+    {
+        drive.amplitude[k] *= whole.gain / whole.mean;
+        drive.distortionW2PerHz[k] = oddSpread[k] / 2 * perHz;
+        drive.totalW2PerHz[k] = std::norm(drive.amplitude[k]) / 2 + wholeSpread[k] * perHz;
+    }
+    return drive;
+}
+
+} // namespace ns3
