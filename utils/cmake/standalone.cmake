@@ -6,6 +6,8 @@ option(OPTICAL_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 # Most of a file's compile time goes into ns-3's and Boost's headers, which a batch reads once.
 option(CMAKE_UNITY_BUILD "Compile the files of a target in batches" ON)
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 12)
+# NS_LOG_COMPONENT_DEFINE makes a file-local g_log. This gives it another name in each file of a batch.
+set(CMAKE_UNITY_BUILD_UNIQUE_ID g_log)
 
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
