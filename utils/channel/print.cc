@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../common/json-output.h"
 #include "../common/program.h"
 #include "results.h"
 
@@ -11,93 +12,80 @@ namespace
 {
 
 void
-AddDelayKeys(JsonWriter& json, const ChannelResults& results, const Summary& summary)
+AddDelayKeys(Json& json, const ChannelResults& results, const Summary& summary)
 {
     if (results.HasDelays())
     {
-        json.Add("mean_delay_s", summary.delays ? Cell(summary.delays->meanS) : Cell());
-        json.Add("rms_delay_spread_s", summary.delays ? Cell(summary.delays->rmsSpreadS) : Cell());
-        json.Add("bandwidth_3db_hz", summary.bandwidthHz);
+        json["mean_delay_s"] = summary.delays ? Cell(summary.delays->meanS) : Cell();
+        json["rms_delay_spread_s"] = summary.delays ? Cell(summary.delays->rmsSpreadS) : Cell();
+        json["bandwidth_3db_hz"] = Cell(summary.bandwidthHz);
     }
 }
 
-void
-AddLinkObject(JsonWriter& json, const ChannelResults& results, size_t tx, size_t rx)
+Json
+LinkToJson(const ChannelResults& results, size_t tx, size_t rx)
 {
     const LinkSolution& solved = results.solution.links[tx][rx];
     const Summary& link = results.links[tx][rx];
-    json.BeginObject();
-    json.Add("transmitter", results.scene.transmitters[tx].name);
-    json.Add("receiver", results.scene.receivers[rx].name);
-    json.Add("optical_gain", link.total);
+    Json json{{"transmitter", results.scene.transmitters[tx].name},
+              {"receiver", results.scene.receivers[rx].name},
+              {"optical_gain", link.total}};
     AddDelayKeys(json, results, link);
     if (results.options.eachBounce)
     {
-        json.AddList("bounce_gains", link.bounces);
+        json["bounce_gains"] = link.bounces;
     }
     if (results.options.estimateError)
     {
-        json.Add("estimated_error", link.error);
+        json["estimated_error"] = Cell(link.error);
     }
-    json.BeginObject("los");
-    json.Add("gain", solved.los.gain);
-    json.Add("delay_s", solved.los.delayS);
-    json.End();
-    json.BeginObject("diffuse");
-    for (const bool real : {true, false})
+    json["los"] = {{"gain", solved.los.gain}, {"delay_s", solved.los.delayS}};
+    std::vector<double> re;
+    std::vector<double> im;
+    for (const auto& value : solved.diffuse)
     {
-        json.BeginList(real ? "re" : "im");
-        for (const auto& value : solved.diffuse)
-        {
-            json.Add({}, real ? value.real() : value.imag());
-        }
-        json.End();
+        re.push_back(value.real());
+        im.push_back(value.imag());
     }
-    json.End();
-    json.End();
+    json["diffuse"]["re"] = re;
+    json["diffuse"]["im"] = im;
+    return json;
+}
+
+Json
+ReceiverToJson(const ChannelResults& results, size_t rx)
+{
+    const Summary& receiver = results.receivers[rx];
+    Json json{{"name", results.scene.receivers[rx].name},
+              {"received_power_w", receiver.total},
+              {"los_power_w", receiver.los}};
+    AddDelayKeys(json, results, receiver);
+    if (results.options.eachBounce)
+    {
+        json["bounce_powers_w"] = receiver.bounces;
+    }
+    if (results.options.illuminance)
+    {
+        json["illuminance_lx"] = Cell(receiver.illuminance);
+    }
+    return json;
 }
 
 void
-PrintJson(const ChannelResults& results)
+PrintAsJson(const ChannelResults& results)
 {
-    JsonWriter json;
-    json.BeginObject();
-    json.Add("patches", results.solution.patches);
+    Json head{{"patches", results.solution.patches}};
     if (results.HasDelays())
     {
-        json.Add("time_step_s", results.options.timeStepS);
+        head["time_step_s"] = results.options.timeStepS;
     }
-    json.AddList("frequencies_hz", results.solution.frequenciesHz);
-    json.BeginList("links");
-    for (size_t tx = 0; tx < results.links.size(); ++tx)
-    {
-        for (size_t rx = 0; rx < results.receivers.size(); ++rx)
-        {
-            AddLinkObject(json, results, tx, rx);
-        }
-    }
-    json.End();
-    json.BeginList("receivers");
-    for (size_t rx = 0; rx < results.receivers.size(); ++rx)
-    {
-        const Summary& receiver = results.receivers[rx];
-        json.BeginObject();
-        json.Add("name", results.scene.receivers[rx].name);
-        json.Add("received_power_w", receiver.total);
-        json.Add("los_power_w", receiver.los);
-        AddDelayKeys(json, results, receiver);
-        if (results.options.eachBounce)
-        {
-            json.AddList("bounce_powers_w", receiver.bounces);
-        }
-        if (results.options.illuminance)
-        {
-            json.Add("illuminance_lx", receiver.illuminance);
-        }
-        json.End();
-    }
-    json.End();
-    json.End();
+    head["frequencies_hz"] = results.solution.frequenciesHz;
+    const size_t receivers = results.receivers.size();
+    const auto link = [&](size_t i) { return LinkToJson(results, i / receivers, i % receivers); };
+    const auto receiver = [&](size_t rx) { return ReceiverToJson(results, rx); };
+    PrintJson(
+        head,
+        {{"links", results.links.size() * receivers, link}, {"receivers", receivers, receiver}});
 }
 
 /** \return a row for each frequency of one link */
@@ -184,7 +172,7 @@ PrintResults(const ChannelResults& results)
     const ChannelOptions& options = results.options;
     if (options.format == Format::JSON)
     {
-        PrintJson(results);
+        PrintAsJson(results);
     }
     else if (options.format == Format::TABLE)
     {

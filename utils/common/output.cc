@@ -2,36 +2,15 @@
 
 #include "output.h"
 
-#include "program.h"
-
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <cstdio>
 
 namespace ns3::optical
 {
 namespace
 {
-
-void
-AppendJsonText(std::string& out, std::string_view text)
-{
-    out += '"';
-    for (const unsigned char c : text)
-    {
-        if (c < ' ')
-        {
-            char escape[8];
-            std::snprintf(escape, sizeof(escape), "\\u%04x", c);
-            out += escape;
-        }
-        else
-        {
-            out.append(c == '"' || c == '\\' ? "\\" : "") += static_cast<char>(c);
-        }
-    }
-    out += '"';
-}
 
 void
 AppendCsvText(std::string& out, const std::string& text)
@@ -171,86 +150,6 @@ Table::ToCsv() const
         AppendCsvRow(text, row);
     }
     return text;
-}
-
-void
-JsonWriter::Start(std::string_view key, bool newLine)
-{
-    m_buffer += m_first ? "" : ",";
-    if (!m_closers.empty() && (newLine || (m_closers.size() == 1 && !m_first)))
-    {
-        m_buffer.append("\n").append(m_closers.size(), ' ');
-    }
-    else if (!m_first)
-    {
-        m_buffer += ' ';
-    }
-    if (!key.empty())
-    {
-        AppendJsonText(m_buffer, key);
-        m_buffer += ": ";
-    }
-    m_first = false;
-}
-
-void
-JsonWriter::BeginObject(std::string_view key)
-{
-    Start(key, key.empty());
-    m_buffer += '{';
-    m_closers += '}';
-    m_first = true;
-}
-
-void
-JsonWriter::BeginList(std::string_view key)
-{
-    Start(key, false);
-    m_buffer += '[';
-    m_closers += ']';
-    m_first = true;
-}
-
-void
-JsonWriter::End()
-{
-    m_buffer += m_closers.back();
-    m_closers.pop_back();
-    m_first = false;
-    if (m_closers.empty() || m_buffer.size() >= 1 << 16)
-    {
-        Print(m_buffer.append(m_closers.empty() ? "\n" : ""));
-        m_buffer.clear();
-    }
-}
-
-void
-JsonWriter::Add(std::string_view key, const Cell& value)
-{
-    Start(key, false);
-    if (const auto number = value.GetNumber())
-    {
-        AppendNumber(m_buffer, *number);
-    }
-    else if (const std::string* text = value.GetText())
-    {
-        AppendJsonText(m_buffer, *text);
-    }
-    else
-    {
-        m_buffer += "null";
-    }
-}
-
-void
-JsonWriter::AddList(std::string_view key, const std::vector<double>& numbers)
-{
-    BeginList(key);
-    for (const double number : numbers)
-    {
-        Add({}, number);
-    }
-    End();
 }
 
 } // namespace ns3::optical

@@ -96,29 +96,6 @@ struct Table
     std::string ToCsv() const;
 };
 
-/** Streams one JSON document to standard output. Inside an object, values take a key. */
-class JsonWriter
-{
-  public:
-    void BeginObject(std::string_view key = {});
-    void BeginList(std::string_view key = {});
-
-    /** Close the innermost object or list. The outermost one ends the document. */
-    void End();
-
-    /** Nothing is written as null. */
-    void Add(std::string_view key, const Cell& value);
-
-    void AddList(std::string_view key, const std::vector<double>& numbers);
-
-  private:
-    void Start(std::string_view key, bool newLine);
-
-    std::string m_buffer;
-    std::string m_closers;
-    bool m_first = true;
-};
-
 } // namespace ns3::optical
 
 #endif

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../common/json-output.h"
 #include "../common/program.h"
 #include "results.h"
 
@@ -32,35 +33,19 @@ ShowPart(Table table, bool traffic)
     return table.ToText();
 }
 
-void
-PrintJson(const Table& table)
+/** The columns of a direction become an object of their own. */
+Json
+StationToJson(const Table& table, size_t row)
 {
-    JsonWriter json;
-    json.BeginObject();
-    json.BeginList("stations");
-    for (const std::vector<Cell>& row : table.rows)
+    Json station;
+    for (size_t i = 0; i < table.columns.size(); ++i)
     {
-        // The columns of a direction stand together at the end, and become an object.
-        json.BeginObject();
-        std::string open;
-        for (size_t i = 0; i < row.size(); ++i)
-        {
-            const std::string& key = table.columns[i].key;
-            if (GetDirection(table.columns[i]) != open)
-            {
-                if (!open.empty())
-                {
-                    json.End();
-                }
-                json.BeginObject(open = GetDirection(table.columns[i]));
-            }
-            json.Add(open.empty() ? key : key.substr(open.size() + 1), row[i]);
-        }
-        json.End();
-        json.End();
+        const std::string& key = table.columns[i].key;
+        const std::string direction = GetDirection(table.columns[i]);
+        (direction.empty() ? station[key] : station[direction][key.substr(direction.size() + 1)]) =
+            table.rows[row][i];
     }
-    json.End();
-    json.End();
+    return station;
 }
 
 std::string
@@ -76,7 +61,8 @@ PrintNetworkResults(const NetworkReport& results, const NetworkOptions& options)
 {
     if (options.format == Format::JSON)
     {
-        PrintJson(results.summary);
+        const auto station = [&](size_t row) { return StationToJson(results.summary, row); };
+        PrintJson(Json::object(), {{"stations", results.summary.rows.size(), station}});
         return;
     }
     if (options.format == Format::CSV)
