@@ -16,12 +16,6 @@ OpticalIndoorHelper::OpticalIndoorHelper()
     m_mac.SetTypeId(OpticalCsmaMac::GetTypeId());
 }
 
-Ptr<OpticalIndoorChannel>
-OpticalIndoorHelper::GetChannel() const
-{
-    return m_channel;
-}
-
 ObjectFactory
 OpticalIndoorHelper::MakeMacFactory(const std::string& type)
 {
@@ -30,12 +24,6 @@ OpticalIndoorHelper::MakeMacFactory(const std::string& type)
                             << "' is no MAC: take ns3::OpticalCsmaMac, ns3::OpticalTdmaMac, "
                                "ns3::OpticalAlohaMac, or a registered subclass of ns3::OpticalMac");
     return ObjectFactory(type);
-}
-
-void
-OpticalIndoorHelper::SetPhyAttribute(const std::string& name, const AttributeValue& value)
-{
-    m_phy.Set(name, value);
 }
 
 Ptr<OpticalIndoorNetDevice>

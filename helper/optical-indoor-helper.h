@@ -30,8 +30,8 @@ class OpticalIndoorHelper : public OpticalRoomHelper,
   public:
     OpticalIndoorHelper();
 
-    /** \return the channel of the room */
-    Ptr<OpticalIndoorChannel> GetChannel() const;
+    using OpticalRoomHelper::GetChannel;
+    using OpticalRoomHelper::SetPhyAttribute;
 
     /**
      * \param type ns3::OpticalCsmaMac (the default), ns3::OpticalTdmaMac, ns3::OpticalAlohaMac or
@@ -44,9 +44,6 @@ class OpticalIndoorHelper : public OpticalRoomHelper,
         m_mac = MakeMacFactory(type);
         m_mac.Set(std::forward<Attributes>(attributes)...);
     }
-
-    /** Set an attribute of each ImddPhy, such as "Waveform". */
-    void SetPhyAttribute(const std::string& name, const AttributeValue& value);
 
     /** As in OpticalRoomHelper, with the device's own type. */
     Ptr<OpticalIndoorNetDevice> InstallAccessPoint(Ptr<Node> node, const optical::Emitter& emitter);

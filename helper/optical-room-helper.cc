@@ -163,6 +163,18 @@ OpticalRoomHelper::GetLinkTable() const
     return m_channel->GetLinkTable();
 }
 
+Ptr<OpticalIndoorChannel>
+OpticalRoomHelper::GetChannel() const
+{
+    return m_channel;
+}
+
+void
+OpticalRoomHelper::SetPhyAttribute(const std::string& name, const AttributeValue& value)
+{
+    m_phy.Set(name, value);
+}
+
 void
 OpticalRoomHelper::SetStationEmitter(const optical::Emitter& emitter)
 {

@@ -66,12 +66,16 @@ class OpticalRoomHelper
                            const std::vector<optical::Emitter>& emitters,
                            const std::vector<optical::Detector>& detectors);
 
-  private:
-    friend class OpticalIndoorHelper;
-    friend class OpticalWifiHelper;
-
+  protected:
     OpticalRoomHelper();
 
+    /** \return the channel of the room */
+    Ptr<OpticalIndoorChannel> GetChannel() const;
+
+    /** Set an attribute of the ImddPhy of each device that is installed from now on. */
+    void SetPhyAttribute(const std::string& name, const AttributeValue& value);
+
+  private:
     /** Add a device to the node, for a PHY that has its optics and is on the room's channel. */
     virtual Ptr<NetDevice> AddDevice(Ptr<Node> node, const std::string& name, Ptr<ImddPhy> phy) = 0;
 

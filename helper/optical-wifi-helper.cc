@@ -89,7 +89,7 @@ OpticalWifiHelper::SetFrontEndAttribute(const std::string& name, const Attribute
     const auto text = dynamic_cast<const StringValue*>(&value);
     NS_ABORT_MSG_IF(name == "Waveform" && text && text->Get().rfind("ns3::ImddDcoOfdm", 0) != 0,
                     "802.11bb's Waveform is ns3::ImddDcoOfdm, not " << text->Get());
-    m_phy.Set(name, value);
+    SetPhyAttribute(name, value);
 }
 
 WifiHelper&
