@@ -1,0 +1,180 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef OPTICAL_MAC_H
+#define OPTICAL_MAC_H
+
+#include "ns3/event-id.h"
+#include "ns3/imdd-phy.h"
+#include "ns3/optical-mac-types.h"
+#include "ns3/random-variable-stream.h"
+
+#include <deque>
+#include <memory>
+#include <optional>
+
+namespace ns3
+{
+
+class OpticalAssociation;
+class OpticalIndoorNetDevice;
+struct OpticalDeviceContext;
+struct OpticalMacUpcalls;
+
+/**
+ * The base of all MACs, for access points and stations alike. It does the queues, aggregation,
+ * block ACKs, retries, ordering, beacons and association. A subclass decides only who sends when:
+ * it asks GetNextReceiver() whether something waits, and calls Transmit() when its turn has come.
+ *
+ * An exchange is a frame, a SIFS and the receiver's ACK; a broadcast frame has no ACK.
+ */
+class OpticalMac : public Object
+{
+  public:
+    static TypeId GetTypeId();
+
+    OpticalMac();
+    ~OpticalMac() override;
+
+    /** \return the number of random streams used */
+    virtual int64_t AssignStreams(int64_t stream);
+
+  protected:
+    /** Called once, when the simulation starts. */
+    virtual void Start();
+
+    /** Called when IsReady() holds and something new may be waiting, or it has begun to hold. */
+    virtual void NotifyReady();
+
+    /** Called when an exchange of this MAC is over, before NotifyReady(). */
+    virtual void NotifyExchangeEnd(Mac48Address receiver, bool acknowledged);
+
+    /** Called when the PHY's IsMediumBusy() changes. */
+    virtual void NotifyCarrier(bool busy);
+
+    /** Called at the end of a frame from SendControl() that is for this device or for all. */
+    virtual void ReceiveControl(Mac48Address sender, const OpticalControl& control);
+
+    /** Called at an access point with what a station has left to send; see EnableReports(). */
+    virtual void ReceiveReport(Mac48Address station, const OpticalBacklog& backlog);
+
+    void DoDispose() override;
+
+    /** \return whether it may send: it is not sending, awaits no ACK and owes none */
+    bool IsReady() const;
+
+    /**
+     * \return for whom something waits: the broadcast address for a beacon, then an access point's
+     *         stations in turn; at a station, the access point that it uses or wants to join
+     */
+    std::optional<Mac48Address> GetNextReceiver();
+
+    /** \return what Transmit() has for the receiver, a beacon apart */
+    OpticalBacklog GetBacklog(Mac48Address receiver);
+
+    /** \return how long the frame of packets would be that Transmit() sends; 0 if there is none */
+    Time GetFrameDuration(Mac48Address receiver, Time limit);
+
+    /**
+     * Begin an exchange: a beacon or a request to join if one is due, else packets.
+     * \param limit for the exchange and a SIFS after it; the first packet goes even if it is longer
+     * \return false if it is not ready, or nothing waits for the receiver
+     */
+    bool Transmit(Mac48Address receiver, Time limit);
+
+    /**
+     * At a station, begin an exchange without packets: a request to join, or else a report.
+     * \return false if it is not ready, or has no access point in view
+     */
+    bool TransmitRequest();
+
+    /**
+     * Send a message at the base rate, without an ACK. The PHY must not be sending.
+     * \param receiver the broadcast address, if all are to read it
+     * \return the frame's duration
+     */
+    Time SendControl(Mac48Address receiver, const OpticalControl& control);
+
+    /** Count an attempt that failed before a packet was sent, such as an RTS, against the retries.
+     */
+    void CountFailure(Mac48Address receiver);
+
+    /** Drop the receiver's oldest packet, with the reason CHANNEL_ACCESS. */
+    void Abandon(Mac48Address receiver);
+
+    /** \return the failed attempts since the last success, dropped packet or change of cell */
+    unsigned GetFailures() const;
+
+    /** From Start(): let stations add their backlog to every frame and every ACK. */
+    void EnableReports();
+
+    /** \return when this station last reported that something waits; nothing if it said otherwise
+     */
+    std::optional<Time> GetReportTime() const;
+
+    /** From Start(): queue no beacons, since the subclass sends them with SendControl(). */
+    void DisableBeacons();
+
+    bool IsAccessPoint() const;
+
+    /** \return at a station, the access point that it wants to join, or else the one it uses */
+    std::optional<Mac48Address> GetAccessPoint() const;
+
+    /** \return whether this station is asking to join an access point */
+    bool IsJoining() const;
+
+    /** \return the stations of this access point's cell, in the order of their addresses */
+    std::vector<Mac48Address> GetStations() const;
+
+    Mac48Address GetAddress() const;
+    Ptr<OpticalIndoorNetDevice> GetDevice() const;
+    Ptr<ImddPhy> GetPhy() const;
+    Ptr<UniformRandomVariable> GetRandom() const;
+    Time GetSifs() const;
+    Time GetBeaconInterval() const;
+
+    /** \return how long after a frame its ACK is surely over */
+    Time GetAckTime() const;
+
+    /** \return the duration of TransmitRequest()'s exchange and a SIFS */
+    Time GetRequestTime() const;
+
+    /** \return when its latest frame, an ACK too, ends or ended */
+    Time GetSendEnd() const;
+
+  private:
+    // The device calls Attach(), Wake() and GetFirstJoinTime(), which are not for subclasses.
+    friend class OpticalIndoorNetDevice;
+
+    struct Parts;
+
+    void Attach(OpticalIndoorNetDevice* device,
+                const OpticalDeviceContext& context,
+                const OpticalMacUpcalls& upcalls);
+
+    /** Call NotifyReady() if it is ready. */
+    void Wake();
+
+    /** \return by when the stations that are in the light from the start should have joined */
+    Time GetFirstJoinTime() const;
+
+    void DoInitialize() override;
+    void NotifySendDone();
+    void NotifyAssociation();
+
+    Time m_sifs;
+    Time m_beaconInterval;
+    unsigned m_maxRetries;
+    unsigned m_maxAggregation;
+    unsigned m_pauseAfter;
+    bool m_beacons = true;
+    bool m_started = false;
+
+    OpticalIndoorNetDevice* m_device = nullptr;
+    Ptr<ImddPhy> m_phy;
+    Ptr<UniformRandomVariable> m_random;
+    std::unique_ptr<Parts> m_parts; //!< from Attach() on
+};
+
+} // namespace ns3
+
+#endif

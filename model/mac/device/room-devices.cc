@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "room-devices.h"
+
+#include "ns3/channel.h"
+#include "ns3/optical-tdma-mac.h"
+
+#include <iostream>
+
+namespace ns3
+{
+
+namespace
+{
+
+/** \return what keeps two ends from working together; empty if nothing does */
+std::string
+FindMismatch(const OpticalIndoorNetDevice& one, const OpticalIndoorNetDevice& other)
+{
+    const auto usesTdma = [](const OpticalIndoorNetDevice& device) {
+        return static_cast<bool>(DynamicCast<OpticalTdmaMac>(device.GetMac()));
+    };
+    if (usesTdma(one) != usesTdma(other))
+    {
+        return "only one end uses TDMA; call SetMac() before installing either";
+    }
+    if (one.GetPhy()->IsFullDuplex() != other.GetPhy()->IsFullDuplex())
+    {
+        return "only one end has FullDuplex";
+    }
+    return "";
+}
+
+} // namespace
+
+std::vector<Ptr<OpticalIndoorNetDevice>>
+GetDevicesInRoom(const OpticalIndoorNetDevice& device)
+{
+    std::vector<Ptr<OpticalIndoorNetDevice>> devices;
+    const Ptr<Channel> channel = device.GetChannel();
+    for (size_t i = 0; i < channel->GetNDevices(); ++i)
+    {
+        if (const auto other = DynamicCast<OpticalIndoorNetDevice>(channel->GetDevice(i)))
+        {
+            devices.push_back(other);
+        }
+    }
+    return devices;
+}
+
+void
+WarnIfUnableToJoin(const OpticalIndoorNetDevice& station)
+{
+    std::string cause = "its room has none; install both with one helper, after one SetScene()";
+    for (const auto& other : GetDevicesInRoom(station))
+    {
+        if (!other->IsAccessPoint())
+        {
+            continue;
+        }
+        cause = FindMismatch(station, *other);
+        if (cause.empty())
+        {
+            return;
+        }
+    }
+    std::cerr << "warning: the station '" << station.GetName()
+              << "' can join no access point: " << cause << '\n';
+}
+
+} // namespace ns3

@@ -1,0 +1,21 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef OPTICAL_ROOM_DEVICES_H
+#define OPTICAL_ROOM_DEVICES_H
+
+#include "ns3/optical-indoor-net-device.h"
+
+#include <vector>
+
+namespace ns3
+{
+
+/** \return the devices on the same channel as this one, itself included */
+std::vector<Ptr<OpticalIndoorNetDevice>> GetDevicesInRoom(const OpticalIndoorNetDevice& device);
+
+/** Print a warning if no access point of its room can work with a station. */
+void WarnIfUnableToJoin(const OpticalIndoorNetDevice& station);
+
+} // namespace ns3
+
+#endif

@@ -1,0 +1,160 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "aggregator.h"
+
+#include "mac-header.h"
+
+#include "ns3/log.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace ns3
+{
+
+NS_LOG_COMPONENT_DEFINE("OpticalAggregator");
+
+namespace
+{
+
+/** A limit such as Time::Max() is cut to this, so that a frame's size in bytes stays in range. */
+constexpr double MAX_EXCHANGE_S = 1;
+
+} // namespace
+
+OpticalAggregator::OpticalAggregator(const OpticalDeviceContext& device,
+                                     const OpticalMacSettings& settings,
+                                     const OpticalMacUpcalls& upcalls,
+                                     const OpticalFrameSender& sender)
+    : m_device(device),
+      m_settings(settings),
+      m_upcalls(upcalls),
+      m_sender(sender)
+{
+}
+
+OpticalPeer*
+OpticalAggregator::FindWaiting(Mac48Address receiver)
+{
+    OpticalPeer* peer = m_device.queue->Find(receiver);
+    if (!peer || peer->pausedUntil ||
+        (!m_device.isAccessPoint && m_device.GetAccessPoint() != receiver))
+    {
+        return nullptr;
+    }
+    m_device.queue->Expire(*peer);
+    return peer->tx->GetEntries().empty() ? nullptr : peer;
+}
+
+std::optional<Mac48Address>
+OpticalAggregator::FindNextInTurn()
+{
+    auto& peers = m_device.queue->GetPeers();
+    auto next = peers.upper_bound(m_lastServed);
+    for (size_t i = 0; i < peers.size(); ++i, ++next)
+    {
+        next = next == peers.end() ? peers.begin() : next;
+        if (!next->second.tx->GetEntries().empty() && FindWaiting(next->first))
+        {
+            return next->first;
+        }
+    }
+    return std::nullopt;
+}
+
+ImddMode
+OpticalAggregator::GetMode(Mac48Address receiver, const OpticalPeer& peer) const
+{
+    return m_device.phy->GetMode(receiver, peer.rateFallbacks);
+}
+
+OpticalBacklog
+OpticalAggregator::GetBacklog(Mac48Address receiver, const OpticalPeer& peer, size_t skip) const
+{
+    const auto& entries = peer.tx->GetEntries();
+    if (entries.size() <= skip)
+    {
+        return {};
+    }
+    size_t packets = entries.size() - skip;
+    const uint32_t firstBytes = entries[skip].msdu.packet->GetSize();
+    uint64_t bytes = peer.tx->GetBytes();
+    for (size_t i = 0; i < skip; ++i)
+    {
+        bytes -= entries[i].msdu.packet->GetSize();
+    }
+    if (m_settings.IsProbing(m_device.isAccessPoint, peer))
+    {
+        packets = 1;
+        bytes = firstBytes;
+    }
+
+    const ImddMode mode = GetMode(receiver, peer);
+    const auto exchange = [&](uint64_t frameBytes) {
+        const auto size = std::min<uint64_t>(frameBytes + m_sender.GetReportBytes(), INT32_MAX);
+        return m_device.phy->GetDuration(size, mode) + m_sender.GetAckTime() + m_settings.sifs;
+    };
+    const int64_t moreFrames = (packets - 1) / m_settings.maxAggregation;
+    return {exchange(bytes + packets * OpticalMacHeader::DATA_BYTES) + moreFrames * exchange(1),
+            exchange(firstBytes + OpticalMacHeader::DATA_BYTES),
+            mode.dataRateBps};
+}
+
+OpticalAggregate
+OpticalAggregator::Select(Mac48Address receiver, const OpticalPeer& peer, Time limit) const
+{
+    OpticalAggregate aggregate{GetMode(receiver, peer), 0, m_sender.GetReportBytes()};
+    const Time airtime =
+        Min(limit, Seconds(MAX_EXCHANGE_S)) - m_sender.GetAckTime() - m_settings.sifs;
+    const uint32_t capacity = m_device.phy->GetCapacity(airtime, aggregate.mode);
+    const auto& entries = peer.tx->GetEntries();
+    for (const auto& entry : entries)
+    {
+        const uint32_t bytes = OpticalMacHeader::DATA_BYTES + entry.msdu.packet->GetSize();
+        const bool fits = aggregate.packets < m_settings.maxAggregation &&
+                          aggregate.bytes + bytes <= capacity &&
+                          entry.sequence - entries.front().sequence < OpticalArqFlow::WINDOW;
+        if (aggregate.packets > 0 && (!fits || m_settings.IsProbing(m_device.isAccessPoint, peer)))
+        {
+            break;
+        }
+        ++aggregate.packets;
+        aggregate.bytes += bytes;
+    }
+    return aggregate;
+}
+
+std::vector<Ptr<const Packet>>
+OpticalAggregator::MakeMpdus(Mac48Address receiver, OpticalPeer& peer, size_t packets)
+{
+    m_lastServed = receiver;
+    auto& entries = peer.tx->GetEntries();
+    NS_LOG_DEBUG(m_device.name << ": aggregates " << packets << " of " << entries.size()
+                               << " packets for " << receiver << ", from number "
+                               << entries.front().sequence);
+    std::vector<Ptr<const Packet>> mpdus;
+    mpdus.reserve(packets + 1); // a backlog report may follow
+    OpticalMacHeader header;
+    header.oldest = entries.front().sequence;
+    for (size_t i = 0; i < packets; ++i)
+    {
+        auto& entry = entries[i];
+        header.sequence = entry.sequence;
+        header.source = entry.msdu.source;
+        header.destination = entry.msdu.destination;
+        header.protocol = entry.msdu.protocol;
+        const Ptr<Packet> mpdu = entry.msdu.packet->Copy();
+        mpdu->AddHeader(header);
+        mpdus.emplace_back(mpdu);
+
+        const bool repeated = std::exchange(entry.sent, true);
+        m_device.queue->CountTransmission(repeated);
+        if (!repeated)
+        {
+            m_upcalls.sniff(entry.msdu, false);
+        }
+    }
+    return mpdus;
+}
+
+} // namespace ns3

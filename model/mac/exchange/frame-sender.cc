@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "frame-sender.h"
+
+#include "mac-header.h"
+
+#include "ns3/log.h"
+#include "ns3/simulator.h"
+
+namespace ns3
+{
+
+NS_LOG_COMPONENT_DEFINE("OpticalFrameSender");
+
+namespace
+{
+
+/** The wait for an ACK allows for light to go 150 m and back, which is more than any room needs. */
+constexpr uint64_t MAX_ROUND_TRIP_US = 1;
+
+} // namespace
+
+OpticalFrameSender::OpticalFrameSender(const OpticalDeviceContext& device,
+                                       const OpticalMacSettings& settings)
+    : m_device(device),
+      m_settings(settings)
+{
+}
+
+Ptr<const Packet>
+OpticalFrameSender::MakeMpdu(const OpticalControl& control)
+{
+    OpticalMacHeader header;
+    header.control = control;
+    const auto mpdu = Create<Packet>();
+    mpdu->AddHeader(header);
+    return mpdu;
+}
+
+Time
+OpticalFrameSender::Send(std::vector<Ptr<const Packet>> mpdus,
+                         Mac48Address receiver,
+                         const ImddMode& mode)
+{
+    NS_LOG_DEBUG(m_device.name << ": sends " << mpdus.size() << " MPDUs to " << receiver << " at "
+                               << mode.dataRateBps / 1e6 << " Mb/s");
+    const Time duration = m_device.phy->Send(std::move(mpdus), receiver, mode);
+    UpdateAckTime(); // the PHY's attributes may have changed
+    m_sending = true;
+    m_sendEnd = Simulator::Now() + duration;
+    return duration;
+}
+
+Time
+OpticalFrameSender::SendControl(Mac48Address receiver, const OpticalControl& control)
+{
+    return Send({MakeMpdu(control)}, receiver, m_device.phy->GetBaseMode());
+}
+
+Time
+OpticalFrameSender::GetRequestTime() const
+{
+    const uint32_t bytes = OpticalControl::GetSize(0, OpticalMacHeader::REPORT_VALUES);
+    return m_device.phy->GetDuration(bytes, m_device.phy->GetBaseMode()) + m_ackTime +
+           m_settings.sifs;
+}
+
+uint32_t
+OpticalFrameSender::GetReportBytes() const
+{
+    return m_reports && !m_device.isAccessPoint
+               ? OpticalControl::GetSize(0, OpticalMacHeader::REPORT_VALUES)
+               : 0;
+}
+
+void
+OpticalFrameSender::EnableReports()
+{
+    m_reports = true;
+    UpdateAckTime();
+}
+
+void
+OpticalFrameSender::UpdateAckTime()
+{
+    const size_t values =
+        OpticalMacHeader::ACK_VALUES + (m_reports ? OpticalMacHeader::REPORT_VALUES : 0);
+    m_ackTime =
+        m_settings.sifs + MicroSeconds(MAX_ROUND_TRIP_US) +
+        m_device.phy->GetDuration(OpticalControl::GetSize(0, values), m_device.phy->GetBaseMode());
+}
+
+} // namespace ns3

@@ -1,0 +1,359 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mac-queue.h"
+
+#include "ns3/log.h"
+#include "ns3/simulator.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace ns3
+{
+
+NS_LOG_COMPONENT_DEFINE("OpticalMacQueue");
+NS_OBJECT_ENSURE_REGISTERED(OpticalMacQueue);
+
+TypeId
+OpticalMacQueue::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::OpticalMacQueue")
+            .SetParent<Object>()
+            .SetGroupName("OpticalIndoor")
+            .AddConstructor<OpticalMacQueue>()
+            .AddAttribute("MaxSize",
+                          "The most that waits for one receiver, in packets or bytes.",
+                          QueueSizeValue(QueueSize("256p")),
+                          MakeQueueSizeAccessor(&OpticalMacQueue::m_maxSize),
+                          MakeQueueSizeChecker())
+            .AddAttribute("MaxDelay",
+                          "A packet that has waited longer is dropped.",
+                          TimeValue(MilliSeconds(500)),
+                          MakeTimeAccessor(&OpticalMacQueue::m_maxDelay),
+                          MakeTimeChecker(MicroSeconds(1)))
+            .AddAttribute("ReorderTimeout",
+                          "How long received packets wait for a missing one before them.",
+                          TimeValue(MilliSeconds(100)),
+                          MakeTimeAccessor(&OpticalMacQueue::m_reorderTimeout),
+                          MakeTimeChecker(Time(0)))
+            .AddTraceSource("Enqueue",
+                            "A packet has entered a queue.",
+                            MakeTraceSourceAccessor(&OpticalMacQueue::m_enqueueTrace),
+                            "ns3::Packet::TracedCallback")
+            .AddTraceSource("Dequeue",
+                            "A packet has left its queue, having arrived or been broadcast.",
+                            MakeTraceSourceAccessor(&OpticalMacQueue::m_dequeueTrace),
+                            "ns3::Packet::TracedCallback")
+            .AddTraceSource("Drop",
+                            "A packet is lost; the device's MacTxDrop gives the reason.",
+                            MakeTraceSourceAccessor(&OpticalMacQueue::m_dropTrace),
+                            "ns3::Packet::TracedCallback");
+    return tid;
+}
+
+void
+OpticalMacQueue::Configure(const std::string& deviceName,
+                           OpticalRole role,
+                           Ptr<NetDeviceQueue> flowControl,
+                           PassUpCallback passUp,
+                           DropCallback dropped)
+{
+    NS_ABORT_MSG_IF(m_maxSize.GetValue() == 0, "ns3::OpticalMacQueue::MaxSize must be above 0");
+    m_deviceName = deviceName;
+    m_role = role;
+    m_flowControl = flowControl;
+    m_passUp = passUp;
+    m_dropped = dropped;
+
+    // An access point's is for broadcast frames.
+    const auto context = std::make_shared<OpticalStationContext>();
+    m_peers[Mac48Address::GetBroadcast()] = {context, &context->uplink, &context->downlink};
+}
+
+void
+OpticalMacQueue::DoDispose()
+{
+    for (auto& [address, peer] : m_peers)
+    {
+        peer.reorderTimer.Cancel();
+    }
+    // The accounts stay readable.
+    m_counters = GetCounters();
+    m_peers.clear();
+    m_flowControl = nullptr;
+    m_passUp = nullptr;
+    m_dropped = nullptr;
+    Object::DoDispose();
+}
+
+OpticalPeer*
+OpticalMacQueue::Find(Mac48Address address)
+{
+    const auto found = m_role == OpticalRole::STATION ? m_peers.begin() : m_peers.find(address);
+    return found == m_peers.end() ? nullptr : &found->second;
+}
+
+OpticalPeer*
+OpticalMacQueue::Route(Mac48Address destination)
+{
+    if (auto* peer = Find(destination))
+    {
+        return peer;
+    }
+    for (auto& [address, peer] : m_peers)
+    {
+        if (peer.context->hosts.count(destination) != 0)
+        {
+            return &peer;
+        }
+    }
+    return nullptr;
+}
+
+OpticalMacQueue::Peers&
+OpticalMacQueue::GetPeers()
+{
+    return m_peers;
+}
+
+std::vector<Mac48Address>
+OpticalMacQueue::GetStations() const
+{
+    std::vector<Mac48Address> stations;
+    for (const auto& [address, peer] : m_peers)
+    {
+        if (!address.IsGroup())
+        {
+            stations.push_back(address);
+        }
+    }
+    return stations;
+}
+
+bool
+OpticalMacQueue::IsFull(const OpticalPeer& peer, uint32_t nextBytes) const
+{
+    const size_t packets = peer.tx->GetEntries().size();
+    return m_maxSize.GetUnit() == QueueSizeUnit::PACKETS
+               ? packets >= m_maxSize.GetValue()
+               : packets > 0 && peer.tx->GetBytes() + nextBytes > m_maxSize.GetValue();
+}
+
+bool
+OpticalMacQueue::Enqueue(OpticalPeer& peer, const OpticalMsdu& msdu)
+{
+    Expire(peer);
+    if (IsFull(peer, msdu.packet->GetSize()))
+    {
+        Refuse(msdu.packet, OpticalDropReason::QUEUE_FULL);
+        return false;
+    }
+    ++m_counters.offered;
+    peer.tx->Push(msdu);
+    m_largestPacketBytes = std::max(m_largestPacketBytes, msdu.packet->GetSize());
+    if (!peer.pausedUntil && IsFull(peer, m_largestPacketBytes))
+    {
+        m_stopped = true;
+        m_flowControl->Stop();
+    }
+    m_enqueueTrace(msdu.packet);
+    return true;
+}
+
+void
+OpticalMacQueue::UpdateFlowControl()
+{
+    const auto blocks = [this](const auto& item) {
+        return !item.second.pausedUntil && IsFull(item.second, m_largestPacketBytes);
+    };
+    if (m_stopped && std::none_of(m_peers.begin(), m_peers.end(), blocks))
+    {
+        // Not from here, since the layers above answer by sending, in the middle of the MAC's work.
+        m_stopped = false;
+        Simulator::ScheduleNow(&OpticalMacQueue::Wake, Ptr<OpticalMacQueue>(this));
+    }
+}
+
+void
+OpticalMacQueue::Wake()
+{
+    if (m_flowControl && !m_stopped)
+    {
+        m_flowControl->Wake();
+    }
+}
+
+void
+OpticalMacQueue::Refuse(Ptr<const Packet> packet, OpticalDropReason reason)
+{
+    ++m_counters.offered;
+    Drop(packet, reason);
+}
+
+void
+OpticalMacQueue::RefuseForeign(Ptr<const Packet> packet)
+{
+    ++m_counters.foreign;
+    m_dropped(packet, OpticalDropReason::NOT_IN_CELL);
+}
+
+void
+OpticalMacQueue::Drop(Ptr<const Packet> packet, OpticalDropReason reason)
+{
+    NS_LOG_INFO(m_deviceName << ": drops packet " << packet->GetUid() << " of " << packet->GetSize()
+                             << " bytes: " << reason);
+    ++m_counters.dropped;
+    m_dropTrace(packet);
+    m_dropped(packet, reason);
+}
+
+void
+OpticalMacQueue::Expire(OpticalPeer& peer)
+{
+    const auto& entries = peer.tx->GetEntries();
+    while (!entries.empty() && Simulator::Now() - entries.front().enqueued > m_maxDelay)
+    {
+        DiscardOldest(peer, OpticalDropReason::EXPIRED);
+    }
+}
+
+void
+OpticalMacQueue::Acknowledge(OpticalPeer& peer, const OpticalArqFlow::Window& window)
+{
+    for (const auto& msdu : peer.tx->Acknowledge(window))
+    {
+        m_dequeueTrace(msdu.packet);
+    }
+    UpdateFlowControl();
+}
+
+void
+OpticalMacQueue::RemoveBroadcast(OpticalPeer& peer, size_t count)
+{
+    for (size_t i = 0; i < count; ++i)
+    {
+        ++m_counters.delivered;
+        m_dequeueTrace(peer.tx->DiscardOldest().first.packet);
+    }
+    UpdateFlowControl();
+}
+
+void
+OpticalMacQueue::DiscardOldest(OpticalPeer& peer, OpticalDropReason reason)
+{
+    const auto [msdu, arrived] = peer.tx->DiscardOldest();
+    if (arrived)
+    {
+        m_dequeueTrace(msdu.packet);
+    }
+    else
+    {
+        Drop(msdu.packet, reason);
+    }
+    UpdateFlowControl();
+}
+
+void
+OpticalMacQueue::Pause(OpticalPeer& peer, std::optional<Time> until)
+{
+    peer.pausedUntil = until;
+    UpdateFlowControl();
+}
+
+void
+OpticalMacQueue::EndElapsedPauses()
+{
+    for (auto& [address, peer] : m_peers)
+    {
+        if (peer.pausedUntil && *peer.pausedUntil <= Simulator::Now())
+        {
+            Pause(peer, std::nullopt);
+        }
+    }
+}
+
+void
+OpticalMacQueue::Receive(Mac48Address address,
+                         uint32_t sequence,
+                         uint32_t oldest,
+                         const OpticalMsdu& msdu)
+{
+    if (!Find(address)->rx->Receive(sequence, oldest, msdu))
+    {
+        ++m_counters.duplicates;
+    }
+    Release(address);
+}
+
+void
+OpticalMacQueue::Release(Mac48Address address)
+{
+    OpticalPeer& peer = *Find(address);
+    while (const auto msdu = peer.rx->Release())
+    {
+        m_passUp(*msdu, address);
+    }
+    const auto blockedSince = peer.rx->GetBlockedSince();
+    if (blockedSince && peer.reorderTimer.IsExpired())
+    {
+        const Time left = Max(Time(0), *blockedSince + m_reorderTimeout - Simulator::Now());
+        peer.reorderTimer =
+            Simulator::Schedule(left, &OpticalMacQueue::CheckReorderTimeout, this, address);
+    }
+}
+
+void
+OpticalMacQueue::CheckReorderTimeout(Mac48Address address)
+{
+    OpticalArqFlow& flow = *Find(address)->rx;
+    const auto blockedSince = flow.GetBlockedSince();
+    if (blockedSince && *blockedSince + m_reorderTimeout <= Simulator::Now())
+    {
+        NS_LOG_INFO(m_deviceName << ": stops waiting for a missing packet from " << address);
+        flow.Flush();
+    }
+    Release(address);
+}
+
+void
+OpticalMacQueue::AddStation(Mac48Address station,
+                            const std::shared_ptr<OpticalStationContext>& context)
+{
+    m_counters.takenOver += context->downlink.GetNUndelivered();
+    for (auto& entry : context->downlink.GetEntries())
+    {
+        entry.failures = 0;
+    }
+    m_peers[station] = {context, &context->downlink, &context->uplink};
+    Release(station);
+}
+
+void
+OpticalMacQueue::RemoveStation(Mac48Address station, bool forward)
+{
+    OpticalPeer& peer = m_peers.at(station);
+    while (!forward && !peer.tx->GetEntries().empty())
+    {
+        DiscardOldest(peer, OpticalDropReason::HANDOVER);
+    }
+    m_counters.delivered += std::exchange(peer.tx->released, 0);
+    m_counters.handedOn += peer.tx->GetNUndelivered();
+    peer.reorderTimer.Cancel();
+    m_peers.erase(station);
+    UpdateFlowControl();
+}
+
+OpticalMacCounters
+OpticalMacQueue::GetCounters() const
+{
+    OpticalMacCounters total = m_counters;
+    for (const auto& [address, peer] : m_peers)
+    {
+        total.delivered += peer.tx->released;
+        total.queued += peer.tx->GetNUndelivered();
+    }
+    return total;
+}
+
+} // namespace ns3

@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef OPTICAL_MAC_QUEUE_H
+#define OPTICAL_MAC_QUEUE_H
+
+#include "arq-flow.h"
+
+#include "ns3/event-id.h"
+#include "ns3/imdd-phy.h"
+#include "ns3/net-device-queue-interface.h"
+#include "ns3/optical-mac-types.h"
+#include "ns3/queue-size.h"
+#include "ns3/traced-callback.h"
+
+#include <functional>
+#include <memory>
+#include <set>
+
+namespace ns3
+{
+
+/** All that the network keeps for a station. It goes from one access point to the next. */
+struct OpticalStationContext
+{
+    OpticalArqFlow downlink;
+    OpticalArqFlow uplink;
+    std::set<Mac48Address> hosts;            //!< bridged behind the station
+    std::optional<Mac48Address> accessPoint; //!< the access point that it last joined
+    std::optional<Mac48Address> formerAccessPoint;
+    Time handoverTime;
+};
+
+/** Whom a device sends to: a station of the cell, the whole cell, or the station's access point. */
+struct OpticalPeer
+{
+    std::shared_ptr<OpticalStationContext> context;
+    OpticalArqFlow* tx = nullptr;
+    OpticalArqFlow* rx = nullptr;
+    unsigned failures = 0;      //!< attempts in a row without an answer
+    unsigned rateFallbacks = 0; //!< those of them in which packets were sent; they lower the rate
+    std::optional<Time> pausedUntil{};
+    EventId reorderTimer{};
+};
+
+/** A device's queues, one for each peer, with their accounts and their back-pressure. */
+class OpticalMacQueue : public Object
+{
+  public:
+    using Peers = std::map<Mac48Address, OpticalPeer>;
+    using PassUpCallback = std::function<void(const OpticalMsdu&, Mac48Address sender)>;
+    using DropCallback = std::function<void(Ptr<const Packet>, OpticalDropReason)>;
+
+    static TypeId GetTypeId();
+
+    /** \param passUp gets each packet received, once and in order, and the peer's address */
+    void Configure(const std::string& deviceName,
+                   OpticalRole role,
+                   Ptr<NetDeviceQueue> flowControl,
+                   PassUpCallback passUp,
+                   DropCallback dropped);
+
+    /** \return null if there is none; a station's one peer goes by every address */
+    OpticalPeer* Find(Mac48Address address);
+
+    /** \return the station that is, or bridges, the destination; null if there is none */
+    OpticalPeer* Route(Mac48Address destination);
+
+    Peers& GetPeers();
+
+    /** \return an access point's stations, in the order of their addresses */
+    std::vector<Mac48Address> GetStations() const;
+
+    /** \return false if the packet was dropped */
+    bool Enqueue(OpticalPeer& peer, const OpticalMsdu& msdu);
+
+    /** Account for a packet that does not enter a queue. */
+    void Refuse(Ptr<const Packet> packet, OpticalDropReason reason);
+
+    /** Account for a packet from the bridge that is for someone outside the cell. */
+    void RefuseForeign(Ptr<const Packet> packet);
+
+    /** Drop the packets that are too old. */
+    void Expire(OpticalPeer& peer);
+
+    void Acknowledge(OpticalPeer& peer, const OpticalArqFlow::Window& window);
+
+    /** Remove the oldest packets, which have been broadcast and get no ACK. */
+    void RemoveBroadcast(OpticalPeer& peer, size_t count);
+
+    /** Remove the oldest packet, which counts as dropped unless it has arrived. */
+    void DiscardOldest(OpticalPeer& peer, OpticalDropReason reason);
+
+    /** A paused peer is not served, and its full queue holds up no other traffic. */
+    void Pause(OpticalPeer& peer, std::optional<Time> until);
+
+    /** Serve those peers again whose pause is over. */
+    void EndElapsedPauses();
+
+    /** Take a packet that has come from a peer. */
+    void Receive(Mac48Address address, uint32_t sequence, uint32_t oldest, const OpticalMsdu& msdu);
+
+    /** Serve a station. */
+    void AddStation(Mac48Address station, const std::shared_ptr<OpticalStationContext>& context);
+
+    /** Stop serving a station. \param forward whether its packets stay in its context */
+    void RemoveStation(Mac48Address station, bool forward);
+
+    OpticalMacCounters GetCounters() const;
+
+    void CountTransmission(bool repeated)
+    {
+        ++m_counters.transmissions;
+        m_counters.retransmissions += repeated;
+    }
+
+    void CountReceived()
+    {
+        ++m_counters.received;
+    }
+
+  private:
+    void DoDispose() override;
+
+    bool IsFull(const OpticalPeer& peer, uint32_t nextBytes) const;
+    void UpdateFlowControl();
+    void Wake();
+    void Drop(Ptr<const Packet> packet, OpticalDropReason reason);
+    void Release(Mac48Address address);
+    void CheckReorderTimeout(Mac48Address address);
+
+    QueueSize m_maxSize;
+    Time m_maxDelay;
+    Time m_reorderTimeout;
+
+    std::string m_deviceName;
+    OpticalMacCounters m_counters; //!< those that are not kept in the flows
+    OpticalRole m_role = OpticalRole::STATION;
+    Peers m_peers;
+    Ptr<NetDeviceQueue> m_flowControl;
+    uint32_t m_largestPacketBytes =
+        0; //!< the longest packet so far, for which a queue in bytes keeps room
+    bool m_stopped = false;
+    PassUpCallback m_passUp;
+    DropCallback m_dropped;
+
+    TracedCallback<Ptr<const Packet>> m_enqueueTrace;
+    TracedCallback<Ptr<const Packet>> m_dequeueTrace;
+    TracedCallback<Ptr<const Packet>> m_dropTrace;
+};
+
+} // namespace ns3
+
+#endif
