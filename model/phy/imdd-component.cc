@@ -4,9 +4,12 @@
 
 #include "../channel/forwarding-accessor.h"
 
+#include "ns3/log.h"
+
 namespace ns3
 {
 
+NS_LOG_COMPONENT_DEFINE("ImddComponent");
 NS_OBJECT_ENSURE_REGISTERED(ImddComponent);
 
 class ImddComponent::WatchingAccessor : public optical::ForwardingAccessor
@@ -45,6 +48,7 @@ ImddComponent::NotifyChange()
 {
     static uint64_t latest = 0;
     m_revision = ++latest;
+    NS_LOG_LOGIC(this << " has changed, to revision " << m_revision);
 }
 
 } // namespace ns3

@@ -2,38 +2,36 @@
 
 #include "ns3/imdd-phy.h"
 
-#include "directory.h"
-#include "feedback.h"
-#include "link/photodetectors.h"
-#include "reception/reception.h"
+#include "rate/rate-selector.h"
+#include "reception/frame-receiver.h"
+#include "transmission/frame-transmitter.h"
 
 #include "ns3/abort.h"
+#include "ns3/log.h"
+#include "ns3/node.h"
 #include "ns3/simulator.h"
 
 #include <algorithm>
-#include <array>
 
 namespace ns3
 {
 
-std::ostream&
-operator<<(std::ostream& out, ImddDropReason reason)
-{
-    constexpr std::array NAMES{"weak-preamble",
-                               "transmitting",
-                               "receiving",
-                               "captured",
-                               "collision",
-                               "header-error",
-                               "payload-error"};
-    return out << NAMES.at(static_cast<size_t>(reason));
-}
+NS_LOG_COMPONENT_DEFINE("ImddPhy");
 
 ImddPhy::ImddPhy()
-    : m_random(CreateObject<UniformRandomVariable>()),
-      m_reception(Create<Reception>(this)),
-      m_feedback(std::make_shared<imdd::Feedback>())
+    : m_optics(std::make_unique<imdd::DeviceOptics>(*this, [this] { CheckTiming(); })),
+      m_frameTransmitter(std::make_unique<imdd::FrameTransmitter>(*m_optics)),
+      m_rateSelector(std::make_unique<imdd::RateSelector>(*m_optics))
 {
+    imdd::FrameReceiver::Callbacks callbacks;
+    callbacks.getContext = [this] { return GetContext(); };
+    callbacks.isBlinded = [this] { return !IsFullDuplex() && IsSending(); };
+    callbacks.lost = [this](const auto& loss) { NotifyLost(loss); };
+    callbacks.decoded = [this](const auto& frame, const auto& result) {
+        NotifyDecoded(frame, result);
+    };
+    callbacks.carrierChanged = [this](bool busy) { NotifyCarrier(busy); };
+    m_frameReceiver = Create<imdd::FrameReceiver>(std::ref(*m_optics), std::move(callbacks));
 }
 
 ImddPhy::~ImddPhy() = default;
@@ -41,16 +39,12 @@ ImddPhy::~ImddPhy() = default;
 void
 ImddPhy::DoDispose()
 {
-    if (m_channel)
+    if (const auto channel = GetChannel())
     {
-        m_channel->Detach(this);
-        m_directory->phys[m_index] = nullptr;
+        channel->Detach(this);
     }
-    m_reception->Close();
-    m_photodetectors.reset();
-    m_prepared = 0;
-    m_channel = nullptr;
-    m_directory = nullptr;
+    m_frameReceiver->Close();
+    m_optics->Leave();
     m_device = nullptr;
     m_receiveCallback.Nullify();
     m_sendDoneCallback.Nullify();
@@ -61,17 +55,8 @@ ImddPhy::DoDispose()
 void
 ImddPhy::SetChannel(Ptr<OpticalIndoorChannel> channel, OpticalRole role)
 {
-    NS_ABORT_MSG_IF(m_channel || !channel, "ImddPhy::SetChannel() takes a channel, once");
-    m_channel = channel;
-    m_role = role;
-    m_directory = channel->GetObject<Directory>();
-    if (!m_directory)
-    {
-        m_directory = CreateObject<Directory>();
-        channel->AggregateObject(m_directory);
-    }
-    m_index = m_directory->phys.size();
-    m_directory->phys.push_back(this);
+    NS_ABORT_MSG_IF(GetChannel() || !channel, "ImddPhy::SetChannel() takes a channel, once");
+    m_optics->Join(channel, role);
     channel->Attach(this);
     NotifyChange();
     // The table must know the highest frequency before the room is solved.
@@ -81,28 +66,33 @@ ImddPhy::SetChannel(Ptr<OpticalIndoorChannel> channel, OpticalRole role)
 void
 ImddPhy::Start()
 {
-    Prepare();
+    m_optics->Update();
+}
+
+void
+ImddPhy::CheckTiming() const
+{
+    NS_ABORT_MSG_IF(GetDetectionTime() > m_frameTransmitter->GetSettings().preambleDuration,
+                    "ImddPhy::DetectionTime must not exceed the PreambleDuration");
 }
 
 Ptr<OpticalIndoorChannel>
 ImddPhy::GetChannel() const
 {
-    return m_channel;
+    return m_optics->GetChannel();
 }
 
 OpticalRole
 ImddPhy::GetRole() const
 {
-    return m_role;
+    return m_optics->GetRole();
 }
 
 size_t
 ImddPhy::AddEmitter(const optical::Emitter& optics, const OpticalPlacement& placement, Time delay)
 {
-    NS_ABORT_MSG_UNLESS(m_channel, "call ImddPhy::SetChannel() before AddEmitter()");
-    const size_t emitter = m_channel->GetLinkTable()->AddEmitter(optics, placement);
-    m_leds.push_back({emitter, optics.powerW, delay.GetSeconds()});
-    SetLamp(m_leds.back());
+    NS_ABORT_MSG_UNLESS(GetChannel(), "call ImddPhy::SetChannel() before AddEmitter()");
+    const size_t emitter = m_optics->AddEmitter(optics, placement, delay);
     ImddComponent::NotifyChange();
     return emitter;
 }
@@ -110,74 +100,19 @@ ImddPhy::AddEmitter(const optical::Emitter& optics, const OpticalPlacement& plac
 size_t
 ImddPhy::AddDetector(const optical::Detector& optics, const OpticalPlacement& placement)
 {
-    NS_ABORT_MSG_UNLESS(m_channel, "call ImddPhy::SetChannel() before AddDetector()");
-    NS_ABORT_MSG_IF(m_reception->HasArrivals(),
+    NS_ABORT_MSG_UNLESS(GetChannel(), "call ImddPhy::SetChannel() before AddDetector()");
+    NS_ABORT_MSG_IF(m_frameReceiver->HasFrames(),
                     "add an ImddPhy's detectors before frames reach it");
-    m_detectors.push_back(m_channel->GetLinkTable()->AddDetector(optics, placement));
+    const size_t detector = m_optics->AddDetector(optics, placement);
     ImddComponent::NotifyChange();
-    return m_detectors.back();
-}
-
-bool
-ImddPhy::IsLamp() const
-{
-    return m_idleLight && m_role == OpticalRole::ACCESS_POINT;
-}
-
-void
-ImddPhy::SetLamp(const Led& led)
-{
-    m_channel->SetLamp({led.emitter, GetTxWavelength(), IsLamp() ? m_powerScale * led.powerW : 0});
+    return detector;
 }
 
 void
 ImddPhy::NotifyChange()
 {
     ImddComponent::NotifyChange();
-    for (size_t i = 0; m_channel && i < m_leds.size(); ++i)
-    {
-        SetLamp(m_leds[i]);
-    }
-}
-
-std::shared_ptr<const imdd::Emission>
-ImddPhy::MakeEmission(size_t sender, Ptr<const ImddWaveform> waveform) const
-{
-    auto emission = std::make_shared<imdd::Emission>(sender, IsLamp(), waveform, *m_transmitter);
-    for (const Led& led : m_leds)
-    {
-        emission->AddSource(led.emitter, m_powerScale * led.powerW, led.delayS);
-    }
-    if (const auto table = m_channel ? m_channel->GetLinkTable() : nullptr)
-    {
-        table->RequireFrequency(emission->frequencies.GetHz().back());
-    }
-    return emission;
-}
-
-const std::shared_ptr<const imdd::Emission>&
-ImddPhy::Prepare() const
-{
-    NS_ABORT_MSG_UNLESS(m_waveform && m_transmitter && m_receiver,
-                        "ImddPhy::Waveform, Transmitter and Receiver must not be null");
-    const uint64_t revision = std::max({GetRevision(),
-                                        m_waveform->GetRevision(),
-                                        m_transmitter->GetRevision(),
-                                        m_receiver->GetRevision()});
-    if (revision == m_prepared)
-    {
-        return m_emission;
-    }
-    NS_ABORT_MSG_IF(m_detectionTime > m_preambleDuration,
-                    "ImddPhy::DetectionTime must not exceed the PreambleDuration");
-    m_prepared = revision;
-    m_emission = MakeEmission(m_index, m_waveform);
-    if (const auto table = m_channel ? m_channel->GetLinkTable() : nullptr)
-    {
-        m_photodetectors =
-            std::make_unique<imdd::Photodetectors>(table, m_detectors, m_receiver, m_combining);
-    }
-    return m_emission;
+    m_optics->UpdateLamps();
 }
 
 void
@@ -195,19 +130,19 @@ ImddPhy::GetDevice() const
 void
 ImddPhy::SetAddress(Mac48Address address)
 {
-    m_address = address;
+    m_optics->SetAddress(address);
 }
 
 Mac48Address
 ImddPhy::GetAddress() const
 {
-    return m_address;
+    return m_optics->GetAddress();
 }
 
 void
 ImddPhy::SetPromiscuous(bool promiscuous)
 {
-    m_promiscuous = promiscuous;
+    m_frameReceiver->GetSettings().promiscuous = promiscuous;
 }
 
 void
@@ -228,76 +163,89 @@ ImddPhy::SetCarrierSenseCallback(Callback<void, bool> callback)
     m_carrierSenseCallback = callback;
 }
 
-unsigned
-ImddPhy::GetTxWavelength() const
+uint32_t
+ImddPhy::GetContext() const
 {
-    return m_fullDuplex && m_role == OpticalRole::STATION ? 1 : 0;
+    const Ptr<Node> node = m_device ? m_device->GetNode() : nullptr;
+    return node ? node->GetId() : static_cast<uint32_t>(Simulator::NO_CONTEXT);
 }
 
 unsigned
 ImddPhy::GetRxWavelength() const
 {
-    return m_fullDuplex && m_role == OpticalRole::ACCESS_POINT ? 1 : 0;
+    return m_optics->GetRxWavelength();
 }
 
 void
 ImddPhy::NotifySignal(Ptr<const OpticalSignal> signal)
 {
-    Prepare();
+    m_optics->Update();
     if (const auto frame = DynamicCast<const imdd::FrameSignal>(signal))
     {
-        m_reception->NotifyFrame(frame);
+        m_frameReceiver->NotifyFrame(frame);
     }
     else if (const auto tone = DynamicCast<const imdd::ToneSignal>(signal))
     {
-        m_reception->NotifyTone(*tone);
+        m_frameReceiver->NotifyTone(*tone);
     }
 }
 
 void
-ImddPhy::Emit(Ptr<OpticalSignal> signal)
+ImddPhy::NotifyLost(const imdd::FrameLoss& loss)
 {
-    NS_ABORT_MSG_UNLESS(m_channel && !m_leds.empty(),
-                        "an ImddPhy needs SetChannel() and AddEmitter() before it sends");
-    for (const Led& led : m_leds)
+    NS_LOG_INFO(GetAddress() << " loses " << loss);
+    const auto& mpdus = loss.frame.signal->frame.mpdus;
+    for (size_t i = 0; i < mpdus.size(); ++i)
     {
-        signal->emitters.push_back(led.emitter);
+        if (loss.IsLost(i))
+        {
+            m_rxDropTrace(mpdus[i], loss.reason);
+        }
     }
-    signal->wavelength = GetTxWavelength();
-    m_channel->Send(signal, this);
+}
+
+void
+ImddPhy::NotifyDecoded(const ImddFrame& frame, const imdd::DecodingResult& result)
+{
+    const ImddRxInfo& info = result.info;
+    NS_LOG_INFO(GetAddress() << " receives "
+                             << std::count(info.received.begin(), info.received.end(), true)
+                             << " of " << frame.mpdus.size() << " MPDUs from " << frame.sender
+                             << " at an SINR of " << info.sinrDb << " dB");
+    m_sinrSpectrumTrace(frame,
+                        result.worst->GetEmission().frequencies.GetHz(),
+                        result.worst->GetSignal().sinr);
+    m_rxEndTrace(frame, info);
+    if (!m_receiveCallback.IsNull())
+    {
+        m_receiveCallback(frame, info);
+    }
+}
+
+void
+ImddPhy::NotifyCarrier(bool busy)
+{
+    if (!m_carrierSenseCallback.IsNull())
+    {
+        m_carrierSenseCallback(busy);
+    }
 }
 
 Time
 ImddPhy::Send(std::vector<Ptr<const Packet>> mpdus, Mac48Address receiver, const ImddMode& mode)
 {
-    NS_ABORT_MSG_IF(IsSending(), "ImddPhy::Send() was called while it is sending");
-    NS_ABORT_MSG_IF(mpdus.empty(), "ImddPhy::Send() needs at least one MPDU");
-    NS_ABORT_MSG_UNLESS(mode.index < Prepare()->modes.size(),
-                        "the waveform has no mode " << mode.index);
-    uint32_t bytes = 0;
-    for (const auto& mpdu : mpdus)
+    const auto signal = m_frameTransmitter->StartFrame(std::move(mpdus), receiver, mode);
+    m_rateSelector->RequestFeedback(*signal);
+    NS_LOG_INFO(GetAddress() << " sends " << signal->frame.mpdus.size() << " MPDUs to " << receiver
+                             << " in mode " << mode.index << " (" << mode.dataRateBps / 1e6
+                             << " Mb/s) for " << signal->duration.As(Time::US));
+    if (!IsFullDuplex())
     {
-        bytes += mpdu->GetSize();
-    }
-    const auto signal = Create<imdd::FrameSignal>();
-    signal->duration = GetDuration(bytes, mode);
-    signal->emission = m_emission;
-    signal->frame = {std::move(mpdus), m_address, receiver, mode, signal->duration};
-    signal->power = m_waveform->GetRelativePower(mode);
-    signal->headerBits = m_headerBits;
-    signal->headerStart = m_preambleDuration;
-    signal->headerEnd = GetHeaderEnd();
-    signal->feedback = m_rateControl == FEEDBACK ? m_feedback : nullptr;
-    signal->feedbackDelay = m_feedbackDelay;
-
-    m_sendingUntil = Simulator::Now() + signal->duration;
-    if (!m_fullDuplex)
-    {
-        m_reception->Abort(ImddDropReason::TRANSMITTING);
+        m_frameReceiver->Abort(ImddDropReason::TRANSMITTING);
     }
     m_txBeginTrace(signal->frame);
     Simulator::Schedule(signal->duration, &ImddPhy::EndSending, Ptr<ImddPhy>(this));
-    Emit(signal);
+    m_optics->Emit(signal, this);
     return signal->duration;
 }
 
@@ -313,32 +261,60 @@ ImddPhy::EndSending()
 void
 ImddPhy::SetBusyTone(bool on)
 {
-    if (on != m_busyTone)
+    if (const auto signal = m_frameTransmitter->SwitchTone(on))
     {
-        m_busyTone = on;
-        const auto signal = Create<imdd::ToneSignal>();
-        signal->emission = Prepare();
-        signal->depth = on ? m_busyToneDepth : 0;
-        Emit(signal);
+        m_optics->Emit(signal, this);
     }
+}
+
+ImddMode
+ImddPhy::GetBaseMode() const
+{
+    return m_optics->Update()->modes.front();
+}
+
+ImddMode
+ImddPhy::GetMode(Mac48Address peer, unsigned failures)
+{
+    imdd::RateChoice choice = m_rateSelector->Choose(peer, failures);
+    NS_LOG_INFO(GetAddress() << " chooses for " << peer << " " << choice);
+    return std::move(choice.mode);
+}
+
+std::optional<ImddLinkQuality>
+ImddPhy::GetLinkQuality(Mac48Address peer, const std::vector<Mac48Address>& interferers)
+{
+    return m_rateSelector->GetLinkQuality(peer, interferers);
+}
+
+Time
+ImddPhy::GetDuration(uint32_t bytes, const ImddMode& mode) const
+{
+    return m_frameTransmitter->GetDuration(bytes, mode);
+}
+
+uint32_t
+ImddPhy::GetCapacity(Time duration, const ImddMode& mode) const
+{
+    return m_frameTransmitter->GetCapacity(duration, mode);
 }
 
 Time
 ImddPhy::GetDetectionTime() const
 {
-    return m_detectionTime;
+    return m_frameReceiver->GetSettings().detectionTime;
 }
 
 bool
 ImddPhy::IsFullDuplex() const
 {
-    return m_fullDuplex;
+    return m_optics->GetSettings().fullDuplex;
 }
 
 bool
 ImddPhy::IsSending() const
 {
-    return Simulator::Now() < m_sendingUntil;
+    return m_frameTransmitter->IsSending();
 }
 
 bool
@@ -350,26 +326,25 @@ ImddPhy::IsReceiving() const
 const ImddFrame*
 ImddPhy::GetIncomingFrame() const
 {
-    return m_reception->GetIncomingFrame();
+    return m_frameReceiver->GetLockedFrame();
 }
 
 bool
 ImddPhy::IsMediumBusy() const
 {
-    return m_reception->IsBusy();
+    return m_frameReceiver->IsBusy();
 }
 
 bool
 ImddPhy::IsBusyToneHeard() const
 {
-    return m_reception->IsToneHeard();
+    return m_frameReceiver->IsToneHeard();
 }
 
 int64_t
 ImddPhy::AssignStreams(int64_t stream)
 {
-    m_random->SetStream(stream);
-    return 1;
+    return m_frameReceiver->AssignStreams(stream);
 }
 
 } // namespace ns3

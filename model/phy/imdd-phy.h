@@ -15,10 +15,12 @@ namespace ns3
 
 namespace imdd
 {
-struct Emission;
-class Feedback;
-class Link;
-class Photodetectors;
+struct DecodingResult;
+class DeviceOptics;
+struct FrameLoss;
+class FrameReceiver;
+class FrameTransmitter;
+class RateSelector;
 } // namespace imdd
 
 enum class OpticalRole
@@ -165,86 +167,26 @@ class ImddPhy : public ImddComponent, private OpticalReceiver
                                             const std::vector<double>& sinr);
 
   private:
-    friend class OpticalWifiLossModel; // which uses the optics under a waveform of its own
-
-    class Directory;
-    class Reception;
-
-    struct Led
-    {
-        size_t emitter;
-        double powerW;
-        double delayS;
-    };
+    friend class OpticalWifiLossModel; // which drives m_optics with a waveform of its own
 
     void DoDispose() override;
     void NotifyChange() override;
     unsigned GetRxWavelength() const override;
     void NotifySignal(Ptr<const OpticalSignal> signal) override;
 
-    unsigned GetTxWavelength() const;
-    std::shared_ptr<const imdd::Emission> MakeEmission(size_t sender,
-                                                       Ptr<const ImddWaveform> waveform) const;
-
-    /** \return what the attributes make of the transmitter; it also renews m_photodetectors */
-    const std::shared_ptr<const imdd::Emission>& Prepare() const;
-
-    /** \return another PHY on the channel, prepared; null if there is none with this address */
-    ImddPhy* FindPeer(Mac48Address address) const;
-
-    /** \return the link from a sender to this PHY; null if none of its light gets in */
-    std::shared_ptr<const imdd::Link> FindLink(const ImddPhy* sender) const;
-
-    std::vector<double> GetLampCurrents() const;
-    bool IsLamp() const;
-    void SetLamp(const Led& led);
     void Start();
-    const ImddMode& GetFixedMode() const;
-    double GetMaxLossPerBit() const;
-    Time GetHeaderEnd() const;
-    void Emit(Ptr<OpticalSignal> signal);
+    void CheckTiming() const;
+    uint32_t GetContext() const;
     void EndSending();
+    void NotifyLost(const imdd::FrameLoss& loss);
+    void NotifyDecoded(const ImddFrame& frame, const imdd::DecodingResult& result);
+    void NotifyCarrier(bool busy);
 
-    Ptr<ImddWaveform> m_waveform;
-    Ptr<ImddTransmitter> m_transmitter;
-    Ptr<ImddReceiver> m_receiver;
-    double m_powerScale = 1;
-    bool m_idleLight = true;
-    bool m_fullDuplex = false;
-    Combining m_combining = SELECTION;
-    Time m_preambleDuration;
-    unsigned m_headerBits = 0;
-    Time m_detectionTime;
-    double m_preambleThresholdDb = 0;
-    double m_ccaThresholdDb = 0;
-    Time m_sensingHold;
-    bool m_capture = true;
-    double m_captureThresholdDb = 0;
-    double m_busyToneDepth = 0;
-    RateControl m_rateControl = IDEAL;
-    unsigned m_fixedMode = 0;
-    double m_targetErrorRate = 0;
-    double m_retryMarginDb = 0;
-    Time m_feedbackDelay;
-
-    Ptr<OpticalIndoorChannel> m_channel;
-    Ptr<Directory> m_directory;
+    std::unique_ptr<imdd::DeviceOptics> m_optics;
+    std::unique_ptr<imdd::FrameTransmitter> m_frameTransmitter;
+    Ptr<imdd::FrameReceiver> m_frameReceiver; //!< its events may outlive the PHY
+    std::unique_ptr<imdd::RateSelector> m_rateSelector;
     Ptr<NetDevice> m_device;
-    OpticalRole m_role = OpticalRole::STATION;
-    size_t m_index = 0; //!< in the directory
-    Mac48Address m_address;
-    std::vector<Led> m_leds;
-    std::vector<size_t> m_detectors;
-    bool m_promiscuous = false;
-    bool m_busyTone = false;
-    Time m_sendingUntil;
-    Ptr<UniformRandomVariable> m_random;
-    Ptr<Reception> m_reception;
-    std::shared_ptr<imdd::Feedback> m_feedback;
-
-    mutable uint64_t m_prepared = 0; //!< the revision from which the next two were derived
-    mutable std::shared_ptr<const imdd::Emission> m_emission;
-    mutable std::unique_ptr<imdd::Photodetectors> m_photodetectors;
 
     ReceiveCallback m_receiveCallback;
     Callback<void> m_sendDoneCallback;

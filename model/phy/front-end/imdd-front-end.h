@@ -33,10 +33,7 @@ class ImddFrontEnd : public ImddComponent
 
     std::complex<double> GetResponse(double frequencyHz) const;
 
-  private:
-    friend class ImddTransmitter;
-    friend class ImddReceiver;
-
+  protected:
     struct Butterworth
     {
         unsigned order;
@@ -49,6 +46,9 @@ class ImddFrontEnd : public ImddComponent
     /** Each end has these attributes under its own name, so that they have their own defaults. */
     static TypeId AddResponseAttributes(TypeId tid, double cutoffHz);
 
+    double GetCutoffHz() const;
+
+  private:
     void SetResponseFile(std::string path);
     std::string GetResponseFile() const;
 
@@ -76,9 +76,9 @@ class ImddTransmitter : public ImddFrontEnd
 };
 
 /**
- * A photodiode and its FET transimpedance amplifier, after Komine and Nakagawa (2004). Currents
- * and their one-sided densities are those before the avalanche gain M. The response filters the
- * signal and the shot noise; the thermal noise is added after it.
+ * A photodiode and its FET transimpedance amplifier, after Komine and Nakagawa (2004).
+ * Photocurrents and their one-sided densities are those before the avalanche gain M. The response
+ * filters the signal and the shot noise; the thermal noise is added after it.
  */
 class ImddReceiver : public ImddFrontEnd
 {

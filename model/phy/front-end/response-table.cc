@@ -20,6 +20,7 @@ using optical::Fail;
 using optical::Mentions;
 using optical::NumberTable;
 
+// A gain or a frequency above these two is taken for a wrong unit or a wrong column.
 constexpr double MAX_AMPLITUDE = 1e3;
 constexpr double MAX_FREQUENCY_HZ = 1e12;
 constexpr double MIN_SPAN_HZ = 1e5; // a table that ends below this was meant in MHz or GHz

@@ -2,40 +2,12 @@
 
 #include "emission.h"
 
-#include "../waveform/modulation.h"
-
 #include "ns3/abort.h"
 
 #include <algorithm>
 
 namespace ns3::imdd
 {
-
-namespace
-{
-
-/** Bounds an assessment's memory where modes or margins keep changing. */
-constexpr size_t MAX_ANSWERS = 16;
-
-template <typename Answer>
-const Answer&
-Remember(std::vector<Answer>& answers, Answer answer)
-{
-    if (answers.size() == MAX_ANSWERS)
-    {
-        answers.clear();
-    }
-    return answers.emplace_back(std::move(answer));
-}
-
-} // namespace
-
-void
-SetLoss(ImddLinkQuality& quality, double lossPerBit)
-{
-    quality.packetErrorRate = -std::expm1(-REFERENCE_BITS * lossPerBit);
-    quality.dataRateBps = quality.packetErrorRate < 0.9 ? quality.mode.dataRateBps : 0;
-}
 
 Emission::Emission(size_t from,
                    bool lamp,
@@ -74,6 +46,7 @@ void
 Emission::AddSource(size_t emitter, double powerW, double delayS)
 {
     optical::Response response(ledResponse.size());
+    // The power and the delay are this emitter's gain in equation (48).
     frequencies.AddPath(powerW, delayS, response);
     for (size_t k = 0; k < response.size(); ++k)
     {
@@ -86,69 +59,6 @@ bool
 Emission::IsCurrent() const
 {
     return waveform->GetRevision() == waveformRevision;
-}
-
-Assessment::Assessment(std::shared_ptr<const Emission> emission, ImddSignal signal)
-    : m_emission(std::move(emission)),
-      m_signal(std::move(signal))
-{
-    m_signal.sinr = m_emission->waveform->GetSinr(m_signal);
-}
-
-const Emission&
-Assessment::GetEmission() const
-{
-    return *m_emission;
-}
-
-const ImddSignal&
-Assessment::GetSignal() const
-{
-    return m_signal;
-}
-
-double
-Assessment::GetSinrDb() const
-{
-    if (!m_sinrDb)
-    {
-        m_sinrDb = ToDb(m_emission->waveform->GetEffectiveSinr(m_signal));
-    }
-    return *m_sinrDb;
-}
-
-double
-Assessment::GetLossPerBit(const ImddMode& mode) const
-{
-    for (const auto& [known, loss] : m_losses)
-    {
-        if (known.index == mode.index && known.bits == mode.bits)
-        {
-            return loss;
-        }
-    }
-    return Remember(m_losses, {mode, m_emission->waveform->GetLossPerBit(m_signal, mode)}).second;
-}
-
-ImddMode
-Assessment::ChooseMode(double maxLossPerBit, double marginDb) const
-{
-    for (const Choice& choice : m_choices)
-    {
-        if (choice.maxLossPerBit == maxLossPerBit && choice.marginDb == marginDb)
-        {
-            return choice.mode;
-        }
-    }
-    ImddSignal worse = m_signal;
-    const double margin = FromDb(marginDb);
-    for (size_t k = 0; k < worse.sinr.size(); ++k)
-    {
-        worse.noiseA2PerHz[k] *= margin;
-        worse.sinr[k] /= margin;
-    }
-    const ImddMode mode = m_emission->waveform->ChooseMode(worse, maxLossPerBit);
-    return Remember(m_choices, {maxLossPerBit, marginDb, mode}).mode;
 }
 
 } // namespace ns3::imdd

@@ -9,12 +9,6 @@
 namespace ns3::imdd
 {
 
-/** The payload to which error rates refer. */
-constexpr double REFERENCE_BITS = 8 * 1500;
-
-/** Fill in the packet error rate and the data rate, once the mode is chosen. */
-void SetLoss(ImddLinkQuality& quality, double lossPerBit);
-
 /** What a transmitter puts out, as of one revision of its attributes. */
 struct Emission
 {
@@ -47,36 +41,6 @@ struct Emission
     optical::Response ledResponse;
     std::vector<double> dataW2; //!< the data's power at each frequency of the drive
     std::vector<Source> sources;
-};
-
-/** A signal at a receiver, and the answers that its waveform has given about it. */
-class Assessment
-{
-  public:
-    /** \param signal without its SINRs */
-    Assessment(std::shared_ptr<const Emission> emission, ImddSignal signal);
-
-    const Emission& GetEmission() const;
-    const ImddSignal& GetSignal() const;
-    double GetSinrDb() const;
-    double GetLossPerBit(const ImddMode& mode) const;
-
-    /** \param marginDb by which the noise is taken to be higher */
-    ImddMode ChooseMode(double maxLossPerBit, double marginDb) const;
-
-  private:
-    struct Choice
-    {
-        double maxLossPerBit;
-        double marginDb;
-        ImddMode mode;
-    };
-
-    std::shared_ptr<const Emission> m_emission;
-    ImddSignal m_signal;
-    mutable std::optional<double> m_sinrDb;
-    mutable std::vector<std::pair<ImddMode, double>> m_losses;
-    mutable std::vector<Choice> m_choices;
 };
 
 } // namespace ns3::imdd

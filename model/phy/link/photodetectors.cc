@@ -62,7 +62,7 @@ Photodetectors::GetBand(const Emission& emission)
     return known;
 }
 
-std::shared_ptr<const Pairing>
+std::shared_ptr<const FrontEndPair>
 Photodetectors::Pair(const std::shared_ptr<const Emission>& emission)
 {
     std::vector<double> responsivities;
@@ -73,10 +73,10 @@ Photodetectors::Pair(const std::shared_ptr<const Emission>& emission)
             responsivities.push_back(GetResponsivity(source.emitter, detector));
         }
     }
-    return std::make_shared<Pairing>(emission, GetBand(*emission), std::move(responsivities));
+    return std::make_shared<FrontEndPair>(emission, GetBand(*emission), std::move(responsivities));
 }
 
-std::shared_ptr<const Link>
+std::shared_ptr<const LinkBudget>
 Photodetectors::GetLink(const std::shared_ptr<const Emission>& emission)
 {
     // The table's traces may call back into the PHY, so nothing is held while it is asked.
@@ -91,7 +91,7 @@ Photodetectors::GetLink(const std::shared_ptr<const Emission>& emission)
     }
     m_peers.resize(std::max(m_peers.size(), emission->sender + 1));
     Peer& peer = m_peers[emission->sender];
-    if (!peer.pairing || peer.pairing->emission != emission)
+    if (!peer.frontEnds || peer.frontEnds->emission != emission)
     {
         peer = {Pair(emission), nullptr};
     }
@@ -100,20 +100,21 @@ Photodetectors::GetLink(const std::shared_ptr<const Emission>& emission)
     };
     if (!peer.link || !std::equal(paths.begin(), paths.end(), peer.link->GetPaths().begin(), same))
     {
-        peer.link = std::make_shared<Link>(peer.pairing, paths);
+        peer.link = std::make_shared<LinkBudget>(peer.frontEnds, paths);
     }
     m_paths = std::move(paths);
     return peer.link;
 }
 
-Currents
+Photocurrents
 Photodetectors::GetLampCurrents(const std::vector<OpticalLamp>& lamps, unsigned wavelength)
 {
-    Currents currents(m_detectors.size());
+    Photocurrents currents(m_detectors.size());
     for (const OpticalLamp& lamp : lamps)
     {
         for (size_t d = 0; d < currents.size() && lamp.wavelength == wavelength; ++d)
         {
+            // The mean optical power follows from equation (2).
             const double gain = m_table->GetLink(lamp.emitter, m_detectors[d]).GetGain();
             currents[d] += lamp.opticalPowerW * gain * GetResponsivity(lamp.emitter, d);
         }

@@ -3,7 +3,7 @@
 #ifndef IMDD_PHOTODETECTORS_H
 #define IMDD_PHOTODETECTORS_H
 
-#include "link.h"
+#include "link-budget.h"
 
 #include <map>
 
@@ -24,19 +24,19 @@ class Photodetectors
                    ImddPhy::Combining combining);
 
     /** \return the link now */
-    std::shared_ptr<const Link> GetLink(const std::shared_ptr<const Emission>& emission);
+    std::shared_ptr<const LinkBudget> GetLink(const std::shared_ptr<const Emission>& emission);
 
     /** \return what the lamps of this wavelength cause now */
-    Currents GetLampCurrents(const std::vector<OpticalLamp>& lamps, unsigned wavelength);
+    Photocurrents GetLampCurrents(const std::vector<OpticalLamp>& lamps, unsigned wavelength);
 
   private:
     struct Peer
     {
-        std::shared_ptr<const Pairing> pairing;
-        std::shared_ptr<const Link> link;
+        std::shared_ptr<const FrontEndPair> frontEnds;
+        std::shared_ptr<const LinkBudget> link;
     };
 
-    std::shared_ptr<const Pairing> Pair(const std::shared_ptr<const Emission>& emission);
+    std::shared_ptr<const FrontEndPair> Pair(const std::shared_ptr<const Emission>& emission);
     std::shared_ptr<const ReceiverBand> GetBand(const Emission& emission);
 
     /** \param detector counts this device's */

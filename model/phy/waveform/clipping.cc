@@ -15,8 +15,15 @@ namespace ns3::imdd
 namespace
 {
 
+/** Terms of the distortion's series. More cost time; the power of the rest is counted as white. */
 constexpr size_t HERMITE_ORDERS = 200;
+
+/** The distortion is wider than the signal. What lies beyond so many bands folds back. */
 constexpr size_t CLIPPING_OVERSAMPLING = 8;
+
+/** The series ends where rho^n is below this; the rest is less than this share of the distortion.
+ */
+constexpr double NEGLIGIBLE_CORRELATION = 1e-9;
 
 double
 NormalDensity(double x)
@@ -71,7 +78,7 @@ Clipping::Spread(const std::vector<double>& shares) const
         const double rho = value / 2;
         value = 0;
         double power = rho * rho;
-        for (size_t n = 0; n < terms.size() && std::abs(power) > 1e-9; ++n)
+        for (size_t n = 0; n < terms.size() && std::abs(power) > NEGLIGIBLE_CORRELATION; ++n)
         {
             value += terms[n] * power;
             power *= rho;

@@ -33,6 +33,7 @@ const std::vector<Mcs>&
 Mcs::GetAll(Code code)
 {
     const auto coded = [](const auto& tables, double bytes, Measure measure) {
+        // The bits on a subcarrier and the code rate of IEEE 802.11ax MCS 0 to 11.
         constexpr std::array<unsigned, 12> BITS{1, 2, 2, 4, 4, 6, 6, 6, 8, 8, 10, 10};
         constexpr std::array<unsigned, 12> TWELFTHS{6, 6, 9, 6, 9, 8, 9, 10, 9, 10, 9, 10};
         std::vector<Mcs> all(std::min(BITS.size(), std::size(tables)));

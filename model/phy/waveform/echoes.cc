@@ -17,7 +17,10 @@ namespace
 /** Samples this far below the strongest add less than -50 dB, even if all are in phase. */
 constexpr double FAINT_ECHO = 3e-4;
 
-/** The share of the samples outside the prefix that are taken to lie before it, round the ring. */
+/**
+ * One in so many of the samples outside the prefix is taken to lie before it, round the ring. This
+ * is a choice: a room's echoes trail the peak, and only weak paths and ringing come before it.
+ */
 constexpr size_t EARLY_DIVISOR = 4;
 
 /** \return where a prefix of so many samples begins, for the least interference */

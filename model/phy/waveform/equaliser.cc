@@ -16,9 +16,23 @@ namespace ns3::imdd
 namespace
 {
 
+/** Sampling instants that are tried in a symbol, so the best is missed by at most 1 / 128 of it. */
 constexpr size_t SAMPLING_PHASES = 64;
+
+/** Patterns of neighbours that are tried: 10 neighbours for OOK, 5 for 4-PAM. More cost time. */
 constexpr size_t MAX_ISI_PATTERNS = 1024;
-constexpr size_t FEEDBACK_MEMORY = 5; // symbols over which a wrong decision is followed
+
+/** Symbols over which a wrong decision is followed. Each one more triples the chain's states. */
+constexpr size_t FEEDBACK_MEMORY = 5;
+
+/** Steps of the chain towards its steady state. Fewer are faster, but cut long bursts short. */
+constexpr size_t FEEDBACK_STEPS = 20 * FEEDBACK_MEMORY;
+
+/** Below this linear SINR decisions are guesses already, and the unbiased taps would diverge. */
+constexpr double MIN_FEEDBACK_SINR = 1e-3;
+
+/** A pulse with less than this share of the sample's power is dark: -300 dB, as in ToDb(). */
+constexpr double DARK_PULSE_SHARE = 1e-30;
 
 /** \return the mean square of levels at -1, 1, -3, 3 and so on */
 double
@@ -72,7 +86,7 @@ Equaliser::Sample(const ImddSignal& signal, double power)
     {
         cursor = share(n) > share(cursor) ? n : cursor;
     }
-    if (share(cursor) < 1e-30)
+    if (share(cursor) < DARK_PULSE_SHARE)
     {
         return;
     }
@@ -181,7 +195,7 @@ double
 Equaliser::GetBitErrorRate(unsigned bits) const
 {
     const double first = GetFirstErrorRate(bits);
-    if (m_kind != DECISION_FEEDBACK || m_sinr < 1e-3)
+    if (m_kind != DECISION_FEEDBACK || m_sinr < MIN_FEEDBACK_SINR)
     {
         return first;
     }
@@ -204,7 +218,7 @@ Equaliser::GetBitErrorRate(unsigned bits) const
     std::vector<double> odds(states);
     odds[0] = 1;
     double wrong = 0;
-    for (size_t step = 0; step < 20 * FEEDBACK_MEMORY; ++step)
+    for (size_t step = 0; step < FEEDBACK_STEPS; ++step)
     {
         std::vector<double> next(states);
         wrong = 0;

@@ -2,11 +2,14 @@
 
 #include "ns3/imdd-waveform.h"
 
+#include "ns3/log.h"
+
 #include <cmath>
 
 namespace ns3
 {
 
+NS_LOG_COMPONENT_DEFINE("ImddWaveform");
 NS_OBJECT_ENSURE_REGISTERED(ImddWaveform);
 
 TypeId
@@ -61,7 +64,10 @@ ImddWaveform::ChooseMode(const ImddSignal& signal, double maxLossPerBit) const
     while (bad - good > 1)
     {
         const size_t middle = (good + bad) / 2;
-        (GetLossPerBit(signal, modes[middle]) <= maxLossPerBit ? good : bad) = middle;
+        const double loss = GetLossPerBit(signal, modes[middle]);
+        NS_LOG_DEBUG("mode " << middle << " has a loss of " << loss
+                             << " for each bit; the limit is " << maxLossPerBit);
+        (loss <= maxLossPerBit ? good : bad) = middle;
     }
     return modes[good];
 }

@@ -15,9 +15,27 @@ namespace ns3::imdd
 namespace
 {
 
+/** The tables of information start where a symbol carries about 0.001 bit, too little for any code.
+ */
 constexpr double INFORMATION_FIRST_DB = -30;
+
+/** The tables are interpolated linearly. A finer step errs less, and takes longer to fill. */
 constexpr double INFORMATION_STEP_DB = 0.5;
-constexpr double LAST_MARGIN = 9; // where the deficit is below 1e-17
+
+/** How far the noise is integrated, in standard deviations; 1e-9 of it lies beyond. */
+constexpr double NOISE_REACH = 6;
+
+/** The widest step of that integral, in standard deviations, which resolves a Gaussian. */
+constexpr double MAX_NOISE_STEP = 0.5;
+
+/** The lowest ratio that becomes decibels, so that darkness is -300 dB and not infinite. */
+constexpr double MIN_POWER_RATIO = 1e-30;
+
+/** Farther thresholds are left out once the odds of passing one are this share of the errors. */
+constexpr double NEGLIGIBLE_ERROR_SHARE = 1e-9;
+
+/** The tables end at this half distance between points, in standard deviations of the noise. */
+constexpr double LAST_MARGIN = 9;
 
 unsigned
 Gray(unsigned level)
@@ -39,10 +57,10 @@ double
 PamDeficit(Measure measure, unsigned bits, double margin)
 {
     const int levels = 1 << bits;
-    const double step = std::min(0.5, 1 / margin);
-    const double reach = 6 + 2 * margin;
+    const double step = std::min(MAX_NOISE_STEP, 1 / margin);
+    const double reach = NOISE_REACH + 2 * margin;
     double deficit = 0;
-    for (int n = 0; n * step < (levels - 1) * margin + 6; ++n)
+    for (int n = 0; n * step < (levels - 1) * margin + NOISE_REACH; ++n)
     {
         std::array<std::array<double, 2>, MAX_QAM_BITS / 2> density{};
         for (int level = 0; level < levels; ++level)
@@ -82,7 +100,7 @@ Q(double x)
 double
 ToDb(double ratio)
 {
-    return 10 / std::log(10.0) * std::log(std::max(ratio, 1e-30));
+    return 10 / std::log(10.0) * std::log(std::max(ratio, MIN_POWER_RATIO));
 }
 
 double
@@ -108,7 +126,7 @@ PamBitErrorRate(unsigned bits, double margin, double offset)
             };
             errors += beyond * (wrong(sent + steps) - wrong(sent + steps - 1));
         }
-        if (beyond < 1e-9 * errors || beyond == 0)
+        if (beyond < NEGLIGIBLE_ERROR_SHARE * errors || beyond == 0)
         {
             break;
         }

@@ -8,6 +8,7 @@
 namespace ns3::imdd
 {
 
+/** 4096-QAM, the largest constellation that a mode or a bit loading may use. */
 constexpr unsigned MAX_QAM_BITS = 12;
 
 /** \return the probability that a standard normal variable exceeds x */

@@ -3,13 +3,13 @@
 #include "ofdm.h"
 
 #include "../../channel/compat.h"
-#include "clipping.h"
 #include "echoes.h"
 #include "modulation.h"
 #include "subcarriers.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
+#include "ns3/log.h"
 #include "ns3/uinteger.h"
 
 #include <map>
@@ -17,16 +17,29 @@
 namespace ns3
 {
 
+NS_LOG_COMPONENT_DEFINE("ImddOfdm");
 NS_OBJECT_ENSURE_REGISTERED(ImddOfdm);
-NS_OBJECT_ENSURE_REGISTERED(ImddDcoOfdm);
-NS_OBJECT_ENSURE_REGISTERED(ImddAcoOfdm);
 
 namespace
 {
 
 constexpr double PREFIX_UNIT = 1.0 / 32; // of a symbol
+
+/** Limits on the input: a band needs halves for the base mode, and time grows with its size. */
 constexpr unsigned MIN_DATA_SUBCARRIERS = 4;
 constexpr unsigned MAX_SUBCARRIERS = 16384;
+
+/**
+ * Subcarriers that share an SINR under a code, which averages over them anyway. More are faster,
+ * but miss narrow notches and late echoes; 4 tell echoes apart up to 1.28 us by default.
+ */
+constexpr unsigned CODED_GROUP = 4;
+
+/**
+ * H(f) is taken up to 1 / 5 beyond the band, where it is tapered before it becomes h(t). A wider
+ * taper rings less, but the room must be solved to a higher frequency.
+ */
+constexpr size_t TAPER_DIVISOR = 5;
 
 } // namespace
 
@@ -113,7 +126,7 @@ ImddOfdm::GetLayout() const
                         << all << " subcarriers; there must be at most " << MAX_SUBCARRIERS
                         << ", and " << m_stride * MIN_DATA_SUBCARRIERS << " more than the "
                         << m_unusedSubcarriers << " UnusedSubcarriers");
-    m_layout.group = m_group > 0 ? m_group : (m_code == imdd::UNCODED ? 1 : 4);
+    m_layout.group = m_group > 0 ? m_group : (m_code == imdd::UNCODED ? 1 : CODED_GROUP);
     for (unsigned n = m_unusedSubcarriers | (m_stride - 1); n < all; n += m_stride)
     {
         const size_t k = (n + m_layout.group / 2) / m_layout.group;
@@ -134,6 +147,9 @@ ImddOfdm::GetLayout() const
             add(mcs.bits * mcs.codeRate);
         }
     }
+    NS_LOG_INFO(m_layout.subcarriers << " data subcarriers in groups of " << m_layout.group
+                                     << " give " << m_layout.modes.size() << " modes, up to "
+                                     << m_layout.modes.back().dataRateBps / 1e6 << " Mb/s");
     return m_layout;
 }
 
@@ -159,7 +175,7 @@ ImddDrive
 ImddOfdm::GetUnitDrive(const ImddTransmitter& transmitter, std::vector<double>& shares) const
 {
     const Layout& layout = GetLayout();
-    const size_t points = layout.counts.size() * 6 / 5 + 1; // the echoes need room to taper
+    const size_t points = layout.counts.size() + layout.counts.size() / TAPER_DIVISOR + 1;
     ImddDrive drive;
     drive.stepHz = layout.group * m_spacingHz;
     drive.bandwidthHz = layout.subcarriers * m_spacingHz;
@@ -270,96 +286,15 @@ ImddOfdm::ChooseMode(const ImddSignal& signal, double maxLossPerBit) const
     {
         auto loading = subcarriers.Load(GetMcs(mode), m_maxBits, maxLossPerBit);
         const double rateBps = codeRate * subcarriers.CountBits(loading) / GetSymbolS();
+        NS_LOG_DEBUG("bit loading at code rate " << codeRate << " gives " << rateBps / 1e6
+                                                 << " Mb/s, against " << best.dataRateBps / 1e6
+                                                 << " Mb/s");
         if (rateBps > best.dataRateBps)
         {
             best = {mode.index, rateBps, std::make_shared<decltype(loading)>(std::move(loading))};
         }
     }
     return best;
-}
-
-TypeId
-ImddDcoOfdm::GetTypeId()
-{
-    static TypeId tid =
-        TypeId("ns3::ImddDcoOfdm")
-            .SetParent<ImddOfdm>()
-            .SetGroupName("OpticalIndoor")
-            .AddConstructor<ImddDcoOfdm>()
-            .AddAttribute("Bias",
-                          "From darkness up to the bias, in standard deviations of the signal.",
-                          DoubleValue(3),
-                          Watch(MakeDoubleAccessor(&ImddDcoOfdm::m_bias)),
-                          MakeDoubleChecker<double>(0.1, 1000))
-            .AddAttribute("Headroom",
-                          "From the bias up to saturation, in standard deviations of the signal.",
-                          DoubleValue(3),
-                          Watch(MakeDoubleAccessor(&ImddDcoOfdm::m_headroom)),
-                          MakeDoubleChecker<double>(0.1, 1000));
-    return tid;
-}
-
-ImddDcoOfdm::ImddDcoOfdm()
-    : ImddOfdm(1)
-{
-}
-
-ImddDrive
-ImddDcoOfdm::GetDrive(const ImddTransmitter& transmitter) const
-{
-    std::vector<double> shares;
-    ImddDrive drive = GetUnitDrive(transmitter, shares);
-    const imdd::Clipping clipping(-m_bias, m_headroom);
-    const std::vector<double> spread = clipping.Spread(shares);
-    for (size_t k = 0; k < shares.size(); ++k)
-    {
-        drive.amplitude[k] *= clipping.gain / clipping.mean;
-        drive.distortionW2PerHz[k] = spread[k] / (drive.stepHz * clipping.mean * clipping.mean);
-        drive.totalW2PerHz[k] = std::norm(drive.amplitude[k]) + drive.distortionW2PerHz[k];
-    }
-    return drive;
-}
-
-TypeId
-ImddAcoOfdm::GetTypeId()
-{
-    static TypeId tid =
-        TypeId("ns3::ImddAcoOfdm")
-            .SetParent<ImddOfdm>()
-            .SetGroupName("OpticalIndoor")
-            .AddConstructor<ImddAcoOfdm>()
-            .AddAttribute("Headroom",
-                          "From darkness up to saturation, in standard deviations of the signal "
-                          "before it is clipped.",
-                          DoubleValue(4),
-                          Watch(MakeDoubleAccessor(&ImddAcoOfdm::m_headroom)),
-                          MakeDoubleChecker<double>(0.1, 1000));
-    return tid;
-}
-
-ImddAcoOfdm::ImddAcoOfdm()
-    : ImddOfdm(2)
-{
-}
-
-ImddDrive
-ImddAcoOfdm::GetDrive(const ImddTransmitter& transmitter) const
-{
-    std::vector<double> shares;
-    ImddDrive drive = GetUnitDrive(transmitter, shares);
-    const imdd::Clipping whole(0, m_headroom);
-    // The odd subcarriers hold half of the signal as if it were clipped evenly on both sides.
-    const imdd::Clipping odd(-m_headroom, m_headroom);
-    const std::vector<double> wholeSpread = whole.Spread(shares);
-    const std::vector<double> oddSpread = odd.Spread(shares);
-    const double perHz = 1 / (drive.stepHz * whole.mean * whole.mean);
-    for (size_t k = 0; k < shares.size(); ++k)
-    {
-        drive.amplitude[k] *= whole.gain / whole.mean;
-        drive.distortionW2PerHz[k] = oddSpread[k] / 2 * perHz;
-        drive.totalW2PerHz[k] = std::norm(drive.amplitude[k]) / 2 + wholeSpread[k] * perHz;
-    }
-    return drive;
 }
 
 } // namespace ns3

@@ -2,13 +2,15 @@
 
 #include "wifi-loss-model.h"
 
-#include "../link/photodetectors.h"
+#include "../link/device-optics.h"
 #include "../waveform/modulation.h"
 #include "../waveform/ofdm.h"
 #include "../waveform/subcarriers.h"
 
 #include "ns3/abort.h"
 #include "ns3/double.h"
+#include "ns3/log.h"
+#include "ns3/node.h"
 #include "ns3/spectrum-signal-parameters.h"
 #include "ns3/uinteger.h"
 
@@ -17,16 +19,36 @@
 namespace ns3
 {
 
+NS_LOG_COMPONENT_DEFINE("OpticalWifiLossModel");
 NS_OBJECT_ENSURE_REGISTERED(OpticalWifiLossModel);
 
 namespace
 {
 
 constexpr double WIFI_NOISE_W_PER_HZ = 1.3803e-23 * 290; // as in its InterferenceHelper
-constexpr double WIFI_SPACING_HZ = 78125;
-constexpr double WIFI_SYMBOL_S = 13.6e-6;
+constexpr double WIFI_SPACING_HZ = 78125;                // of 802.11ax
+constexpr double WIFI_SYMBOL_S = 13.6e-6; // 1 / spacing, and a guard interval of 0.8 us
 constexpr double WIFI_CHANNEL_HZ = 20e6;
 constexpr double WIFI_DARK_DB = -200; // Wi-Fi takes the logarithm of the power, so it is never 0
+
+/** The data subcarriers of 802.11ax for each 20 MHz: 234 and 468, but 980 from 80 MHz on. */
+constexpr double WIFI_NARROW_SUBCARRIERS = 234;
+constexpr double WIFI_WIDE_SUBCARRIERS = 980 / 4.0;
+
+/** The share of packets that arrive at the 10% error rate by which 802.11 states sensitivity. */
+constexpr double WIFI_THRESHOLD_SUCCESS = 0.9;
+
+/** The peak density over that at a signal's edge. The transmit mask's skirts are 20 dB down. */
+constexpr double WIFI_EDGE_RATIO = 10;
+
+/** Between the widths of a whole channel (242 tones, 19 MHz) and the next resource unit (8 MHz). */
+constexpr double WIFI_WHOLE_CHANNEL_HZ = 0.75 * WIFI_CHANNEL_HZ;
+
+/** The guard interval of 0.8 us, in 32nds of the symbol's 12.8 us. */
+constexpr unsigned WIFI_PREFIX = 2;
+
+/** Subcarriers that share an SINR. More are faster; 8 tell echoes apart up to 12.8 us / 8. */
+constexpr unsigned WIFI_SUBCARRIER_GROUP = 8;
 
 /** \return the MCSs of 802.11ax; with the convolutional code, ns-3's default, where it has one */
 const std::vector<imdd::Mcs>&
@@ -44,7 +66,7 @@ GetWifiMcss()
 double
 GetWifiThresholdDb(const imdd::Mcs& mcs)
 {
-    return mcs.GetSnrDb(-std::log(0.9) / imdd::REFERENCE_BITS);
+    return mcs.GetSnrDb(-std::log(WIFI_THRESHOLD_SUCCESS) / imdd::REFERENCE_BITS);
 }
 
 /**
@@ -92,7 +114,7 @@ MeasureWifiSignal(const SpectrumValue& psd)
     double powerW = 0;
     for (std::ptrdiff_t i = 0; i < psd.ConstValuesEnd() - values; ++i)
     {
-        if (values[i] > peak / 10)
+        if (values[i] > peak / WIFI_EDGE_RATIO)
         {
             lowHz = powerW == 0 ? bands[i].fl : lowHz;
             highHz = bands[i].fh;
@@ -100,9 +122,17 @@ MeasureWifiSignal(const SpectrumValue& psd)
         }
     }
     // Whole channels, unless it is a resource unit of OFDMA.
-    const double unitHz = highHz - lowHz > 0.75 * WIFI_CHANNEL_HZ ? WIFI_CHANNEL_HZ : 1e6;
+    const double unitHz = highHz - lowHz > WIFI_WHOLE_CHANNEL_HZ ? WIFI_CHANNEL_HZ : 1e6;
     const double widthHz = std::max(1.0, std::round((highHz - lowHz) / unitHz)) * unitHz;
     return {{std::round((lowHz + highHz) / 2e6) * 1e6, widthHz}, powerW};
+}
+
+/** \return a name for the log; asking for a position instead could advance a mobility model */
+std::string
+NameWifiNode(Ptr<const MobilityModel> mobility)
+{
+    const auto node = mobility->GetObject<Node>();
+    return node ? "node " + std::to_string(node->GetId()) : "a device without a node";
 }
 
 } // namespace
@@ -153,6 +183,7 @@ OpticalWifiLossModel::AddDevice(Ptr<const MobilityModel> mobility, Ptr<ImddPhy> 
                         "an 802.11bb device needs a mobility model, and a front end on a channel");
     NS_ABORT_MSG_IF(m_devices.count(mobility), "a node can have one 802.11bb device in a room");
     m_devices[mobility].frontEnd = frontEnd;
+    m_devices[mobility].optics = frontEnd->m_optics.get();
 }
 
 OpticalWifiLossModel::Device&
@@ -174,10 +205,10 @@ OpticalWifiLossModel::GetNoiseDbm(double widthHz)
 std::shared_ptr<const imdd::Emission>
 OpticalWifiLossModel::GetEmission(Device& device, const Band& band) const
 {
-    const ImddPhy& phy = *device.frontEnd;
-    if (device.own != phy.Prepare())
+    imdd::DeviceOptics& optics = *device.optics;
+    if (device.own != optics.Update())
     {
-        device.own = phy.Prepare();
+        device.own = optics.Update();
         device.emissions.clear();
     }
     const auto [centreHz, widthHz] = band;
@@ -196,9 +227,9 @@ OpticalWifiLossModel::GetEmission(Device& device, const Band& band) const
     for (const char* name : {"Bias", "Headroom"})
     {
         DoubleValue value;
-        if (DynamicCast<ImddDcoOfdm>(phy.m_waveform))
+        if (DynamicCast<ImddDcoOfdm>(optics.GetSettings().waveform))
         {
-            phy.m_waveform->GetAttribute(name, value);
+            optics.GetSettings().waveform->GetAttribute(name, value);
             waveform->SetAttribute(name, value);
         }
     }
@@ -206,23 +237,23 @@ OpticalWifiLossModel::GetEmission(Device& device, const Band& band) const
     waveform->SetAttribute("SubcarrierSpacing", DoubleValue(WIFI_SPACING_HZ));
     waveform->SetAttribute("UnusedSubcarriers",
                            UintegerValue(std::lround(lowHz / WIFI_SPACING_HZ)));
-    waveform->SetAttribute("CyclicPrefix", UintegerValue(2));
-    waveform->SetAttribute("SubcarrierGroup", UintegerValue(8));
-    emission = phy.MakeEmission(m_emissions++, waveform);
+    waveform->SetAttribute("CyclicPrefix", UintegerValue(WIFI_PREFIX));
+    waveform->SetAttribute("SubcarrierGroup", UintegerValue(WIFI_SUBCARRIER_GROUP));
+    emission = optics.MakeEmission(m_emissions++, waveform);
     return emission;
 }
 
-std::shared_ptr<const imdd::Link>
+std::shared_ptr<const imdd::LinkBudget>
 OpticalWifiLossModel::GetLink(Device& from, Device& to, const Band& band) const
 {
-    const ImddPhy& receiver = *to.frontEnd;
-    if (from.frontEnd->m_channel != receiver.m_channel ||
-        from.frontEnd->GetTxWavelength() != receiver.GetRxWavelength())
+    imdd::DeviceOptics& receiver = *to.optics;
+    if (from.optics->GetChannel() != receiver.GetChannel() ||
+        from.optics->GetTxWavelength() != receiver.GetRxWavelength())
     {
         return nullptr;
     }
-    receiver.Prepare();
-    auto link = receiver.m_photodetectors->GetLink(GetEmission(from, band));
+    receiver.Update();
+    auto link = receiver.GetLink(GetEmission(from, band));
     return link->GetOpticalPowerW() > 0 ? link : nullptr;
 }
 
@@ -238,18 +269,21 @@ OpticalWifiLossModel::DoCalcRxPowerSpectralDensity(Ptr<const OpticalSpectrumSign
         return psd;
     }
     Device& to = GetDevice(b);
-    to.frontEnd->m_channel->GetLinkTable()->Refresh();
+    to.optics->GetChannel()->GetLinkTable()->Refresh();
     double snrDb = WIFI_DARK_DB;
     if (const auto link = GetLink(GetDevice(a), to, band))
     {
-        const auto assessment = link->Assess(to.frontEnd->GetLampCurrents());
+        const auto spectrum = link->GetSinrSpectrum(to.optics->GetLampCurrents());
         auto& known = to.snrsDb[link->GetEmission().sender];
-        if (known.first != assessment)
+        if (known.first != spectrum)
         {
-            known = {assessment, GetWifiSnrDb(assessment->GetSignal())};
+            known = {spectrum, GetWifiSnrDb(spectrum->GetSignal())};
         }
         snrDb = std::max(snrDb, known.second);
     }
+    NS_LOG_INFO("a signal of " << band.second / 1e6 << " MHz from " << NameWifiNode(a)
+                               << " reaches " << NameWifiNode(b) << " with an effective SNR of "
+                               << snrDb << " dB");
     *psd *= imdd::FromDb(snrDb + GetNoiseDbm(band.second) - 30) / powerW;
     return psd;
 }
@@ -268,7 +302,7 @@ OpticalWifiLossModel::GetLinkQuality(Ptr<const MobilityModel> from,
     {
         return std::nullopt;
     }
-    const auto lamps = receiver.frontEnd->GetLampCurrents();
+    const auto lamps = receiver.optics->GetLampCurrents();
     // Wi-Fi adds up the powers that this model gives it.
     double interference = 0;
     for (const auto& mobility : interferers)
@@ -276,12 +310,13 @@ OpticalWifiLossModel::GetLinkQuality(Ptr<const MobilityModel> from,
         const bool other = mobility != from && mobility != to;
         if (const auto stray = other ? GetLink(GetDevice(mobility), receiver, band) : nullptr)
         {
-            interference += imdd::FromDb(GetWifiSnrDb(stray->Assess(lamps)->GetSignal()));
+            interference += imdd::FromDb(GetWifiSnrDb(stray->GetSinrSpectrum(lamps)->GetSignal()));
         }
     }
     ImddLinkQuality quality;
     quality.opticalPowerW = link->GetOpticalPowerW();
-    quality.sinrDb = GetWifiSnrDb(link->Assess(lamps)->GetSignal()) - imdd::ToDb(1 + interference);
+    quality.sinrDb =
+        GetWifiSnrDb(link->GetSinrSpectrum(lamps)->GetSignal()) - imdd::ToDb(1 + interference);
 
     const auto& all = GetWifiMcss();
     unsigned& index = quality.mode.index;
@@ -290,7 +325,8 @@ OpticalWifiLossModel::GetLinkQuality(Ptr<const MobilityModel> from,
         ++index;
     }
     const double channels = widthHz / WIFI_CHANNEL_HZ;
-    const double subcarriers = channels * (channels < 4 ? 234 : 245);
+    const double subcarriers =
+        channels * (channels < 4 ? WIFI_NARROW_SUBCARRIERS : WIFI_WIDE_SUBCARRIERS);
     quality.mode.dataRateBps = subcarriers * all[index].bits * all[index].codeRate / WIFI_SYMBOL_S;
     quality.bitErrorRate = imdd::QamBitErrorRate(all[index].bits, imdd::FromDb(quality.sinrDb));
     imdd::SetLoss(quality, all[index].GetLossPerBit(quality.sinrDb));

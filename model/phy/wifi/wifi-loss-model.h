@@ -13,6 +13,12 @@
 namespace ns3
 {
 
+namespace imdd
+{
+struct Emission;
+class LinkBudget;
+} // namespace imdd
+
 /**
  * Carries unmodified ns-3 Wi-Fi over light, after IEEE 802.11bb: the radio signal is shifted down
  * to an intermediate frequency and put on the bias of an LED.
@@ -63,6 +69,7 @@ class OpticalWifiLossModel : public SpectrumPropagationLossModel
     struct Device
     {
         Ptr<ImddPhy> frontEnd;
+        imdd::DeviceOptics* optics = nullptr;      //!< the front end's
         std::shared_ptr<const imdd::Emission> own; //!< the front end's, which tells of changes
         std::map<Band, std::shared_ptr<const imdd::Emission>> emissions;
         /** By Emission::sender: the last signal received, and its effective SNR in dB. */
@@ -78,7 +85,9 @@ class OpticalWifiLossModel : public SpectrumPropagationLossModel
     std::shared_ptr<const imdd::Emission> GetEmission(Device& device, const Band& band) const;
 
     /** \return null if no light gets in */
-    std::shared_ptr<const imdd::Link> GetLink(Device& from, Device& to, const Band& band) const;
+    std::shared_ptr<const imdd::LinkBudget> GetLink(Device& from,
+                                                    Device& to,
+                                                    const Band& band) const;
 
     double m_shiftHz = 0;
 

@@ -1,94 +1,68 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "link.h"
+#include "link-budget.h"
 
 #include <algorithm>
 
 namespace ns3::imdd
 {
 
-Pairing::Pairing(std::shared_ptr<const Emission> from,
-                 std::shared_ptr<const ReceiverBand> to,
-                 std::vector<double> amperesPerWatt)
-    : emission(std::move(from)),
-      band(std::move(to)),
-      responsivities(std::move(amperesPerWatt)),
-      thermalA2(band->areasM2.size())
-{
-    // The noise is averaged over the frequencies with the data's power as the weight.
-    double allW2 = 0;
-    for (size_t k = 0; k < emission->dataW2.size(); ++k)
-    {
-        const double dataW2 = emission->dataW2[k];
-        allW2 += dataW2;
-        flatPower += dataW2 * std::norm(emission->ledResponse[k]) * std::norm(band->response[k]);
-        shotBandwidthHz += dataW2 * std::norm(band->response[k]);
-        for (size_t d = 0; d < thermalA2.size(); ++d)
-        {
-            thermalA2[d] += dataW2 * band->thermalA2PerHz[d][k];
-        }
-    }
-    shotBandwidthHz *= emission->drive->bandwidthHz / allW2;
-    for (double& thermal : thermalA2)
-    {
-        thermal *= emission->drive->bandwidthHz / allW2;
-    }
-}
-
-Link::Link(std::shared_ptr<const Pairing> pairing, std::vector<OpticalLink> paths)
-    : m_pairing(std::move(pairing)),
+LinkBudget::LinkBudget(std::shared_ptr<const FrontEndPair> frontEnds,
+                       std::vector<OpticalLink> paths)
+    : m_frontEnds(std::move(frontEnds)),
       m_paths(std::move(paths)),
-      m_branches(m_pairing->thermalA2.size())
+      m_branches(m_frontEnds->thermalA2.size())
 {
     const auto& sources = GetEmission().sources;
     double delayS = m_paths.empty() ? 0 : m_paths.front().los.delayS;
     for (size_t i = 0; i < m_paths.size(); ++i)
     {
-        const double powerW = sources[i % sources.size()].powerW * m_paths[i].GetGain();
+        const double powerW =
+            sources[i % sources.size()].powerW * m_paths[i].GetGain(); // equation (2)
         m_opticalPowerW += powerW;
-        m_branches[i / sources.size()].currentA += powerW * m_pairing->responsivities[i];
+        m_branches[i / sources.size()].currentA += powerW * m_frontEnds->responsivities[i];
         delayS = std::min(delayS, m_paths[i].los.delayS);
     }
     m_delay = NanoSeconds(std::llround(delayS * 1e9));
 }
 
 const Emission&
-Link::GetEmission() const
+LinkBudget::GetEmission() const
 {
-    return *m_pairing->emission;
+    return *m_frontEnds->emission;
 }
 
 const std::vector<OpticalLink>&
-Link::GetPaths() const
+LinkBudget::GetPaths() const
 {
     return m_paths;
 }
 
 double
-Link::GetOpticalPowerW() const
+LinkBudget::GetOpticalPowerW() const
 {
     return m_opticalPowerW;
 }
 
-Link
-Link::WithoutLineOfSight() const
+LinkBudget
+LinkBudget::WithoutLineOfSight() const
 {
     std::vector<OpticalLink> paths = m_paths;
     for (OpticalLink& path : paths)
     {
         path.los.gain = 0;
     }
-    return {m_pairing, std::move(paths)};
+    return {m_frontEnds, std::move(paths)};
 }
 
 Time
-Link::GetDelay() const
+LinkBudget::GetDelay() const
 {
     return m_delay;
 }
 
-const std::vector<Link::Branch>&
-Link::GetBranches() const
+const std::vector<LinkBudget::Branch>&
+LinkBudget::GetBranches() const
 {
     if (m_branches.empty() || !m_branches.front().response.empty())
     {
@@ -100,10 +74,12 @@ Link::GetBranches() const
     for (Branch& branch : m_branches)
     {
         branch.response.resize(points);
-        for (const Emission::Source& source : emission.sources) // equation (49)
+        // This is equation (1) in the frequency domain, summed over the emitters as in equation
+        // (49).
+        for (const Emission::Source& source : emission.sources)
         {
             const optical::Response room = m_paths[i].GetResponse(emission.frequencies);
-            const double responsivity = m_pairing->responsivities[i++];
+            const double responsivity = m_frontEnds->responsivities[i++];
             for (size_t k = 0; k < points; ++k)
             {
                 branch.response[k] += responsivity * source.response[k] * room[k];
@@ -111,7 +87,7 @@ Link::GetBranches() const
         }
         for (size_t k = 0; k < points; ++k)
         {
-            branch.response[k] *= m_pairing->band->response[k];
+            branch.response[k] *= m_frontEnds->band->response[k];
             branch.dataA2 += emission.dataW2[k] * std::norm(branch.response[k]);
         }
     }
@@ -119,21 +95,21 @@ Link::GetBranches() const
 }
 
 double
-Link::GetShotNoiseA2PerHz(size_t detector, double otherCurrentA) const
+LinkBudget::GetShotNoiseA2PerHz(size_t detector, double otherCurrentA) const
 {
-    const ReceiverBand& band = *m_pairing->band;
+    const ReceiverBand& band = *m_frontEnds->band;
     const double ownA = GetEmission().isLamp ? 0 : m_branches[detector].currentA;
     return band.receiver->GetShotNoiseA2PerHz(otherCurrentA + ownA, band.areasM2[detector]);
 }
 
 double
-Link::GetBandNoiseA2(size_t detector, double shotA2PerHz) const
+LinkBudget::GetBandNoiseA2(size_t detector, double shotA2PerHz) const
 {
-    return shotA2PerHz * m_pairing->shotBandwidthHz + m_pairing->thermalA2[detector];
+    return shotA2PerHz * m_frontEnds->shotBandwidthHz + m_frontEnds->thermalA2[detector];
 }
 
 double
-Link::GetBandSnr(const Currents& lamps) const
+LinkBudget::GetBandSnr(const Photocurrents& lamps) const
 {
     double best = 0;
     for (size_t d = 0; d < m_branches.size(); ++d)
@@ -145,37 +121,37 @@ Link::GetBandSnr(const Currents& lamps) const
 }
 
 double
-Link::GetBandSnrBound(const Currents& lamps) const
+LinkBudget::GetBandSnrBound(const Photocurrents& lamps) const
 {
     double best = 0;
     for (size_t d = 0; d < m_branches.size(); ++d)
     {
         const double currentA = m_branches[d].currentA;
         const double noiseA2 = GetBandNoiseA2(d, GetShotNoiseA2PerHz(d, lamps[d]));
-        best = std::max(best, currentA * currentA * m_pairing->flatPower / noiseA2);
+        best = std::max(best, currentA * currentA * m_frontEnds->flatPower / noiseA2);
     }
     return best;
 }
 
 double
-Link::GetToneSnr(const Currents& lamps, double depth, double durationS) const
+LinkBudget::GetToneSnr(const Photocurrents& lamps, double depth, double durationS) const
 {
     double best = 0;
     for (size_t d = 0; d < m_branches.size(); ++d)
     {
         const double peakA = depth * m_branches[d].currentA;
         const double noiseA2PerHz =
-            GetShotNoiseA2PerHz(d, lamps[d]) + m_pairing->band->thermalA2PerHz[d].front();
+            GetShotNoiseA2PerHz(d, lamps[d]) + m_frontEnds->band->thermalA2PerHz[d].front();
         best = std::max(best, peakA * peakA / 2 * durationS / noiseA2PerHz);
     }
     return best;
 }
 
 std::vector<double>
-Link::ChooseWeights(const std::vector<double>& shotA2PerHz,
-                    const std::vector<Interferer>& interferers) const
+LinkBudget::GetCombiningWeights(const std::vector<double>& shotA2PerHz,
+                                const std::vector<Interferer>& interferers) const
 {
-    const ImddPhy::Combining combining = m_pairing->band->combining;
+    const ImddPhy::Combining combining = m_frontEnds->band->combining;
     std::vector<double> weights(m_branches.size(), 1);
     if (weights.size() == 1 || combining == ImddPhy::EQUAL_GAIN)
     {
@@ -202,7 +178,7 @@ Link::ChooseWeights(const std::vector<double>& shotA2PerHz,
 }
 
 optical::Response
-Link::Combine(const std::vector<double>& weights) const
+LinkBudget::Combine(const std::vector<double>& weights) const
 {
     optical::Response sum(GetEmission().dataW2.size());
     for (size_t d = 0; d < weights.size(); ++d)
@@ -217,7 +193,9 @@ Link::Combine(const std::vector<double>& weights) const
 }
 
 void
-Link::Disturb(const std::vector<double>& weights, double scale, ImddSignal& victim) const
+LinkBudget::AddInterference(const std::vector<double>& weights,
+                            double scale,
+                            ImddSignal& victim) const
 {
     const ImddDrive& drive = *GetEmission().drive;
     const optical::Response response = Combine(weights);
@@ -233,12 +211,13 @@ Link::Disturb(const std::vector<double>& weights, double scale, ImddSignal& vict
     }
 }
 
-std::shared_ptr<const Assessment>
-Link::Assess(const Currents& lamps, const std::vector<Interferer>& interferers) const
+std::shared_ptr<const SinrSpectrum>
+LinkBudget::GetSinrSpectrum(const Photocurrents& lamps,
+                            const std::vector<Interferer>& interferers) const
 {
-    if (interferers.empty() && m_alone && m_lamps == lamps)
+    if (interferers.empty() && m_withoutInterference && m_lamps == lamps)
     {
-        return m_alone;
+        return m_withoutInterference;
     }
     std::vector<double> shotA2PerHz;
     for (size_t d = 0; d < m_branches.size(); ++d)
@@ -250,9 +229,9 @@ Link::Assess(const Currents& lamps, const std::vector<Interferer>& interferers) 
         }
         shotA2PerHz.push_back(GetShotNoiseA2PerHz(d, currentA));
     }
-    const std::vector<double> weights = ChooseWeights(shotA2PerHz, interferers);
+    const std::vector<double> weights = GetCombiningWeights(shotA2PerHz, interferers);
 
-    const ReceiverBand& band = *m_pairing->band;
+    const ReceiverBand& band = *m_frontEnds->band;
     ImddSignal signal{GetEmission().drive, Combine(weights), {}, {}};
     signal.noiseA2PerHz.resize(signal.response.size());
     for (size_t k = 0; k < signal.response.size(); ++k)
@@ -267,15 +246,15 @@ Link::Assess(const Currents& lamps, const std::vector<Interferer>& interferers) 
     }
     for (const auto& [link, power, share] : interferers)
     {
-        link->Disturb(weights, power * share, signal);
+        link->AddInterference(weights, power * share, signal);
     }
-    auto assessment = std::make_shared<const Assessment>(m_pairing->emission, std::move(signal));
+    auto spectrum = std::make_shared<const SinrSpectrum>(m_frontEnds->emission, std::move(signal));
     if (interferers.empty())
     {
         m_lamps = lamps;
-        m_alone = assessment;
+        m_withoutInterference = spectrum;
     }
-    return assessment;
+    return spectrum;
 }
 
 } // namespace ns3::imdd

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef IMDD_FEEDBACK_H
-#define IMDD_FEEDBACK_H
+#ifndef IMDD_SINR_FEEDBACK_H
+#define IMDD_SINR_FEEDBACK_H
 
-#include "link/emission.h"
+#include "../link/sinr-spectrum.h"
 
 #include "ns3/simulator.h"
 
@@ -14,10 +14,10 @@ namespace ns3::imdd
 {
 
 /** What a sender's peers have measured on its frames. The reports take time, but no airtime. */
-class Feedback
+class SinrFeedback
 {
   public:
-    void Report(Mac48Address peer, Time delay, std::shared_ptr<const Assessment> measured)
+    void Report(Mac48Address peer, Time delay, std::shared_ptr<const SinrSpectrum> measured)
     {
         GetLatest(peer);
         auto& reports = m_reports[peer];
@@ -28,7 +28,7 @@ class Feedback
     }
 
     /** \return the last report that has arrived, or null; earlier ones are forgotten */
-    std::shared_ptr<const Assessment> GetLatest(Mac48Address peer)
+    std::shared_ptr<const SinrSpectrum> GetLatest(Mac48Address peer)
     {
         auto& reports = m_reports[peer];
         while (reports.size() > 1 && reports[1].first <= Simulator::Now())
@@ -40,7 +40,7 @@ class Feedback
     }
 
   private:
-    std::map<Mac48Address, std::deque<std::pair<Time, std::shared_ptr<const Assessment>>>>
+    std::map<Mac48Address, std::deque<std::pair<Time, std::shared_ptr<const SinrSpectrum>>>>
         m_reports;
 };
 

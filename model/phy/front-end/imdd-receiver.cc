@@ -1,0 +1,121 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/double.h"
+#include "ns3/imdd-front-end.h"
+#include "ns3/log.h"
+#include "ns3/optical-vec3.h"
+
+#include <cmath>
+
+namespace ns3
+{
+
+NS_LOG_COMPONENT_DEFINE("ImddReceiver");
+
+NS_OBJECT_ENSURE_REGISTERED(ImddReceiver);
+
+namespace
+{
+
+constexpr double ELEMENTARY_CHARGE = 1.602176634e-19; // C
+constexpr double BOLTZMANN = 1.380649e-23;            // J/K
+constexpr double CM2_PER_M2 = 1e4;
+
+} // namespace
+
+TypeId
+ImddReceiver::GetTypeId()
+{
+    static TypeId tid =
+        AddResponseAttributes(TypeId("ns3::ImddReceiver"), 150e6)
+            .AddConstructor<ImddReceiver>()
+            .AddAttribute("Responsivity",
+                          "In A/W, for detectors that have none of their own.",
+                          DoubleValue(0.53),
+                          Watch(MakeDoubleAccessor(&ImddReceiver::m_responsivity)),
+                          MakeDoubleChecker<double>(1e-6, 2))
+            .AddAttribute("AmbientCurrent",
+                          "The photocurrent of light that is not in the scene, in A for each cm^2 "
+                          "of the detector. Direct daylight without a filter gives 5100e-6.",
+                          DoubleValue(0.1e-6),
+                          Watch(MakeDoubleAccessor(&ImddReceiver::m_ambientAPerCm2)),
+                          MakeDoubleChecker<double>(0, 1))
+            .AddAttribute("AvalancheGain",
+                          "M; 1 for a PIN photodiode.",
+                          DoubleValue(50),
+                          Watch(MakeDoubleAccessor(&ImddReceiver::m_avalancheGain)),
+                          MakeDoubleChecker<double>(1, 1e6))
+            .AddAttribute("ExcessNoiseIndex",
+                          "x of the avalanche's excess noise factor M^x.",
+                          DoubleValue(0.2),
+                          Watch(MakeDoubleAccessor(&ImddReceiver::m_excessNoiseIndex)),
+                          MakeDoubleChecker<double>(0, 1))
+            .AddAttribute("Temperature",
+                          "T, in K.",
+                          DoubleValue(295),
+                          Watch(MakeDoubleAccessor(&ImddReceiver::m_temperatureK)),
+                          MakeDoubleChecker<double>(1, 1000))
+            .AddAttribute("Capacitance",
+                          "In F for each cm^2 of the detector.",
+                          DoubleValue(112e-12),
+                          Watch(MakeDoubleAccessor(&ImddReceiver::m_capacitanceFPerCm2)),
+                          MakeDoubleChecker<double>(1e-15, 1e-6))
+            .AddAttribute("AmplifierBandwidth",
+                          "B, in Hz, for which the feedback resistor G / (2 pi B C) is chosen.",
+                          DoubleValue(100e6),
+                          Watch(MakeDoubleAccessor(&ImddReceiver::m_amplifierBandwidthHz)),
+                          MakeDoubleChecker<double>(1e3, 1e12))
+            .AddAttribute("OpenLoopGain",
+                          "G, the amplifier's voltage gain.",
+                          DoubleValue(10),
+                          Watch(MakeDoubleAccessor(&ImddReceiver::m_openLoopGain)),
+                          MakeDoubleChecker<double>(1, 1e9))
+            .AddAttribute("ChannelNoiseFactor",
+                          "Gamma, of the FET; 0 leaves only white noise.",
+                          DoubleValue(1.5),
+                          Watch(MakeDoubleAccessor(&ImddReceiver::m_channelNoiseFactor)),
+                          MakeDoubleChecker<double>(0, 100))
+            .AddAttribute("Transconductance",
+                          "g_m, of the FET, in S.",
+                          DoubleValue(30e-3),
+                          Watch(MakeDoubleAccessor(&ImddReceiver::m_transconductanceS)),
+                          MakeDoubleChecker<double>(1e-6, 100));
+    return tid;
+}
+
+// The orders and cutoffs are those of the TGbb model's photodiode and amplifier.
+ImddReceiver::ImddReceiver()
+    : ImddFrontEnd({4, 48e3}, {4, 258e6})
+{
+    NS_LOG_FUNCTION(this);
+}
+
+double
+ImddReceiver::GetResponsivity() const
+{
+    return m_responsivity;
+}
+
+double
+ImddReceiver::GetShotNoiseA2PerHz(double currentA, double areaM2) const
+{
+    NS_LOG_LOGIC("shot noise from " << currentA << " A of lamps and senders, and "
+                                    << m_ambientAPerCm2 * areaM2 * CM2_PER_M2
+                                    << " A of ambient light");
+    return 2 * ELEMENTARY_CHARGE * (currentA + m_ambientAPerCm2 * areaM2 * CM2_PER_M2) *
+           std::pow(m_avalancheGain, m_excessNoiseIndex);
+}
+
+double
+ImddReceiver::GetThermalNoiseA2PerHz(double frequencyHz, double areaM2) const
+{
+    const double capacitanceF = m_capacitanceFPerCm2 * areaM2 * CM2_PER_M2;
+    const double feedbackS =
+        2 * optical::PI * m_amplifierBandwidthHz * capacitanceF / m_openLoopGain;
+    const double susceptanceS = 2 * optical::PI * frequencyHz * capacitanceF;
+    const double fetS = m_channelNoiseFactor * susceptanceS * susceptanceS / m_transconductanceS;
+    return 4 * BOLTZMANN * m_temperatureK * (feedbackS + fetS) /
+           (m_avalancheGain * m_avalancheGain);
+}
+
+} // namespace ns3

@@ -1,0 +1,268 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "frame-receiver.h"
+
+#include "../rate/sinr-feedback.h"
+#include "../waveform/modulation.h"
+
+#include "ns3/log.h"
+#include "ns3/simulator.h"
+
+#include <algorithm>
+
+namespace ns3::imdd
+{
+
+NS_LOG_COMPONENT_DEFINE("ImddFrameReceiver");
+
+namespace
+{
+
+/**
+ * The linear SNR over the detection time from which a busy tone is heard. This is a choice: a real
+ * detector with a lower one would reach further, and would raise more false alarms.
+ */
+constexpr double TONE_THRESHOLD_SNR = 10;
+
+} // namespace
+
+FrameReceiver::FrameReceiver(DeviceOptics& optics, Callbacks callbacks)
+    : m_optics(optics),
+      m_callbacks(std::move(callbacks)),
+      m_interference(optics, m_settings),
+      m_decoder(m_interference)
+{
+}
+
+void
+FrameReceiver::Close()
+{
+    m_closed = true;
+    m_locked = nullptr;
+    m_interference.Clear();
+}
+
+const ImddFrame*
+FrameReceiver::GetLockedFrame() const
+{
+    return m_locked ? &m_locked->signal->frame : nullptr;
+}
+
+bool
+FrameReceiver::HasFrames() const
+{
+    return !m_interference.GetFrames().empty();
+}
+
+bool
+FrameReceiver::IsBusy() const
+{
+    return m_framesSensed > 0 || IsToneHeard();
+}
+
+bool
+FrameReceiver::IsToneHeard() const
+{
+    return m_tonesHeard > 0;
+}
+
+int64_t
+FrameReceiver::AssignStreams(int64_t stream)
+{
+    return m_decoder.AssignStreams(stream);
+}
+
+bool
+FrameReceiver::IsAddressee(const ImddFrame& frame) const
+{
+    return frame.receiver.IsGroup() || frame.receiver == m_optics.GetAddress();
+}
+
+void
+FrameReceiver::NotifyFrame(Ptr<const FrameSignal> signal)
+{
+    const Time now = Simulator::Now();
+    m_interference.ForgetEndedBefore(
+        std::min(now - m_settings.detectionTime, m_locked ? m_locked->start : now));
+    const auto frame =
+        m_interference.Add(signal, m_settings.promiscuous || IsAddressee(signal->frame));
+    if (frame->audible || frame->addressed)
+    {
+        Simulator::ScheduleWithContext(m_callbacks.getContext(),
+                                       frame->link->GetDelay() + m_settings.detectionTime,
+                                       &FrameReceiver::Detect,
+                                       Ptr<FrameReceiver>(this),
+                                       frame);
+    }
+}
+
+void
+FrameReceiver::Detect(Ptr<IncomingFrame> frame)
+{
+    if (m_closed)
+    {
+        return;
+    }
+    const std::optional<ImddDropReason> refusal = TryLock(frame);
+    if (refusal)
+    {
+        Drop(*frame, *refusal);
+    }
+    if (!refusal ||
+        (frame->audible && m_interference.GetBandSnr(*frame) >= FromDb(m_settings.ccaThresholdDb)))
+    {
+        ++m_framesSensed;
+        Simulator::Schedule(std::max(Time(), frame->end - Simulator::Now()),
+                            &FrameReceiver::End,
+                            Ptr<FrameReceiver>(this),
+                            frame);
+        ReportCarrier();
+    }
+}
+
+std::optional<ImddDropReason>
+FrameReceiver::TryLock(Ptr<IncomingFrame> frame)
+{
+    const Time now = Simulator::Now();
+    if (!frame->audible)
+    {
+        return ImddDropReason::WEAK_PREAMBLE;
+    }
+    if (m_callbacks.isBlinded())
+    {
+        return ImddDropReason::TRANSMITTING;
+    }
+    const bool exact = frame->addressed || (m_locked && m_locked->addressed);
+    const double sinrDb = ToDb(m_interference.GetBandSinr(*frame, exact));
+    if (sinrDb < m_settings.preambleThresholdDb)
+    {
+        return m_locked ? ImddDropReason::RECEIVING : ImddDropReason::WEAK_PREAMBLE;
+    }
+    if (m_locked)
+    {
+        // After the header, a frame that is for another, or is lost already, holds no one.
+        const bool pastHeader = now >= m_locked->start + m_locked->signal->headerEnd;
+        if (!m_settings.capture)
+        {
+            return ImddDropReason::RECEIVING;
+        }
+        if (pastHeader && (!m_locked->addressed || !m_decoder.DecodeHeader(*m_locked)))
+        {
+            Abort(ImddDropReason::HEADER_ERROR);
+        }
+        else if (sinrDb >= m_settings.captureThresholdDb)
+        {
+            Abort(ImddDropReason::CAPTURED);
+        }
+        else
+        {
+            return ImddDropReason::RECEIVING;
+        }
+    }
+    NS_LOG_DEBUG(m_optics.GetAddress()
+                 << " locks to the frame from " << frame->signal->frame.sender << " to "
+                 << frame->signal->frame.receiver << ", at an SINR of " << sinrDb << " dB");
+    m_locked = frame;
+    return std::nullopt;
+}
+
+void
+FrameReceiver::Abort(ImddDropReason reason)
+{
+    if (const Ptr<IncomingFrame> frame = m_locked)
+    {
+        m_locked = nullptr;
+        Drop(*frame, reason);
+    }
+}
+
+void
+FrameReceiver::End(Ptr<IncomingFrame> frame)
+{
+    if (frame == m_locked)
+    {
+        m_locked = nullptr;
+        if (frame->addressed)
+        {
+            Deliver(*frame);
+        }
+    }
+    --m_framesSensed;
+    ReportCarrier();
+}
+
+void
+FrameReceiver::Deliver(IncomingFrame& frame)
+{
+    const FrameSignal& signal = *frame.signal;
+    if (!signal.emission->IsCurrent())
+    {
+        Drop(frame, ImddDropReason::HEADER_ERROR);
+        return;
+    }
+    const bool collided = !m_settings.capture && m_interference.HasCollided(frame);
+    const DecodingResult result = m_decoder.Decode(frame, collided);
+    // Listening in must not change what the sender does.
+    if (signal.feedback && frame.headerOk.value_or(false) && !collided && IsAddressee(signal.frame))
+    {
+        signal.feedback->Report(m_optics.GetAddress(), signal.feedbackDelay, result.worst);
+    }
+    const std::vector<bool>& received = result.info.received;
+    if (std::find(received.begin(), received.end(), false) != received.end())
+    {
+        Drop(frame, result.reason, &result.info);
+    }
+    m_callbacks.decoded(signal.frame, result);
+}
+
+void
+FrameReceiver::Drop(const IncomingFrame& frame, ImddDropReason reason, const ImddRxInfo* info) const
+{
+    const FrameLoss loss{frame, reason, info, PeekPointer(m_locked), m_interference};
+    NS_LOG_DEBUG(m_optics.GetAddress()
+                 << (frame.addressed ? " loses " : " does not overhear ") << loss);
+    if (frame.addressed)
+    {
+        m_callbacks.lost(loss);
+    }
+}
+
+void
+FrameReceiver::NotifyTone(const ToneSignal& signal)
+{
+    int change = -static_cast<int>(m_toneSenders.erase(signal.emission->sender));
+    if (signal.depth > 0 && m_interference.GetToneSnr(signal) >= TONE_THRESHOLD_SNR)
+    {
+        m_toneSenders.insert(signal.emission->sender);
+        ++change;
+    }
+    if (change != 0)
+    {
+        Simulator::ScheduleWithContext(m_callbacks.getContext(),
+                                       m_settings.detectionTime,
+                                       &FrameReceiver::ChangeTones,
+                                       Ptr<FrameReceiver>(this),
+                                       change);
+    }
+}
+
+void
+FrameReceiver::ChangeTones(int change)
+{
+    m_tonesHeard += change;
+    ReportCarrier();
+}
+
+void
+FrameReceiver::ReportCarrier()
+{
+    if (!m_closed && m_reportedBusy != IsBusy())
+    {
+        m_reportedBusy = IsBusy();
+        NS_LOG_LOGIC(m_optics.GetAddress() << " senses " << m_framesSensed << " frames and "
+                                           << m_tonesHeard << " busy tones");
+        m_callbacks.carrierChanged(m_reportedBusy);
+    }
+}
+
+} // namespace ns3::imdd

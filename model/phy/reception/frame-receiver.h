@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef IMDD_FRAME_RECEIVER_H
+#define IMDD_FRAME_RECEIVER_H
+
+#include "frame-decoder.h"
+#include "frame-loss.h"
+
+#include <functional>
+#include <set>
+
+namespace ns3::imdd
+{
+
+/**
+ * The receiving half of a PHY: it locks to frames, and senses the carrier and busy tones. A frame
+ * that it can sense, or that is meant for it, costs two events: one when it is detected and one at
+ * its end. Any other is only noted as interference.
+ */
+class FrameReceiver : public SimpleRefCount<FrameReceiver>
+{
+  public:
+    /** What the receiver asks of its owner, and tells it. */
+    struct Callbacks
+    {
+        std::function<uint32_t()> getContext; //!< in which its events run
+        std::function<bool()> isBlinded;      //!< by the device's own sending
+        std::function<void(const FrameLoss&)> lost;
+        std::function<void(const ImddFrame&, const DecodingResult&)> decoded; //!< after any loss
+        std::function<void(bool)> carrierChanged;
+    };
+
+    FrameReceiver(DeviceOptics& optics, Callbacks callbacks);
+
+    ReceptionSettings& GetSettings()
+    {
+        return m_settings;
+    }
+
+    /** Events that are still due use neither the optics nor the callbacks after this. */
+    void Close();
+
+    void NotifyFrame(Ptr<const FrameSignal> signal);
+    void NotifyTone(const ToneSignal& signal);
+
+    /** Give up the frame that it is locked to, if any. */
+    void Abort(ImddDropReason reason);
+
+    /** \return the frame that it is locked to, if any */
+    const ImddFrame* GetLockedFrame() const;
+
+    /** \return whether any frame has reached it that can still matter */
+    bool HasFrames() const;
+
+    bool IsBusy() const;
+    bool IsToneHeard() const;
+
+    /** \return the number of random streams used */
+    int64_t AssignStreams(int64_t stream);
+
+  private:
+    bool IsAddressee(const ImddFrame& frame) const;
+    void Detect(Ptr<IncomingFrame> frame);
+
+    /** \return why not, or nothing if it is locked to the frame */
+    std::optional<ImddDropReason> TryLock(Ptr<IncomingFrame> frame);
+
+    void End(Ptr<IncomingFrame> frame);
+    void Deliver(IncomingFrame& frame);
+    void Drop(const IncomingFrame& frame,
+              ImddDropReason reason,
+              const ImddRxInfo* info = nullptr) const;
+    void ChangeTones(int change);
+    void ReportCarrier();
+
+    ReceptionSettings m_settings;
+    const DeviceOptics& m_optics;
+    Callbacks m_callbacks;
+    InterferenceTracker m_interference;
+    FrameDecoder m_decoder;
+    Ptr<IncomingFrame> m_locked;
+    std::set<size_t> m_toneSenders; //!< whose tone is heard, or is about to be
+    int m_tonesHeard = 0;
+    int m_framesSensed = 0;
+    bool m_reportedBusy = false;
+    bool m_closed = false;
+};
+
+} // namespace ns3::imdd
+
+#endif

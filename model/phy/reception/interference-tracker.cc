@@ -1,0 +1,200 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "interference-tracker.h"
+
+#include "../waveform/modulation.h"
+
+#include "ns3/log.h"
+#include "ns3/simulator.h"
+
+#include <algorithm>
+
+namespace ns3::imdd
+{
+
+NS_LOG_COMPONENT_DEFINE("ImddInterferenceTracker");
+
+namespace
+{
+
+/** An interferer below this linear SNR costs less than 10 log10(1.001) = 0.005 dB. */
+constexpr double NEGLIGIBLE_SNR = 1e-3;
+
+/**
+ * How far above the thresholds a link's reflections must be for it to serve for "SensingHold". This
+ * is a choice: less saves more link computations, but may sense a frame that has faded meanwhile.
+ */
+constexpr double HOLD_MARGIN_DB = 10;
+
+} // namespace
+
+InterferenceTracker::InterferenceTracker(DeviceOptics& optics, const ReceptionSettings& settings)
+    : m_optics(optics),
+      m_settings(settings)
+{
+}
+
+Ptr<IncomingFrame>
+InterferenceTracker::Add(Ptr<const FrameSignal> signal, bool addressed)
+{
+    auto frame = Create<IncomingFrame>();
+    frame->signal = signal;
+    frame->addressed = addressed;
+    ReadLamps(addressed);
+    FindLink(*frame);
+    frame->start = Simulator::Now() + frame->link->GetDelay();
+    frame->end = frame->start + signal->duration;
+
+    const double bound = signal->relativePower * frame->link->GetBandSnrBound(m_lamps);
+    const double threshold =
+        FromDb(std::min(m_settings.preambleThresholdDb, m_settings.ccaThresholdDb));
+    frame->audible = bound >= threshold && GetBandSnr(*frame) >= threshold;
+    if (bound >= NEGLIGIBLE_SNR)
+    {
+        m_frames.push_back(frame);
+    }
+    NS_LOG_DEBUG(m_optics.GetAddress()
+                 << " gets " << frame->link->GetOpticalPowerW() << " W of light from "
+                 << signal->frame.sender << ", for an SNR of at most " << ToDb(bound)
+                 << " dB: " << (frame->audible ? "audible" : "not audible")
+                 << (frame->staleLink ? ", by an earlier link" : ""));
+    return frame;
+}
+
+void
+InterferenceTracker::ForgetEndedBefore(Time time)
+{
+    const auto ended = [&](const auto& frame) { return frame->end < time; };
+    m_frames.erase(std::remove_if(m_frames.begin(), m_frames.end(), ended), m_frames.end());
+}
+
+void
+InterferenceTracker::Clear()
+{
+    m_frames.clear();
+}
+
+const std::vector<Ptr<IncomingFrame>>&
+InterferenceTracker::GetFrames() const
+{
+    return m_frames;
+}
+
+const Photocurrents&
+InterferenceTracker::GetLampCurrents() const
+{
+    return m_lamps;
+}
+
+void
+InterferenceTracker::ReadLamps(bool exact)
+{
+    const Time now = Simulator::Now();
+    if (exact || m_lamps.size() != m_optics.CountDetectors() ||
+        now - m_lampsRead >= m_settings.sensingHold)
+    {
+        m_lamps = m_optics.GetLampCurrents();
+        m_lampsRead = now;
+    }
+}
+
+// The reflections between two walkers are the dearest thing in a simulation, and mostly serve only
+// to tell that the medium is busy. A line of sight can vanish at once, so it is not relied on.
+void
+InterferenceTracker::FindLink(IncomingFrame& frame)
+{
+    const auto& emission = frame.signal->emission;
+    m_sensingLinks.resize(std::max(m_sensingLinks.size(), emission->sender + 1));
+    SensingLink& last = m_sensingLinks[emission->sender];
+    const Time now = Simulator::Now();
+    frame.staleLink =
+        !frame.addressed && now < last.until && &last.link->GetEmission() == emission.get();
+    if (frame.staleLink)
+    {
+        frame.link = last.link;
+        return;
+    }
+    frame.link = m_optics.GetLink(emission);
+    const bool moving = last.link && last.link != frame.link;
+    last = {frame.link, now};
+    if (moving && !frame.addressed &&
+        ToDb(frame.signal->relativePower * frame.link->WithoutLineOfSight().GetBandSnr(m_lamps)) >=
+            HOLD_MARGIN_DB + std::max(m_settings.preambleThresholdDb, m_settings.ccaThresholdDb))
+    {
+        last.until += m_settings.sensingHold;
+    }
+}
+
+void
+InterferenceTracker::Refresh(IncomingFrame& frame) const
+{
+    if (frame.staleLink)
+    {
+        frame.staleLink = false;
+        frame.link = m_optics.GetLink(frame.signal->emission);
+        frame.bandSnr.reset();
+    }
+}
+
+double
+InterferenceTracker::GetBandSnr(IncomingFrame& frame) const
+{
+    if (!frame.bandSnr)
+    {
+        frame.bandSnr = frame.signal->relativePower * frame.link->GetBandSnr(m_lamps);
+    }
+    return *frame.bandSnr;
+}
+
+double
+InterferenceTracker::GetBandSinr(IncomingFrame& frame, bool exact) const
+{
+    const Time now = Simulator::Now();
+    double interference = 0;
+    for (const auto& other : m_frames)
+    {
+        if (PeekPointer(other) != &frame && other->start < now && other->end > now)
+        {
+            if (exact)
+            {
+                Refresh(frame);
+                Refresh(*other);
+            }
+            interference += GetBandSnr(*other);
+        }
+    }
+    return GetBandSnr(frame) / (1 + interference);
+}
+
+double
+InterferenceTracker::GetToneSnr(const ToneSignal& tone)
+{
+    ReadLamps(false);
+    return m_optics.GetLink(tone.emission)
+        ->GetToneSnr(m_lamps, tone.depth, m_settings.detectionTime.GetSeconds());
+}
+
+void
+InterferenceTracker::RefreshInterferers(const IncomingFrame& frame) const
+{
+    const Time headerStart = frame.start + frame.signal->headerStart;
+    for (const auto& other : m_frames)
+    {
+        if (PeekPointer(other) != &frame && other->end > headerStart)
+        {
+            Refresh(*other);
+        }
+    }
+}
+
+bool
+InterferenceTracker::HasCollided(const IncomingFrame& frame) const
+{
+    // Frames in neighbouring slots may touch by their times of flight.
+    return std::any_of(m_frames.begin(), m_frames.end(), [&](const auto& other) {
+        const Time overlap = std::min(other->end, frame.end) - std::max(other->start, frame.start);
+        return PeekPointer(other) != &frame && other->audible && overlap > m_settings.detectionTime;
+    });
+}
+
+} // namespace ns3::imdd

@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef IMDD_INTERFERENCE_TRACKER_H
+#define IMDD_INTERFERENCE_TRACKER_H
+
+#include "../link/device-optics.h"
+#include "../transmission/signals.h"
+
+namespace ns3::imdd
+{
+
+/** A frame as it reaches one receiver, whoever it is for. */
+struct IncomingFrame : public SimpleRefCount<IncomingFrame>
+{
+    Ptr<const FrameSignal> signal;
+    std::shared_ptr<const LinkBudget> link;
+    Time start;
+    Time end;
+    bool addressed = false; //!< to this PHY, or the PHY is promiscuous
+    bool audible = false;   //!< above a threshold, were it alone
+    bool staleLink = false; //!< its link is an earlier one, good for sensing alone
+    std::optional<double> bandSnr;
+    std::optional<bool> headerOk;
+};
+
+struct ReceptionSettings : public AttributeSettings
+{
+    Time detectionTime;
+    double preambleThresholdDb = 0;
+    double ccaThresholdDb = 0;
+    Time sensingHold;
+    bool capture = true;
+    double captureThresholdDb = 0;
+    bool promiscuous = false;
+};
+
+/** All the light in one receiver: the frames that can still matter, their links, and the lamps. */
+class InterferenceTracker
+{
+  public:
+    InterferenceTracker(DeviceOptics& optics, const ReceptionSettings& settings);
+
+    /** \return a frame that is being sent now; it is kept unless it is too weak to interfere */
+    Ptr<IncomingFrame> Add(Ptr<const FrameSignal> signal, bool addressed);
+
+    void ForgetEndedBefore(Time time);
+    void Clear();
+
+    const std::vector<Ptr<IncomingFrame>>& GetFrames() const;
+
+    /** \return the lamps' photocurrents, as they were last read */
+    const Photocurrents& GetLampCurrents() const;
+
+    /** \return the linear SNR over the whole band, were the frame alone */
+    double GetBandSnr(IncomingFrame& frame) const;
+
+    /**
+     * \param exact whether stale links are refreshed where frames overlap
+     * \return the linear SINR over the whole band at this instant
+     */
+    double GetBandSinr(IncomingFrame& frame, bool exact) const;
+
+    /** \return the linear SNR of a tone that starts now, over the detection time */
+    double GetToneSnr(const ToneSignal& tone);
+
+    /** Refresh the links of all that overlap the frame's header or payload, before decoding. */
+    void RefreshInterferers(const IncomingFrame& frame) const;
+
+    /** \return whether an audible frame overlaps this one */
+    bool HasCollided(const IncomingFrame& frame) const;
+
+  private:
+    /** The last link from a sender, and until when it may serve for sensing. */
+    struct SensingLink
+    {
+        std::shared_ptr<const LinkBudget> link;
+        Time until;
+    };
+
+    void ReadLamps(bool exact);
+    void FindLink(IncomingFrame& frame);
+
+    /** Give a frame the link of this instant, if it has a stale one. */
+    void Refresh(IncomingFrame& frame) const;
+
+    DeviceOptics& m_optics;
+    const ReceptionSettings& m_settings;
+    std::vector<Ptr<IncomingFrame>> m_frames;
+    std::vector<SensingLink> m_sensingLinks; //!< by Emission::sender
+    Photocurrents m_lamps;
+    Time m_lampsRead;
+};
+
+} // namespace ns3::imdd
+
+#endif

@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef IMDD_SIGNALS_H
+#define IMDD_SIGNALS_H
+
+#include "../link/emission.h"
+
+#include "ns3/optical-indoor-channel.h"
+
+namespace ns3::imdd
+{
+
+class SinrFeedback;
+
+/** A frame on the channel. */
+struct FrameSignal : public OpticalSignal
+{
+    std::shared_ptr<const Emission> emission;
+    ImddFrame frame;
+    double relativePower = 1; //!< electrical: that of the frame's mode over the drive's
+    unsigned headerBits = 0;
+    Time headerStart; //!< from the frame's start
+    Time headerEnd;
+    std::shared_ptr<SinrFeedback> feedback; //!< null unless the sender wants it
+    Time feedbackDelay;
+};
+
+/** The start or the end of a busy tone. */
+struct ToneSignal : public OpticalSignal
+{
+    std::shared_ptr<const Emission> emission;
+    double depth = 0; //!< 0 at the end
+};
+
+} // namespace ns3::imdd
+
+#endif

@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "single-carrier.h"
+
+#include "ns3/log.h"
+#include "ns3/uinteger.h"
+
+namespace ns3
+{
+
+NS_LOG_COMPONENT_DEFINE("ImddPam");
+
+/** Gray-coded PAM, whose number of levels follows the link. */
+class ImddPam : public ImddSingleCarrier
+{
+  public:
+    static TypeId GetTypeId()
+    {
+        static TypeId tid = TypeId("ns3::ImddPam")
+                                .SetParent<ImddSingleCarrier>()
+                                .SetGroupName("OpticalIndoor")
+                                .AddConstructor<ImddPam>()
+                                .AddAttribute("MaxBits",
+                                              "The most bits in a symbol.",
+                                              UintegerValue(4),
+                                              Watch(MakeUintegerAccessor(&ImddPam::m_maxBits)),
+                                              MakeUintegerChecker<unsigned>(1, 6));
+        return tid;
+    }
+
+    ImddPam()
+    {
+        NS_LOG_FUNCTION(this);
+    }
+};
+
+NS_OBJECT_ENSURE_REGISTERED(ImddPam);
+
+} // namespace ns3

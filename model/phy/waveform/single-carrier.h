@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef IMDD_SINGLE_CARRIER_H
+#define IMDD_SINGLE_CARRIER_H
+
+#include "equaliser.h"
+
+#include "ns3/imdd-waveform.h"
+
+namespace ns3
+{
+
+/** Uncoded PAM with rectangular pulses. Mode n has 2^(n + 1) levels between the same limits. */
+class ImddSingleCarrier : public ImddWaveform
+{
+  public:
+    static TypeId GetTypeId();
+
+    std::vector<ImddMode> GetModes() const override;
+    double GetSymbolS() const override;
+    ImddDrive GetDrive(const ImddTransmitter& transmitter) const override;
+    double GetBitErrorRate(const ImddSignal& signal, const ImddMode& mode) const override;
+    double GetLossPerBit(const ImddSignal& signal, const ImddMode& mode) const override;
+    double GetEffectiveSinr(const ImddSignal& signal) const override;
+    double GetRelativePower(const ImddMode& mode) const override;
+
+  protected:
+    unsigned m_maxBits = 1;
+
+  private:
+    imdd::Equaliser Equalise(const ImddSignal& signal, const ImddMode& mode) const;
+
+    double m_symbolRate;
+    double m_depth;
+    imdd::Equaliser::Kind m_equaliser;
+};
+
+} // namespace ns3
+
+#endif
