@@ -58,7 +58,7 @@ struct OpticalLinkTable::State
     std::optional<optical::Scene> scene;
     std::optional<optical::Geometry> geometry;
     Vector origin;
-    double maxFrequencyHz = 250e6;
+    double maxFrequencyHz = 250e6; //!< the 200 MHz that accuracy is stated for, and a margin
     Ptr<OpticalLinkSource> source;
     EventId start;
     bool started = false;

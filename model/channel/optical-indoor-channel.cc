@@ -3,12 +3,15 @@
 #include "ns3/optical-indoor-channel.h"
 
 #include "ns3/abort.h"
+#include "ns3/log.h"
 #include "ns3/pointer.h"
 
 #include <algorithm>
 
 namespace ns3
 {
+
+NS_LOG_COMPONENT_DEFINE("OpticalIndoorChannel");
 
 NS_OBJECT_ENSURE_REGISTERED(OpticalIndoorChannel);
 
@@ -68,6 +71,7 @@ void
 OpticalIndoorChannel::Attach(OpticalReceiver* receiver)
 {
     m_receivers.push_back(receiver);
+    NS_LOG_INFO("a receiver is attached, which makes " << m_receivers.size());
 }
 
 void
@@ -80,11 +84,17 @@ OpticalIndoorChannel::Detach(OpticalReceiver* receiver)
 void
 OpticalIndoorChannel::Send(Ptr<const OpticalSignal> signal, const OpticalReceiver* sender)
 {
+    const auto isReached = [&](const OpticalReceiver* receiver) {
+        return receiver != sender && receiver->GetRxWavelength() == signal->wavelength;
+    };
+    NS_LOG_DEBUG("a signal goes to the "
+                 << std::count_if(m_receivers.begin(), m_receivers.end(), isReached)
+                 << " other receivers on its wavelength");
     m_table->Refresh();
     m_signalTrace(signal);
     for (OpticalReceiver* receiver : m_receivers)
     {
-        if (receiver != sender && receiver->GetRxWavelength() == signal->wavelength)
+        if (isReached(receiver))
         {
             receiver->NotifySignal(signal);
         }
@@ -98,6 +108,8 @@ OpticalIndoorChannel::SetLamp(const OpticalLamp& lamp)
                         "the link table has no emitter " << lamp.emitter << " to be a lamp");
     NS_ABORT_MSG_UNLESS(lamp.opticalPowerW >= 0 && std::isfinite(lamp.opticalPowerW),
                         "a lamp's optical power must be finite and not negative");
+    NS_LOG_INFO("emitter " << lamp.emitter << " shines with an optical power of "
+                           << lamp.opticalPowerW << " W");
     m_lamps.erase(std::remove_if(m_lamps.begin(),
                                  m_lamps.end(),
                                  [&](const auto& old) { return old.emitter == lamp.emitter; }),

@@ -10,19 +10,22 @@
 #include "ns3/abort.h"
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/double.h"
+#include "ns3/log.h"
 #include "ns3/pointer.h"
 #include "ns3/string.h"
 
 namespace ns3
 {
 
+NS_LOG_COMPONENT_DEFINE("OpticalIndoorPropagationLossModel");
+
 NS_OBJECT_ENSURE_REGISTERED(OpticalIndoorPropagationLossModel);
 
 namespace
 {
 
-constexpr double DARK_DBM = -1000; //!< as RangePropagationLossModel has it
-constexpr double SAME_PLACE_M = 1e-3;
+constexpr double DARK_DBM = -1000;    //!< as RangePropagationLossModel has it
+constexpr double SAME_PLACE_M = 1e-3; //!< allows for a position that was typed to the millimetre
 
 template <typename Optics>
 const Optics*
@@ -262,11 +265,15 @@ OpticalIndoorPropagationLossModel::GetLink(Ptr<MobilityModel> from, Ptr<Mobility
     if (newEmitter)
     {
         emitter->second = FindEmitter(from);
+        NS_LOG_INFO("the mobility model at " << from->GetPosition() << " stands for emitter "
+                                             << emitter->second << " of the link table");
     }
     const auto [detector, newDetector] = m_detectors.try_emplace(to);
     if (newDetector)
     {
         detector->second = FindDetector(to);
+        NS_LOG_INFO("the mobility model at " << to->GetPosition() << " stands for detector "
+                                             << detector->second << " of the link table");
     }
 
     // A device that is where one of the access points is, and has its name, is served by it.
@@ -288,6 +295,8 @@ OpticalIndoorPropagationLossModel::DoCalcRxPower(double txPowerDbm,
                                                  Ptr<MobilityModel> b) const
 {
     const double gain = GetLink(a, b).GetGain();
+    NS_LOG_DEBUG("from " << a->GetPosition() << " to " << b->GetPosition()
+                         << " the optical gain is " << gain);
     return gain > 0 ? txPowerDbm + (m_scale == OPTICAL ? 10 : 20) * std::log10(gain) : DARK_DBM;
 }
 

@@ -6,12 +6,15 @@
 #include "or-abort.h"
 
 #include "ns3/abort.h"
+#include "ns3/log.h"
 #include "ns3/optical-solved-link-source.h"
 #include "ns3/pointer.h"
 #include "ns3/simulator.h"
 
 namespace ns3
 {
+
+NS_LOG_COMPONENT_DEFINE("OpticalLinkTable");
 
 NS_OBJECT_ENSURE_REGISTERED(OpticalLinkTable);
 
@@ -74,6 +77,7 @@ OpticalLinkTable::SetScene(const optical::Scene& scene)
         m_state->geometry.emplace(scene);
     });
     m_state->scene = scene;
+    NS_LOG_INFO("the room measures " << scene.room.size << " m");
 }
 
 const optical::Scene*
@@ -155,6 +159,10 @@ OpticalLinkTable::AwaitStart()
 void
 OpticalLinkTable::Start()
 {
+    NS_LOG_INFO("starting with " << GetNEmitters() << " emitters, " << GetNDetectors()
+                                 << " detectors and " << m_state->people.size()
+                                 << " people; links come from an "
+                                 << m_state->source->GetInstanceTypeId().GetName());
     m_state->started = true;
     m_state->source->SetUp(*this);
 }
@@ -164,6 +172,8 @@ OpticalLinkTable::AddEmitter(const optical::Emitter& optics, const OpticalPlacem
 {
     AwaitStart();
     ++m_state->jumps;
+    NS_LOG_INFO("emitter " << GetNEmitters() << " is '" << optics.name << "', "
+                           << (placement.fixed ? "fixed" : "free to move"));
     return m_state->Add(m_state->emitters, optics, placement);
 }
 
@@ -172,6 +182,8 @@ OpticalLinkTable::AddDetector(const optical::Detector& optics, const OpticalPlac
 {
     AwaitStart();
     ++m_state->jumps;
+    NS_LOG_INFO("detector " << GetNDetectors() << " is '" << optics.name << "', "
+                            << (placement.fixed ? "fixed" : "free to move"));
     return m_state->Add(m_state->detectors, optics, placement);
 }
 
@@ -272,10 +284,18 @@ OpticalLinkTable::GetLink(size_t emitter, size_t detector)
     entry = {link, state.changes, state.source->GetRevision()};
     if (changed)
     {
+        NS_LOG_LOGIC(
+            "from '" << from.optics.name << "' to '" << to.optics.name << "' the optical gain is "
+                     << link.GetGain() << ", of which " << link.los.gain << " by line of sight"
+                     << (from.dark || to.dark ? "; an end is outside the room or in furniture"
+                                              : ""));
         m_gainTrace(emitter, detector, link.GetGain());
     }
     if (blockageChanged)
     {
+        NS_LOG_DEBUG("a body " << (link.blocked ? "cuts" : "has left")
+                               << " the line of sight from '" << from.optics.name << "' to '"
+                               << to.optics.name << "'");
         m_blockageTrace(emitter, detector, link.blocked);
     }
     return link;

@@ -17,9 +17,11 @@ OpticalFrequencies::OpticalFrequencies(std::vector<double> frequenciesHz)
         return;
     }
     const double step = (hz.back() - hz.front()) / static_cast<double>(hz.size() - 1);
+    // Far above the rounding of a frequency, and far too small to turn a phase indoors.
+    constexpr double SAME_HZ = 1e-4;
     for (size_t i = 0; i < hz.size(); ++i)
     {
-        if (std::abs(hz.front() + static_cast<double>(i) * step - hz[i]) > 1e-4)
+        if (std::abs(hz.front() + static_cast<double>(i) * step - hz[i]) > SAME_HZ)
         {
             return;
         }
@@ -38,7 +40,8 @@ OpticalFrequencies::Resample(const std::shared_ptr<const optical::FrequencyGrid>
             return (*resampler)(samples);
         }
     }
-    constexpr size_t MOST_GRIDS = 4;
+    constexpr size_t MOST_GRIDS =
+        4; // one for each room in use; one more only costs its weights anew
     if (m_resamplers.size() == MOST_GRIDS)
     {
         m_resamplers.erase(m_resamplers.begin());

@@ -31,16 +31,15 @@ class OpticalFrequencies
         return m_frequenciesHz;
     }
 
-    /** Add gain exp(-j 2 pi f delayS) to a response at these frequencies. */
+    /** Add gain exp(-j 2 pi f delayS) to a response at these frequencies: equation (6). */
     void AddPath(double gain, double delayS, optical::Response& response) const;
 
-  private:
-    friend class SolvedRoom;
-
-    /** \return samples on a grid, carried to these frequencies */
+    /** \return samples on a solved room's grid, carried to these frequencies; for the module's own
+     * use */
     optical::Response Resample(const std::shared_ptr<const optical::FrequencyGrid>& grid,
                                const optical::Response& samples) const;
 
+  private:
     std::vector<double> m_frequenciesHz;
     std::optional<double> m_stepHz; //!< if the steps are equal
     /** For the few grids met last. */

@@ -12,6 +12,17 @@ namespace ns3::optical
 namespace
 {
 
+// The next four were chosen by trial. Closer samples interpolate better, and each costs a solve.
+
+/** The widest step is 1 over so many crossing times: a crossing turns the phase by 36 degrees. */
+constexpr double SAMPLES_A_TURN = 10;
+/** Near 0 Hz a step is this share of the distance to the tail's pole, within which H is smooth. */
+constexpr double STEP_OVER_POLE_DISTANCE = 0.2;
+/** The delay that is taken out before interpolating, in crossing times: amid the early echoes. */
+constexpr double CENTRE_DELAY_CROSSINGS = 1.2;
+/** By how much each Accuracy multiplies the number of samples. */
+constexpr double SAMPLE_DENSITY[] = {0.7, 1, 1.4};
+
 /** Samples in one Lagrange polynomial. */
 constexpr int INTERPOLATION_TAPS = 8;
 
@@ -27,23 +38,25 @@ ChooseGrid(const Scene& scene, double maxFrequencyHz, Accuracy accuracy)
     // Echoes that keep their shape come within a few crossings of the room, and set the widest
     // step. The long tail is smooth in time, so it acts only near 0 Hz: a pole, at the distance
     // below.
-    const double density =
-        accuracy == Accuracy::FAST ? 0.7 : (accuracy == Accuracy::FINE ? 1.4 : 1);
-    const double crossingS = GetReachM(scene) / SPEED_OF_LIGHT;
-    const double widestHz = 1 / (10 * crossingS);
-    const double poleHz = 1 / (2 * PI * GetDecayTimeS(scene));
+    const double density = SAMPLE_DENSITY[static_cast<int>(accuracy)];
+    const auto surfaces = MakeSurfaces(scene);
+    const double crossingS = surfaces->GetReachM() / SPEED_OF_LIGHT;
+    const double widestHz = 1 / (SAMPLES_A_TURN * crossingS);
+    const double poleHz = 1 / (2 * PI * GetDecayTimeS(*surfaces));
     if (maxFrequencyHz / widestHz > 1e5)
     {
         Fail("a band of ",
              maxFrequencyHz,
              " Hz would take over 100000 frequencies in a room of this size; narrow the band");
     }
-    FrequencyGrid grid{{0}, 1.2 * crossingS};
+    FrequencyGrid grid{{0}, CENTRE_DELAY_CROSSINGS * crossingS};
     auto& f = grid.frequenciesHz;
     // Two more samples keep the band's end away from the end of the last polynomial.
     while (f.size() < INTERPOLATION_TAPS || f[f.size() - 3] < maxFrequencyHz)
     {
-        f.push_back(f.back() + std::min(widestHz, 0.2 * std::hypot(f.back(), poleHz)) / density);
+        f.push_back(f.back() +
+                    std::min(widestHz, STEP_OVER_POLE_DISTANCE * std::hypot(f.back(), poleHz)) /
+                        density);
     }
     return grid;
 }

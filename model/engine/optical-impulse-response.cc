@@ -31,8 +31,12 @@ std::vector<double>
 ImpulseFrequencies(const Scene& scene, double timeStepS)
 {
     RequireTimeStep(timeStepS);
-    // Four crossings for the distinct echoes, then until the tail has fallen to a thousandth.
-    const double spanS = 4 * GetReachM(scene) / SPEED_OF_LIGHT + 7 * GetDecayTimeS(scene);
+    const auto surfaces = MakeSurfaces(scene);
+    // Some crossings for the distinct echoes, then until the tail has fallen to e^-7, a thousandth.
+    constexpr double CROSSINGS = 4;
+    constexpr double DECAY_TIMES = 7;
+    const double spanS =
+        CROSSINGS * surfaces->GetReachM() / SPEED_OF_LIGHT + DECAY_TIMES * GetDecayTimeS(*surfaces);
     const double steps = spanS / timeStepS + 2 * PRECURSOR_STEPS;
     if (steps > 1e6)
     {

@@ -16,7 +16,7 @@ struct ImpulseResponse
     std::vector<double> gains;
 };
 
-/** Equations (54) and (55), which weight by h^2 and so depend on the time step. */
+/** Moments that are weighted by h^2, and so depend on the time step. */
 struct DelayStatistics
 {
     double meanS = 0;
@@ -34,7 +34,7 @@ std::vector<double> ImpulseFrequencies(const Scene& scene, double timeStepS);
  */
 ImpulseResponse ToImpulseResponse(const Response& response, double timeStepS);
 
-/** \return nothing if no light arrives */
+/** \return equations (54) and (55), or nothing if no light arrives */
 std::optional<DelayStatistics> GetDelayStatistics(const ImpulseResponse& response);
 
 /**

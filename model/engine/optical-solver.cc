@@ -15,32 +15,43 @@ namespace ns3::optical
 namespace
 {
 
+/** Up to so many links get all the rays; beyond, the rays are halved to keep the work level. */
+constexpr size_t LINKS_WITH_MOST_RAYS = 64;
+/** By trial: once the devices' few rays set the noise, the patches need only this share of theirs.
+ */
+constexpr double COUPLING_RAYS_WITH_MANY_LINKS = 0.6;
+/** A link's memory: its fixed part, and a double and a single complex number for each frequency. */
+constexpr double LINK_BYTES = 200;
+constexpr double SAMPLE_BYTES = 24;
+
 /** \return a plan for just the scene's links, solved from the side that has fewer devices */
-Plan
+SolvePlan
 PlanLinks(const Scene& scene, FrequencyGrid grid, const SolverSettings& settings, bool finer)
 {
-    Plan plan(settings, std::move(grid));
-    plan.recipe = GetRecipe(settings.accuracy, finer);
+    SolvePlan plan(settings, std::move(grid));
+    plan.budget = GetBudget(settings.accuracy, finer);
     plan.solveTransmitters = scene.transmitters.size() <= scene.receivers.size();
     plan.solveReceivers = !plan.solveTransmitters;
     const size_t links = scene.transmitters.size() * scene.receivers.size();
-    plan.viewRays = plan.recipe.mostViewRays;
-    while (plan.viewRays > plan.recipe.leastViewRays &&
-           plan.viewRays * links > 64 * plan.recipe.mostViewRays)
+    plan.viewRays = plan.budget.mostViewRays;
+    while (plan.viewRays > plan.budget.leastViewRays &&
+           plan.viewRays * links > LINKS_WITH_MOST_RAYS * plan.budget.mostViewRays)
     {
         plan.viewRays /= 2;
     }
-    if (plan.viewRays == plan.recipe.leastViewRays)
+    if (plan.viewRays == plan.budget.leastViewRays)
     {
-        plan.recipe.couplingRays *= 0.6; // the devices' few rays now set the noise
+        plan.budget.couplingRays *= COUPLING_RAYS_WITH_MANY_LINKS;
     }
     return plan;
 }
 
-/** \return two arrays: the number of patches, and [transmitter][receiver][block] of the responses
+/**
+ * The matrix of equation (47).
+ * \return two arrays: the number of patches, and [transmitter][receiver][block] of the responses
  */
 std::vector<Blocks>
-SolveLinks(const Scene& scene, Plan plan)
+SolveLinks(const Scene& scene, SolvePlan plan)
 {
     plan.settings.useCache = false; // the links are kept, which are far smaller than the fields
     const auto field = RoomField::Make(scene, plan);
@@ -77,14 +88,14 @@ SolveLinks(const Scene& scene, Plan plan)
 /** \param resampler from the plan's grid to the frequencies, unless those are the grid */
 ChannelSolution
 Solve(const Scene& scene,
-      const Plan& plan,
+      const SolvePlan& plan,
       const std::vector<double>& frequenciesHz,
       const std::optional<Resampler>& resampler)
 {
     const size_t receivers = scene.receivers.size();
     const size_t links = scene.transmitters.size() * receivers;
     RequireMemory(static_cast<double>(links) *
-                      (200 + 24 * static_cast<double>(frequenciesHz.size())),
+                      (LINK_BYTES + SAMPLE_BYTES * static_cast<double>(frequenciesHz.size())),
                   std::to_string(links) + " links at " + std::to_string(frequenciesHz.size()) +
                       " frequencies",
                   "ask for fewer of either");
@@ -191,8 +202,8 @@ GainOfEachBounce(const Scene& scene, unsigned lastOrder, const SolverSettings& s
         Fail("the gain of each bounce is given up to the order 1000, not ", lastOrder);
     }
     const std::vector<double> dc(std::max(lastOrder, 1U), 0);
-    Plan plan = PlanLinks(scene, {dc, 0}, settings, false);
-    plan.ladder = true;
+    SolvePlan plan = PlanLinks(scene, {dc, 0}, settings, false);
+    plan.byOrder = true;
     std::vector<std::vector<std::vector<double>>> gains;
     for (const auto& links : Solve(scene, plan, dc, std::nullopt).links)
     {
@@ -247,6 +258,7 @@ EstimateError(const Scene& scene, const ChannelSolution& solution, const SolverS
 std::vector<double>
 IlluminanceLux(const Scene& scene, const SolverSettings& settings)
 {
+    // So small that the limit of 1 on a gain does not act, even close to a lamp.
     constexpr double METER_M2 = 1e-8;
     Scene metered = scene;
     for (Detector& place : metered.receivers)

@@ -19,7 +19,7 @@ enum class Coupling
 {
     CONSERVING, //!< reciprocal, neither creates nor loses light; furniture and all materials
     POINT,      //!< the paper's, centre to centre; empty rooms with plain diffuse walls
-    JUNGNICKEL  //!< no mesh: the integrating sphere of equations (12) to (16)
+    JUNGNICKEL  //!< no mesh: the integrating sphere, equations (12) and (16)
 };
 
 /** The error aimed at, from 0 to 200 MHz and as a share of the diffuse H(0). */
@@ -34,7 +34,7 @@ enum class Accuracy
 enum class Method
 {
     KRYLOV, //!< iterative, on the fast product
-    DIRECT, //!< equation (28) by a dense factorisation
+    DIRECT, //!< equation (51) by a dense factorisation
     SERIES  //!< equation (53), until it has converged
 };
 
@@ -73,13 +73,17 @@ ChannelSolution SolveChannel(const Scene& scene,
                              const std::vector<double>& frequenciesHz,
                              const SolverSettings& settings = {});
 
-/** \return the line of sight plus the diffuse part, equation (3) */
+/** \return the line of sight plus the diffuse part, equations (3) and (6) */
 Response TotalResponse(const LinkSolution& link, const std::vector<double>& frequenciesHz);
 
-/** \return the sum over the transmitters, each times its power, in watts: equation (49) */
+/** \return the sum over the transmitters, each times its power, in watts: equations (48) and (49),
+ * and at 0 Hz equation (2) */
 Response ReceivedResponse(const Scene& scene, const ChannelSolution& solution, size_t receiver);
 
-/** \return H(0) of the orders 0 (the line of sight) to lastOrder: [transmitter][receiver][order] */
+/**
+ * Equation (24) at 0 Hz, as the differences of equation (39).
+ * \return H(0) of the orders 0 (the line of sight) to lastOrder: [transmitter][receiver][order]
+ */
 std::vector<std::vector<std::vector<double>>> GainOfEachBounce(const Scene& scene,
                                                                unsigned lastOrder,
                                                                const SolverSettings& settings = {});

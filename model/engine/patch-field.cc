@@ -4,7 +4,7 @@
 #include "numerics/work.h"
 #include "room-field.h"
 #include "storage/cache.h"
-#include "transport.h"
+#include "transport/transport.h"
 
 #include <algorithm>
 #include <iomanip>
@@ -15,17 +15,23 @@ namespace
 {
 
 /**
- * Equation (31) with s(f) kept for each fixed device. The coupling is reciprocal, so a fixed
- * detector is solved as if it sent, and the other end of any link costs one pass over its taps.
+ * This is equation (31), with s(f) of equation (30) kept for each fixed device. The coupling is
+ * reciprocal, so a fixed detector is solved as if it sent, and the other end of any link costs one
+ * pass over its taps.
  */
 class PatchField : public RoomField
 {
   public:
-    PatchField(const Scene& scene, Plan plan);
+    PatchField(const Scene& scene, SolvePlan plan);
 
     size_t CountPatches() const override
     {
         return m_transport->CountPatches();
+    }
+
+    CacheUse GetCacheUse() const override
+    {
+        return m_cacheUse;
     }
 
     const FrequencyGrid& GetGrid() const override
@@ -55,6 +61,7 @@ class PatchField : public RoomField
         return MakeView(std::nullopt, detector, bodies, false);
     }
 
+    /** The sum of equations (25) and (26), by way of equation (31). */
     Response GetDiffuse(const View& emitter,
                         const View& detector,
                         const std::vector<Body>& bodies) const override;
@@ -65,20 +72,23 @@ class PatchField : public RoomField
                                          const std::vector<Body>& bodies,
                                          bool solved) const;
 
-    Plan m_plan;
-    Palette m_palette;
+    SolvePlan m_plan;
+    std::shared_ptr<const Surfaces> m_surfaces;
+    MaterialBands m_bands;
     std::unique_ptr<Transport> m_transport;
     std::vector<std::shared_ptr<DeviceView>> m_transmitters;
     std::vector<std::shared_ptr<DeviceView>> m_receivers;
     std::vector<Blocks> m_pairArrays;
+    CacheUse m_cacheUse = CacheUse::NONE;
 };
 
-PatchField::PatchField(const Scene& scene, Plan plan)
+PatchField::PatchField(const Scene& scene, SolvePlan plan)
     : m_plan(std::move(plan)),
-      m_palette(scene, m_plan),
+      m_surfaces(MakeSurfaces(scene)),
+      m_bands(scene, *m_surfaces, m_plan),
       m_transport(m_plan.settings.coupling == Coupling::POINT
-                      ? MakePointTransport(scene, m_plan, m_palette)
-                      : MakeConservingTransport(scene, m_plan, m_palette)),
+                      ? MakePointTransport(scene, m_plan, m_bands)
+                      : MakeConservingTransport(scene, *m_surfaces, m_plan, m_bands)),
       m_transmitters(m_plan.solveTransmitters ? scene.transmitters.size() : 0),
       m_receivers(m_plan.solveReceivers ? scene.receivers.size() : 0)
 {
@@ -101,8 +111,8 @@ PatchField::PatchField(const Scene& scene, Plan plan)
     {
         for (const auto& view : *views)
         {
-            view->fields.resize(m_palette.CountBands());
-            const auto sent = view->emitter ? m_palette.Weigh(*view->emitter, Detector()).bands
+            view->fields.resize(m_bands.CountBands());
+            const auto sent = view->emitter ? m_bands.Weigh(*view->emitter, Detector()).bands
                                             : std::vector<double>(view->fields.size(), 1);
             for (size_t band = 0; band < sent.size(); ++band)
             {
@@ -114,7 +124,12 @@ PatchField::PatchField(const Scene& scene, Plan plan)
             }
         }
     }
-    auto arrays = ThroughCache("field", scene, m_plan, [&] { return m_transport->Solve(sources); });
+    auto arrays = ThroughCache(
+        "field",
+        scene,
+        m_plan,
+        [&] { return m_transport->Solve(sources); },
+        &m_cacheUse);
     for (size_t i = 0; i < arrays.size(); ++i)
     {
         (i < places.size() ? *places[i] : m_pairArrays.emplace_back()) = std::move(arrays[i]);
@@ -148,7 +163,7 @@ PatchField::GetDiffuse(const View& emitter,
     const DeviceView& solved = from.IsSolved() ? from : to;
     const DeviceView& other = from.IsSolved() ? to : from;
 
-    const Palette::Weights weights = m_palette.Weigh(*from.emitter, *to.detector);
+    const MaterialBands::Weights weights = m_bands.Weigh(*from.emitter, *to.detector);
     Blocks sum(m_plan.GetBlocks());
     m_transport->AddEarlyPaths(from, to, weights, bodies, sum);
     for (size_t band = 0; band < weights.bands.size(); ++band)
@@ -186,12 +201,15 @@ PatchField::GetDiffuse(const View& emitter,
 } // namespace
 
 double
-EstimateFieldBytes(const Scene& scene, const Plan& plan, const Palette& palette, double patches)
+EstimateFieldBytes(const Scene& scene,
+                   const SolvePlan& plan,
+                   const MaterialBands& bands,
+                   double patches)
 {
     const size_t devices = (plan.solveTransmitters ? scene.transmitters.size() : 0) +
                            (plan.solveReceivers ? scene.receivers.size() : 0);
     const auto fieldBytes =
-        patches * static_cast<double>(palette.CountBands() * plan.GetBlocks() * sizeof(Block));
+        patches * static_cast<double>(bands.CountBands() * plan.GetBlocks() * sizeof(Block));
     const size_t spotBytes = CountBlocks(plan.viewRays) * sizeof(SpotPacket);
     return static_cast<double>(devices) * (fieldBytes + static_cast<double>(spotBytes));
 }
@@ -206,7 +224,7 @@ DescribeMesh(double patches)
 }
 
 std::unique_ptr<RoomField>
-MakePatchField(const Scene& scene, const Plan& plan)
+MakePatchField(const Scene& scene, const SolvePlan& plan)
 {
     return std::make_unique<PatchField>(scene, plan);
 }

@@ -2,13 +2,13 @@
 
 #include "room-field.h"
 
-#include "plan.h"
+#include "solve-plan.h"
 
 namespace ns3::optical
 {
 
 std::unique_ptr<RoomField>
-RoomField::Make(const Scene& scene, const Plan& plan)
+RoomField::Make(const Scene& scene, const SolvePlan& plan)
 {
     // Without reflections all models agree, and this one needs no mesh.
     const bool meshless = plan.settings.coupling == Coupling::JUNGNICKEL || !plan.Reaches(1);
@@ -19,10 +19,10 @@ std::shared_ptr<const RoomField>
 RoomField::Solve(const Scene& scene, const SolverSettings& settings, double maxFrequencyHz)
 {
     Validate(scene);
-    Plan plan(settings, ChooseGrid(scene, maxFrequencyHz, settings.accuracy));
-    plan.open = true;
+    SolvePlan plan(settings, ChooseGrid(scene, maxFrequencyHz, settings.accuracy));
+    plan.forFreeDevices = true;
 
-    plan.viewRays = plan.recipe.freeViewRays;
+    plan.viewRays = plan.budget.freeViewRays;
     return Make(scene, plan);
 }
 

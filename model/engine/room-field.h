@@ -15,7 +15,16 @@ class View
     virtual ~View() = default;
 };
 
-struct Plan;
+struct SolvePlan;
+
+/** What the disk cache did for a solve. */
+enum class CacheUse
+{
+    NONE,     //!< it is switched off, or was not needed
+    READ,     //!< it held the result
+    WRITTEN,  //!< it keeps the result for the next run
+    UNWRITTEN //!< the result is too large for it, or its folder cannot be written
+};
 
 /**
  * A room, solved once for the scene's own (fixed) transmitters and receivers, that then gives the
@@ -30,9 +39,14 @@ class RoomField
                                                   const SolverSettings& settings,
                                                   double maxFrequencyHz);
     /** \return a field for just what the plan asks; the scene must be valid */
-    static std::unique_ptr<RoomField> Make(const Scene& scene, const Plan& plan);
+    static std::unique_ptr<RoomField> Make(const Scene& scene, const SolvePlan& plan);
 
     virtual ~RoomField() = default;
+
+    virtual CacheUse GetCacheUse() const
+    {
+        return CacheUse::NONE;
+    }
 
     virtual size_t CountPatches() const = 0;
     virtual const FrequencyGrid& GetGrid() const = 0;
@@ -62,8 +76,8 @@ class RoomField
                                 const std::vector<Body>& bodies) const = 0;
 };
 
-std::unique_ptr<RoomField> MakePatchField(const Scene& scene, const Plan& plan);
-std::unique_ptr<RoomField> MakeJungnickelField(const Scene& scene, const Plan& plan);
+std::unique_ptr<RoomField> MakePatchField(const Scene& scene, const SolvePlan& plan);
+std::unique_ptr<RoomField> MakeJungnickelField(const Scene& scene, const SolvePlan& plan);
 
 } // namespace ns3::optical
 

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../../utils/validation/walk-accuracy.h"
+#include "../support/accuracy-limits.h"
+#include "../support/reference-links.h"
 #include "../support/scratch-folder.h"
 #include "channel-fixture.h"
 
@@ -108,13 +110,36 @@ BOOST_FIXTURE_TEST_SUITE(solved_links, ChannelFixture)
 BOOST_AUTO_TEST_CASE(links_along_a_walk_match_a_fresh_solve)
 {
     const WalkErrors errors = MeasureWalkErrors(Bundled("office"), 6);
-    BOOST_TEST(errors.downlink.largestDb < 0.2);
-    BOOST_TEST(errors.uplink.largestDb < 0.2);
-    BOOST_TEST(errors.stationToStation.largestDb < 0.5);
-    // A vector error of 4.7% of H(0) is what 0.2 dB are at 0 Hz, and 12% what 0.5 dB are.
-    BOOST_TEST(errors.downlink.largestShare < 0.047);
-    BOOST_TEST(errors.uplink.largestShare < 0.047);
-    BOOST_TEST(errors.stationToStation.largestShare < 0.12);
+    BOOST_TEST(errors.downlink.whole.largestShare < optical::test::ACCESS_POINT_LINK_LIMIT);
+    BOOST_TEST(errors.uplink.whole.largestShare < optical::test::ACCESS_POINT_LINK_LIMIT);
+    BOOST_TEST(errors.stationToStation.whole.largestShare < optical::test::STATION_LINK_LIMIT);
+    for (const LinkKindErrors& kind : {errors.downlink, errors.uplink, errors.stationToStation})
+    {
+        BOOST_TEST_MESSAGE("whole " << kind.whole.largestShare << ", reflections "
+                                    << kind.diffuse.largestShare);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(stations_at_rest_match_path_tracing)
+{
+    for (const std::string name : {"office", "seminar"})
+    {
+        const optical::Scene scene = Bundled(name);
+        const auto table = MakeAccessPoints(scene);
+        for (const optical::Detector& station : scene.receivers)
+        {
+            table->AddDetector(station, {PlaceAt(station.position)});
+        }
+        const optical::test::ReferenceLinks reference("converged/" + name);
+        const OpticalFrequencies frequencies(reference.frequenciesHz);
+        const double error = reference.Judge(scene, [&](size_t t, size_t r) {
+            return table->GetLink(t, scene.transmitters.size() + r)
+                .diffuse->GetResponse(frequencies);
+        });
+        BOOST_TEST_MESSAGE(name << ": error " << error);
+        BOOST_TEST(error < optical::test::ACCESS_POINT_LINK_LIMIT);
+        Simulator::Destroy();
+    }
 }
 
 BOOST_AUTO_TEST_CASE(reflections_change_without_steps_although_refreshes_are_rare)

@@ -71,7 +71,7 @@ FirstLink(const Scene& scene,
 
 inline const std::vector<double> SOME_FREQUENCIES{0, 2e6, 7e6, 20e6, 45e6, 90e6, 140e6, 200e6};
 
-/** Every link is within `limit` of the path tracer, give or take three of its standard errors. */
+/** Every link is within `limit` of the path tracer, whose own noise counts against the solver. */
 inline void
 CheckAgainstPathTracer(const Scene& scene,
                        size_t photons,
@@ -89,7 +89,7 @@ CheckAgainstPathTracer(const Scene& scene,
             BOOST_TEST_MESSAGE("link " << t << " to " << r << ": error " << error << ", noise "
                                        << noise);
             BOOST_TEST(noise < limit);
-            BOOST_TEST(error < limit + 3 * noise);
+            BOOST_TEST(error < limit);
         }
     }
 }

@@ -3,6 +3,7 @@
 // The solved room that serves moving devices, its cache, and what must not change a result.
 
 #include "../../model/engine/room-field.h"
+#include "../support/accuracy-limits.h"
 #include "engine-fixture.h"
 
 #include <filesystem>
@@ -89,7 +90,8 @@ BOOST_AUTO_TEST_CASE(fixed_and_free_ends_give_the_reference)
                 return resample(field->GetDiffuse(*emitter, *detector, {}));
             });
             BOOST_TEST_MESSAGE(freeEmitter << freeDetector << " error " << error);
-            BOOST_TEST(20 * std::log10(1 + error) < (freeEmitter && freeDetector ? 0.5 : 0.2));
+            BOOST_TEST(error < (freeEmitter && freeDetector ? STATION_LINK_LIMIT
+                                                            : ACCESS_POINT_LINK_LIMIT));
         }
     }
     CheckRefused([&] { field->GetDiffuse(*field->GetReceiver(0), *field->GetTransmitter(0), {}); },

@@ -9,6 +9,8 @@
 #include "../../model/scene/files/scene-reader.h"
 #include "../../model/scene/room/photometry.h"
 
+#include "ns3/optical-geometry.h"
+
 #include <numeric>
 
 namespace ns3::optical

@@ -154,17 +154,19 @@ Validate(const optical::Scene& scene, const std::string& folder)
                          {"", "samples"},
                          {"", "mean (dB)", 1, "%.3f"},
                          {"", "largest (dB)", 1, "%.3f"},
-                         {"", "largest up to 200 MHz (% of H(0))", 100, "%.1f"}},
+                         {"", "largest up to 200 MHz (% of H(0))", 100, "%.1f"},
+                         {"", "the same, reflections alone (%)", 100, "%.1f"}},
                         {}};
     for (const auto& [kind, of] : {std::pair("downlink", errors.downlink),
                                    std::pair("uplink", errors.uplink),
                                    std::pair("station to station", errors.stationToStation)})
     {
         walk.rows.push_back({kind,
-                             of.links,
-                             of.sumDb / static_cast<double>(of.links),
-                             of.largestDb,
-                             of.largestShare});
+                             of.whole.links,
+                             of.whole.sumDb / static_cast<double>(of.whole.links),
+                             of.whole.largestDb,
+                             of.whole.largestShare,
+                             of.diffuse.largestShare});
     }
     WriteTable(walk, folder + "/walk-accuracy.csv");
 

@@ -12,7 +12,7 @@
 namespace ns3
 {
 
-/** How far links are from their references, line of sight included. */
+/** How far responses are from their references. */
 struct LinkErrors
 {
     void Add(const optical::Response& link, const optical::Response& reference)
@@ -34,11 +34,18 @@ struct LinkErrors
     size_t links = 0;
 };
 
+/** The errors of one kind of link. */
+struct LinkKindErrors
+{
+    LinkErrors whole;   //!< with the line of sight, which is exact and so dilutes them
+    LinkErrors diffuse; //!< of the reflections alone, as the solver's accuracy is stated
+};
+
 struct WalkErrors
 {
-    LinkErrors downlink;
-    LinkErrors uplink;
-    LinkErrors stationToStation;
+    LinkKindErrors downlink;
+    LinkKindErrors uplink;
+    LinkKindErrors stationToStation;
 };
 
 /** Give the table a transceiver, as the helper does. \return the index of both halves */
@@ -103,8 +110,8 @@ MeasureWalkErrors(const optical::Scene& scene, int instants)
     {
         size_t from;
         size_t to;
-        LinkErrors* errors;
-        optical::Response response;
+        LinkKindErrors* errors;
+        OpticalLink link;
     };
 
     const OpticalFrequencies frequencies({0, 10e6, 40e6, 100e6, 200e6});
@@ -125,14 +132,11 @@ MeasureWalkErrors(const optical::Scene& scene, int instants)
         }
         const size_t first = CopyTransceiver(*table, accessPoints, fresh);
         CopyTransceiver(*table, accessPoints + 1, fresh);
-        const auto sample = [&](size_t from, size_t to, LinkErrors& kind) {
+        const auto sample = [&](size_t from, size_t to, LinkKindErrors& kind) {
             const auto inFresh = [&](size_t i) {
                 return i < accessPoints ? i : i - accessPoints + first;
             };
-            samples.push_back({inFresh(from),
-                               inFresh(to),
-                               &kind,
-                               table->GetLink(from, to).GetResponse(frequencies)});
+            samples.push_back({inFresh(from), inFresh(to), &kind, table->GetLink(from, to)});
         };
         for (const size_t station : {accessPoints, accessPoints + 1})
         {
@@ -148,9 +152,11 @@ MeasureWalkErrors(const optical::Scene& scene, int instants)
     const optical::ChannelSolution solution = SolveChannel(fresh, frequencies.GetHz());
     for (const Sample& sample : samples)
     {
-        sample.errors->Add(
-            sample.response,
-            TotalResponse(solution.links[sample.from][sample.to], frequencies.GetHz()));
+        const optical::LinkSolution& reference = solution.links[sample.from][sample.to];
+        sample.errors->whole.Add(sample.link.GetResponse(frequencies),
+                                 TotalResponse(reference, frequencies.GetHz()));
+        sample.errors->diffuse.Add(sample.link.diffuse->GetResponse(frequencies),
+                                   reference.diffuse);
     }
     return errors;
 }

@@ -12,63 +12,35 @@ using optical::Vec3;
 namespace
 {
 
-constexpr double STEP_OVER_M = 0.05; //!< a rug is not in the way
-constexpr double CORNER_GAP_M = 1e-6;
+constexpr double STEP_OVER_M = 0.05;  //!< a rug is not in the way
+constexpr double CORNER_GAP_M = 1e-6; //!< so that a path round a corner does not touch it
 
 } // namespace
 
-FloorPlan::FloorPlan(const optical::Scene& scene, double clearanceM, double headroomM)
-    : m_geometry(scene),
-      m_size(scene.room.size),
-      m_clearanceM(clearanceM)
+FloorPlan::FloorPlan(std::shared_ptr<const optical::Surfaces> surfaces,
+                     double clearanceM,
+                     double headroomM)
+    : m_surfaces(std::move(surfaces)),
+      m_bounds(m_surfaces->GetBounds()),
+      m_clearanceM(clearanceM),
+      m_footprints(m_surfaces->FindFootprints(STEP_OVER_M, headroomM, clearanceM))
 {
-    for (const optical::Obstacle& box : scene.obstacles)
+    for (const optical::Footprint& print : m_footprints)
     {
-        if (box.min.z <= headroomM && box.max.z > STEP_OVER_M)
+        for (const Vec3& corner : print.GetCorners(CORNER_GAP_M))
         {
-            m_footprints.push_back({0.5 * (box.min + box.max),
-                                    0.5 * (box.max - box.min) + Vec3{clearanceM, clearanceM, 0},
-                                    std::cos(optical::Radians(box.yawDeg)),
-                                    std::sin(optical::Radians(box.yawDeg))});
-        }
-    }
-    for (const Footprint& print : m_footprints)
-    {
-        for (const double x : {-print.half.x - CORNER_GAP_M, print.half.x + CORNER_GAP_M})
-        {
-            for (const double y : {-print.half.y - CORNER_GAP_M, print.half.y + CORNER_GAP_M})
+            if (IsFree(corner))
             {
-                const Vec3 corner =
-                    print.centre +
-                    Vec3{print.cosine * x - print.sine * y, print.sine * x + print.cosine * y, 0};
-                if (IsFree(corner))
-                {
-                    m_corners.push_back(corner);
-                }
+                m_corners.push_back(corner);
             }
         }
     }
 }
 
 bool
-FloorPlan::Footprint::Cuts(const Vec3& from, const Vec3& to) const
-{
-    const auto unturn = [&](const Vec3& v) {
-        return Vec3{cosine * v.x + sine * v.y, cosine * v.y - sine * v.x, 0};
-    };
-    // Separating axes: the two of the rectangle, and the segment's normal.
-    const Vec3 middle = unturn(0.5 * (from + to) - centre);
-    const Vec3 reach = unturn(0.5 * (to - from));
-    return std::abs(middle.x) <= half.x + std::abs(reach.x) &&
-           std::abs(middle.y) <= half.y + std::abs(reach.y) &&
-           std::abs(middle.x * reach.y - middle.y * reach.x) <=
-               half.x * std::abs(reach.y) + half.y * std::abs(reach.x);
-}
-
-bool
 FloorPlan::IsClear(const Vec3& from, const Vec3& to) const
 {
-    return std::none_of(m_footprints.begin(), m_footprints.end(), [&](const Footprint& print) {
+    return std::none_of(m_footprints.begin(), m_footprints.end(), [&](const auto& print) {
         return print.Cuts(from, to);
     });
 }
@@ -76,21 +48,25 @@ FloorPlan::IsClear(const Vec3& from, const Vec3& to) const
 bool
 FloorPlan::IsFree(const Vec3& point) const
 {
-    return point.x >= m_clearanceM && point.x <= m_size.x - m_clearanceM &&
-           point.y >= m_clearanceM && point.y <= m_size.y - m_clearanceM && IsClear(point, point);
+    const auto& [low, high] = m_bounds;
+    return point.x >= low.x + m_clearanceM && point.x <= high.x - m_clearanceM &&
+           point.y >= low.y + m_clearanceM && point.y <= high.y - m_clearanceM &&
+           IsClear(point, point);
 }
 
 Vec3
 FloorPlan::GetPoint(double shareX, double shareY, double z) const
 {
-    return {m_clearanceM + shareX * (m_size.x - 2 * m_clearanceM),
-            m_clearanceM + shareY * (m_size.y - 2 * m_clearanceM),
+    const Vec3 size = m_bounds.GetSize();
+    return {m_bounds.low.x + m_clearanceM + shareX * (size.x - 2 * m_clearanceM),
+            m_bounds.low.y + m_clearanceM + shareY * (size.y - 2 * m_clearanceM),
             z};
 }
 
 std::optional<Vec3>
 FloorPlan::FindWayOut(const Vec3& from) const
 {
+    // The search goes out to 5 m, further than furniture is wide, in steps well under a stride.
     constexpr int DIRECTIONS = 32;
     constexpr int RINGS = 100;
     constexpr double RING_M = 0.05;
@@ -100,8 +76,8 @@ FloorPlan::FindWayOut(const Vec3& from) const
         {
             const double angle = 2 * optical::PI * i / DIRECTIONS;
             const Vec3 point = from + ring * RING_M * Vec3{std::cos(angle), std::sin(angle), 0};
-            if (IsFree(point) && (!m_geometry.IsInRoom(from) || m_geometry.FindObstacle(from) ||
-                                  m_geometry.IsClear(from, point)))
+            if (IsFree(point) && (!m_surfaces->IsInRoom(from) || m_surfaces->FindSolid(from) ||
+                                  m_surfaces->IsClear(from, point)))
             {
                 return point;
             }

@@ -3,7 +3,7 @@
 #ifndef OPTICAL_FLOOR_PLAN_H
 #define OPTICAL_FLOOR_PLAN_H
 
-#include "ns3/optical-geometry.h"
+#include "../../engine/geometry/surfaces.h"
 
 namespace ns3
 {
@@ -16,7 +16,9 @@ class FloorPlan
      * \param clearanceM kept from the walls and the furniture
      * \param headroomM what hangs higher is not in the way
      */
-    FloorPlan(const optical::Scene& scene, double clearanceM, double headroomM);
+    FloorPlan(std::shared_ptr<const optical::Surfaces> surfaces,
+              double clearanceM,
+              double headroomM);
 
     bool IsFree(const optical::Vec3& point) const;
 
@@ -30,24 +32,13 @@ class FloorPlan
     std::vector<optical::Vec3> FindPath(const optical::Vec3& from, const optical::Vec3& to) const;
 
   private:
-    /** An obstacle's outline, widened by the clearance. */
-    struct Footprint
-    {
-        optical::Vec3 centre;
-        optical::Vec3 half;
-        double cosine = 1;
-        double sine = 0;
-
-        bool Cuts(const optical::Vec3& from, const optical::Vec3& to) const;
-    };
-
     bool IsClear(const optical::Vec3& from, const optical::Vec3& to) const;
 
-    optical::Geometry m_geometry;
-    optical::Vec3 m_size;
+    std::shared_ptr<const optical::Surfaces> m_surfaces;
+    optical::Bounds m_bounds;
     double m_clearanceM;
-    std::vector<Footprint> m_footprints;
-    std::vector<optical::Vec3> m_corners; //!< the free ones, where shortest paths bend
+    std::vector<optical::Footprint> m_footprints; //!< widened by the clearance
+    std::vector<optical::Vec3> m_corners;         //!< the free ones, where shortest paths bend
 };
 
 } // namespace ns3

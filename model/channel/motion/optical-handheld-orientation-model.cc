@@ -6,6 +6,7 @@
 #include "../part-attribute.h"
 
 #include "ns3/double.h"
+#include "ns3/log.h"
 #include "ns3/optical-vec3.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
@@ -15,12 +16,16 @@
 namespace ns3
 {
 
+NS_LOG_COMPONENT_DEFINE("OpticalHandheldOrientationModel");
+
 NS_OBJECT_ENSURE_REGISTERED(OpticalHandheldOrientationModel);
 
 namespace
 {
 
+/** More steps follow the autoregression more closely, and each costs a random number. */
 constexpr double STEPS_PER_COHERENCE_TIME = 10;
+/** The coherence time is that in which the correlation falls to 0.05. */
 const double STEP_CORRELATION = std::pow(0.05, 1 / STEPS_PER_COHERENCE_TIME);
 
 /** \return the Laplacian value at the same quantile as a Gaussian one, both of variance 1 */
@@ -136,6 +141,7 @@ OpticalHandheldOrientationModel::SetActivity(Activity activity)
     m_stepsBefore = GetSteps();
     m_activitySince = Simulator::Now();
     m_activity = activity;
+    NS_LOG_INFO("the tilt is that of a user who " << (activity == WALKING ? "walks" : "sits"));
     NotifyTurn();
 }
 
@@ -224,6 +230,11 @@ OpticalHandheldOrientationModel::NotifyCourseChange(Ptr<const MobilityModel> mob
         courseRad || Simulator::Now() == m_created)
     {
         m_courseRad = courseRad;
+        if (courseRad)
+        {
+            NS_LOG_DEBUG("the user turns to a course of " << *courseRad / optical::Radians(1)
+                                                          << " degrees");
+        }
     }
 }
 

@@ -8,6 +8,7 @@
 
 #include "ns3/abort.h"
 #include "ns3/double.h"
+#include "ns3/log.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
 
@@ -16,13 +17,17 @@
 namespace ns3
 {
 
+NS_LOG_COMPONENT_DEFINE("OpticalRoomWalkMobilityModel");
+
 NS_OBJECT_ENSURE_REGISTERED(OpticalRoomWalkMobilityModel);
 
 namespace
 {
 
-constexpr double HEADROOM_M = 1.8;
+constexpr double HEADROOM_M = 1.8; //!< a person passes under what hangs higher
+/** Enough to find a free thousandth of the floor, but for a chance of e^-10. */
 constexpr int FREE_POINT_TRIES = 10000;
+/** Waypoints that may prove out of reach before the walker waits; each costs a search. */
 constexpr int PATH_TRIES = 20;
 
 std::optional<optical::Vec3>
@@ -41,12 +46,12 @@ DrawFreePoint(const FloorPlan& plan, double z, UniformRandomVariable& random)
 }
 
 FloorPlan
-MakeFloorPlan(const optical::Scene* scene, double clearanceM, double z)
+MakeFloorPlan(const std::shared_ptr<const optical::Surfaces>& surfaces, double clearanceM, double z)
 {
-    NS_ABORT_MSG_UNLESS(scene,
+    NS_ABORT_MSG_UNLESS(surfaces,
                         "an OpticalRoomWalkMobilityModel needs a room: call SetScene(), or set its "
                         "attribute Scene");
-    return {*scene, clearanceM, std::max(HEADROOM_M, z)};
+    return {surfaces, clearanceM, std::max(HEADROOM_M, z)};
 }
 
 } // namespace
@@ -99,7 +104,7 @@ Ptr<MobilityModel>
 OpticalRoomWalkMobilityModel::Copy() const
 {
     const auto copy = CreateObject<OpticalRoomWalkMobilityModel>();
-    copy->m_scene = m_scene;
+    copy->m_surfaces = m_surfaces;
     copy->m_sceneFile = m_sceneFile;
     copy->m_origin = m_origin;
     copy->m_clearanceM = m_clearanceM;
@@ -120,7 +125,7 @@ void
 OpticalRoomWalkMobilityModel::SetScene(const optical::Scene& scene, const Vector& origin)
 {
     OrAbort([&] { optical::Validate(scene); });
-    m_scene = std::make_shared<optical::Scene>(optical::Scene{scene.room, scene.obstacles, {}, {}});
+    m_surfaces = optical::MakeSurfaces(scene);
     m_origin = origin;
     m_path.clear();
 }
@@ -145,7 +150,7 @@ Vector
 OpticalRoomWalkMobilityModel::DrawPosition(double heightM)
 {
     const auto point =
-        DrawFreePoint(MakeFloorPlan(m_scene.get(), m_clearanceM, heightM), heightM, *m_waypoint);
+        DrawFreePoint(MakeFloorPlan(m_surfaces, m_clearanceM, heightM), heightM, *m_waypoint);
     NS_ABORT_MSG_UNLESS(point,
                         "the room has no floor that is "
                             << m_clearanceM
@@ -159,7 +164,7 @@ OpticalRoomWalkMobilityModel::PlanPath()
 {
     const Vector inRoom = m_to - m_origin;
     const optical::Vec3 here{inRoom.x, inRoom.y, inRoom.z};
-    const FloorPlan plan = MakeFloorPlan(m_scene.get(), m_clearanceM, here.z);
+    const FloorPlan plan = MakeFloorPlan(m_surfaces, m_clearanceM, here.z);
     const auto start = plan.IsFree(here) ? here : plan.FindWayOut(here);
     for (int i = 0; start && m_path.empty() && i < PATH_TRIES; ++i)
     {
@@ -197,6 +202,9 @@ OpticalRoomWalkMobilityModel::Continue(uint64_t leg)
         }
         if (m_path.empty())
         {
+            NS_LOG_DEBUG("at " << m_to
+                               << (pauseS > 0 ? " the walker pauses"
+                                              : " the walker finds no way to a waypoint"));
             // Who is shut in tries again in a second.
             BeginLeg(m_to, Seconds(pauseS > 0 ? pauseS : 1));
             NotifyCourseChange();
@@ -205,6 +213,8 @@ OpticalRoomWalkMobilityModel::Continue(uint64_t leg)
     }
     const Vector next = m_origin + Vector(m_path.back().x, m_path.back().y, m_path.back().z);
     m_path.pop_back();
+    NS_LOG_DEBUG("walking from " << m_to << " to " << next << " at " << m_speedMps << " m/s, with "
+                                 << m_path.size() << " more legs to the waypoint");
     BeginLeg(next, Seconds(CalculateDistance(m_to, next) / m_speedMps));
     NotifyCourseChange();
 }

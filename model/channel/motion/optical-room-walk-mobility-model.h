@@ -13,6 +13,11 @@
 namespace ns3
 {
 
+namespace optical
+{
+class Surfaces;
+} // namespace optical
+
 /**
  * Random waypoints in a furnished room: a person walks to a point drawn uniformly from the free
  * floor, by the shortest way round the furniture, pauses, and draws again. The height stays as it
@@ -54,7 +59,7 @@ class OpticalRoomWalkMobilityModel : public MobilityModel
     void Continue(uint64_t leg);
     void PlanPath();
 
-    std::shared_ptr<const optical::Scene> m_scene;
+    std::shared_ptr<const optical::Surfaces> m_surfaces;
     std::string m_sceneFile;
     Vector m_origin;
     double m_clearanceM = 0;

@@ -72,6 +72,9 @@ class KeyPoses
         return m_found.newer != m_kept.newer;
     }
 
+    /** \return in words, why Find() has found a new key pose; ask before Keep() */
+    std::string ExplainNewKey(const RefreshLimits& limits) const;
+
     /** Build on the new key pose that Find() has found. */
     void Keep()
     {

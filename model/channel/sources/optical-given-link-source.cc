@@ -5,6 +5,7 @@
 #include "../or-abort.h"
 
 #include "ns3/abort.h"
+#include "ns3/log.h"
 #include "ns3/optical-link-table.h"
 #include "ns3/optical-response-file.h"
 
@@ -15,6 +16,8 @@
 
 namespace ns3
 {
+
+NS_LOG_COMPONENT_DEFINE("OpticalGivenLinkSource");
 
 NS_OBJECT_ENSURE_REGISTERED(OpticalGivenLinkSource);
 
@@ -127,10 +130,12 @@ OpticalGivenLinkSource::SetImpulseResponse(const std::string& emitter,
     OpticalLink link;
     link.diffuse = std::make_shared<BinnedPart>(response);
     // A frame arrives with the first bin that reaches a tenth of the peak; a precursor does not.
+    constexpr double PEAK_OVER_ONSET = 10;
     const auto& gains = response.gains;
     const double peak = gains.empty() ? 0 : *std::max_element(gains.begin(), gains.end());
-    const auto first =
-        std::find_if(gains.begin(), gains.end(), [&](double gain) { return gain >= peak / 10; });
+    const auto first = std::find_if(gains.begin(), gains.end(), [&](double gain) {
+        return gain >= peak / PEAK_OVER_ONSET;
+    });
     link.los.delayS =
         std::max(0.0,
                  response.startS + static_cast<double>(first - gains.begin()) * response.stepS);
@@ -162,6 +167,8 @@ OpticalGivenLinkSource::Set(const std::string& emitter,
     NS_ABORT_MSG_UNLESS(link.los.delayS >= 0 && std::isfinite(link.los.delayS),
                         "the delay from '" << emitter << "' to '" << detector
                                            << "' must be finite and not negative");
+    NS_LOG_INFO("given from '" << emitter << "' to '" << detector << "': an optical gain of "
+                               << link.GetGain());
     m_links[{emitter, detector}] = link;
     NotifyChange();
 }
@@ -211,9 +218,14 @@ OpticalGivenLinkSource::GetLink(OpticalLinkTable& table, size_t emitter, size_t 
     {
         if (const auto found = m_links.find(names); found != m_links.end())
         {
+            NS_LOG_DEBUG("the link from '" << from << "' to '" << to
+                                           << "' takes the response given from '" << names.first
+                                           << "' to '" << names.second << "'");
             return found->second;
         }
     }
+    NS_LOG_DEBUG("no given response fits the link from '" << from << "' to '" << to
+                                                          << "', so it is dark");
     return {};
 }
 

@@ -2,8 +2,12 @@
 
 #include "ns3/optical-link-source.h"
 
+#include "ns3/log.h"
+
 namespace ns3
 {
+
+NS_LOG_COMPONENT_DEFINE("OpticalLinkSource");
 
 NS_OBJECT_ENSURE_REGISTERED(OpticalLinkSource);
 
@@ -13,6 +17,13 @@ OpticalLinkSource::GetTypeId()
     static TypeId tid =
         TypeId("ns3::OpticalLinkSource").SetParent<Object>().SetGroupName("OpticalIndoor");
     return tid;
+}
+
+void
+OpticalLinkSource::NotifyChange()
+{
+    ++m_revision;
+    NS_LOG_DEBUG("the source has new answers although nothing has moved: revision " << m_revision);
 }
 
 } // namespace ns3

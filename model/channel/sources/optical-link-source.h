@@ -42,10 +42,7 @@ class OpticalLinkSource : public Object
 
   protected:
     /** To be called when answers change although nothing has moved. */
-    void NotifyChange()
-    {
-        ++m_revision;
-    }
+    void NotifyChange();
 
   private:
     uint64_t m_revision = 0;

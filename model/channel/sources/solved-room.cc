@@ -4,17 +4,38 @@
 
 #include "../motion/pose-reader.h"
 
+#include "ns3/log.h"
+
 #include <algorithm>
 #include <tuple>
 
 namespace ns3
 {
 
+// This class does the work of an OpticalSolvedLinkSource, and so speaks under its name.
+NS_LOG_COMPONENT_DEFINE("OpticalSolvedLinkSource");
+
 namespace
 {
 
 /** Bounds the memory where a loss model meets ever new mobility models. */
 constexpr size_t MAX_ENDS_WITH_VIEWS = 2048;
+
+const char*
+DescribeCacheUse(optical::CacheUse use)
+{
+    switch (use)
+    {
+    case optical::CacheUse::READ:
+        return "read from the cache";
+    case optical::CacheUse::WRITTEN:
+        return "solved and written to the cache";
+    case optical::CacheUse::UNWRITTEN:
+        return "solved, but the cache is too small or cannot be written";
+    default:
+        return "solved without the cache";
+    }
+}
 
 bool
 IsLit(const optical::Geometry& geometry, const optical::Vec3& position)
@@ -39,11 +60,11 @@ AreSamePoses(const std::vector<Optics>& a, const std::vector<Optics>& b)
 /** \return the index of a copy of the optics, named by it since a scene's names are unique */
 template <typename Optics>
 size_t
-AddHome(std::vector<Optics>& homes, const Optics& optics)
+AddSolvedDevice(std::vector<Optics>& solvedDevices, const Optics& optics)
 {
-    homes.push_back(optics);
-    homes.back().name += " #" + std::to_string(homes.size());
-    return homes.size() - 1;
+    solvedDevices.push_back(optics);
+    solvedDevices.back().name += " #" + std::to_string(solvedDevices.size());
+    return solvedDevices.size() - 1;
 }
 
 } // namespace
@@ -74,7 +95,7 @@ class SolvedRoom::Samples : public OpticalDiffusePart
 class SolvedRoom::Blend : public OpticalDiffusePart
 {
   public:
-    explicit Blend(const Link& link)
+    explicit Blend(const FadingLink& link)
         : m_older(link.older.samples),
           m_newer(link.newer.samples),
           m_weight(link.weight)
@@ -117,7 +138,7 @@ SolvedRoom::SolvedRoom(OpticalLinkTable& table,
         if (table.GetEmitterPlacement(i).fixed && IsLit(geometry, table.GetEmitter(i).position))
         {
             m_emitters.resize(i + 1);
-            m_emitters[i].fixed = AddHome(m_scene.transmitters, table.GetEmitter(i));
+            m_emitters[i].fixed = AddSolvedDevice(m_scene.transmitters, table.GetEmitter(i));
         }
     }
     for (size_t i = 0; i < table.GetNDetectors(); ++i)
@@ -125,7 +146,7 @@ SolvedRoom::SolvedRoom(OpticalLinkTable& table,
         if (table.GetDetectorPlacement(i).fixed && IsLit(geometry, table.GetDetector(i).position))
         {
             m_detectors.resize(i + 1);
-            m_detectors[i].fixed = AddHome(m_scene.receivers, table.GetDetector(i));
+            m_detectors[i].fixed = AddSolvedDevice(m_scene.receivers, table.GetDetector(i));
         }
     }
 }
@@ -161,13 +182,13 @@ template <typename Optics>
 SolvedRoom::Side<Optics>
 SolvedRoom::Read(const Optics& optics,
                  End& end,
-                 const std::vector<Optics>& homes,
+                 const std::vector<Optics>& solvedDevices,
                  const RefreshLimits& limits)
 {
     return {optics,
             end,
             end.keys.Find({optics.position, optics.direction, m_bodies}, limits, m_serials),
-            end.fixed && IsSamePose(optics, homes[*end.fixed])};
+            end.fixed && IsSamePose(optics, solvedDevices[*end.fixed])};
 }
 
 template <typename Optics>
@@ -175,7 +196,7 @@ std::shared_ptr<const optical::View>
 SolvedRoom::GetView(const Side<Optics>& side, KeyPose& key)
 {
     const optical::RoomField& room = *m_field;
-    if (side.atHome)
+    if (side.atSolvedPose)
     {
         return std::is_same_v<Optics, optical::Emitter> ? room.GetTransmitter(*side.end.fixed)
                                                         : room.GetReceiver(*side.end.fixed);
@@ -203,16 +224,16 @@ SolvedRoom::GetView(const Side<Optics>& side, KeyPose& key)
 }
 
 SolvedRoom::Slot
-SolvedRoom::GetSlot(const Link& link,
+SolvedRoom::GetSlot(const FadingLink& link,
                     const Side<optical::Emitter>& from,
                     KeyPose& fromKey,
                     const Side<optical::Detector>& to,
                     KeyPose& toKey)
 {
     // The people are taken from the key of the free end; of two that are alike, the detector's.
-    const bool fromLeads = to.atHome && !from.atHome;
-    const uint64_t toSerial = 2 * toKey.serial + (to.atHome ? 1 : 0);
-    const std::pair<uint64_t, uint64_t> serials{from.atHome ? 0 : fromKey.serial,
+    const bool fromLeads = to.atSolvedPose && !from.atSolvedPose;
+    const uint64_t toSerial = 2 * toKey.serial + (to.atSolvedPose ? 1 : 0);
+    const std::pair<uint64_t, uint64_t> serials{from.atSolvedPose ? 0 : fromKey.serial,
                                                 fromLeads ? 0 : toSerial};
     for (const Slot* slot : {&link.newer, &link.older})
     {
@@ -221,12 +242,16 @@ SolvedRoom::GetSlot(const Link& link,
             return *slot;
         }
     }
+    NS_LOG_LOGIC("working out the reflections from '"
+                 << from.optics.name << "' to '" << to.optics.name << "', "
+                 << (from.atSolvedPose || to.atSolvedPose ? "with the solved field of the fixed end"
+                                                          : "between two free ends"));
     const auto fromView = GetView(from, fromKey);
     const auto toView = GetView(to, toKey);
     const auto bodies =
         ChooseBodies(*(fromLeads ? fromKey : toKey).situation.bodies,
-                     from.atHome ? from.optics.position : fromKey.situation.position,
-                     to.atHome ? to.optics.position : toKey.situation.position);
+                     from.atSolvedPose ? from.optics.position : fromKey.situation.position,
+                     to.atSolvedPose ? to.optics.position : toKey.situation.position);
     return {serials,
             std::make_shared<Samples>(m_grid, m_field->GetDiffuse(*fromView, *toView, bodies))};
 }
@@ -239,20 +264,27 @@ SolvedRoom::GetDiffuse(OpticalLinkTable& table,
 {
     if (!m_field)
     {
+        NS_LOG_INFO("preparing the room for " << m_scene.transmitters.size()
+                                              << " fixed emitters and " << m_scene.receivers.size()
+                                              << " fixed detectors, up to "
+                                              << m_maxFrequencyHz / 1e6 << " MHz");
         m_field = optical::RoomField::Solve(m_scene, m_settings, m_maxFrequencyHz);
         m_grid = std::make_shared<optical::FrequencyGrid>(m_field->GetGrid());
+        NS_LOG_INFO("the room is " << DescribeCacheUse(m_field->GetCacheUse()) << ": "
+                                   << m_field->CountPatches() << " patches, "
+                                   << m_grid->frequenciesHz.size() << " frequencies");
     }
     ReadBodies(table);
     const auto from =
         Read(table.GetEmitter(emitter), m_emitters[emitter], m_scene.transmitters, limits);
     const auto to =
         Read(table.GetDetector(detector), m_detectors[detector], m_scene.receivers, limits);
-    Link& link = m_links[static_cast<uint64_t>(emitter) << 32 | detector];
+    FadingLink& link = m_links[static_cast<uint64_t>(emitter) << 32 | detector];
 
     // Between two free ends a fade would take four evaluations, so those links do without.
-    const Fade& fade = from.atHome ? to.fade : from.fade;
+    const Fade& fade = from.atSolvedPose ? to.fade : from.fade;
     Slot older;
-    if (fade.older && (from.atHome || to.atHome))
+    if (fade.older && (from.atSolvedPose || to.atSolvedPose))
     {
         older = GetSlot(link, from, *fade.older, to, *fade.older);
     }
@@ -276,26 +308,29 @@ SolvedRoom::Refresh(OpticalLinkTable& table,
                     const TracedCallback<size_t>& detectorTrace)
 {
     ReadBodies(table);
-    const auto keep = [&](const auto& optics, End& end) {
+    const auto keep = [&](const char* kind, size_t index, const auto& optics, End& end) {
         end.keys.Find({optics.position, optics.direction, m_bodies}, limits, m_serials);
         // No view can be made in the dark, so such a pose is never built on.
         const bool fresh = end.keys.HasFoundNewKey() && IsLit(m_geometry, optics.position);
         if (fresh)
         {
+            NS_LOG_DEBUG("refresh: " << kind << " " << index << " '" << optics.name
+                                     << "' takes a key pose at " << optics.position << ", because "
+                                     << end.keys.ExplainNewKey(limits));
             end.keys.Keep();
         }
         return fresh;
     };
     for (size_t i = 0; i < m_emitters.size(); ++i)
     {
-        if (keep(table.GetEmitter(i), m_emitters[i]))
+        if (keep("emitter", i, table.GetEmitter(i), m_emitters[i]))
         {
             emitterTrace(i);
         }
     }
     for (size_t i = 0; i < m_detectors.size(); ++i)
     {
-        if (keep(table.GetDetector(i), m_detectors[i]))
+        if (keep("detector", i, table.GetDetector(i), m_detectors[i]))
         {
             detectorTrace(i);
         }

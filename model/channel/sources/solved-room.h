@@ -55,7 +55,7 @@ class SolvedRoom
         std::shared_ptr<const Samples> samples;
     };
 
-    struct Link
+    struct FadingLink
     {
         Slot older;
         Slot newer;
@@ -70,7 +70,7 @@ class SolvedRoom
         const Optics& optics;
         End& end;
         const Fade& fade;
-        bool atHome; //!< fixed, and where the room was solved for it
+        bool atSolvedPose; //!< fixed, and where the room was solved for it
     };
 
     void ReadBodies(OpticalLinkTable& table);
@@ -78,13 +78,13 @@ class SolvedRoom
     template <typename Optics>
     Side<Optics> Read(const Optics& optics,
                       End& end,
-                      const std::vector<Optics>& homes,
+                      const std::vector<Optics>& solvedDevices,
                       const RefreshLimits& limits);
 
     template <typename Optics>
     std::shared_ptr<const optical::View> GetView(const Side<Optics>& side, KeyPose& key);
 
-    Slot GetSlot(const Link& link,
+    Slot GetSlot(const FadingLink& link,
                  const Side<optical::Emitter>& from,
                  KeyPose& fromKey,
                  const Side<optical::Detector>& to,
@@ -100,7 +100,7 @@ class SolvedRoom
     std::deque<End> m_emitters;
     std::deque<End> m_detectors;
     std::deque<End*> m_endsWithViews; //!< oldest first
-    std::unordered_map<uint64_t, Link> m_links;
+    std::unordered_map<uint64_t, FadingLink> m_links;
     uint64_t m_serials = 0;
 };
 

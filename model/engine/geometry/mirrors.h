@@ -3,22 +3,25 @@
 #ifndef OPTICAL_MIRRORS_H
 #define OPTICAL_MIRRORS_H
 
-#include "../../scene/geometry/box-tree.h"
+#include "ns3/optical-scene.h"
 
 namespace ns3::optical
 {
 
-/** A ray is followed through mirrors while it keeps this share of its power, */
+/**
+ * A ray is followed through mirrors while it keeps this share of its power. That is a fifth of the
+ * default accuracy of 0.5%; a smaller share costs more images.
+ */
 constexpr float MIN_MIRROR_THROUGHPUT = 1e-3F;
-/** and through at most so many. */
+/** It ends after so many mirrors in any case, which only those of 90% or more reach. */
 constexpr int MAX_MIRROR_ORDER = 64;
 
-/** A copy of the room behind its mirror walls, in which a mirrored path runs straight. */
+/** A copy of the room behind its mirrors, in which a mirrored path runs straight. */
 struct Image
 {
     Vec3 Turn(const Vec3& direction) const
     {
-        return {sign.x * direction.x, sign.y * direction.y, sign.z * direction.z};
+        return {Dot(rows[0], direction), Dot(rows[1], direction), Dot(rows[2], direction)};
     }
 
     Vec3 Place(const Vec3& point) const
@@ -26,17 +29,11 @@ struct Image
         return Turn(point) + offset;
     }
 
-    Vec3 sign{1, 1, 1};
+    std::array<Vec3, 3> rows{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}}; //!< of an orthogonal matrix
     Vec3 offset;
     double throughput = 1; //!< the product of the specular shares on the way
     int order = 0;
 };
-
-/** \return the room itself, and then its images, by falling throughput */
-std::vector<Image> FindImages(const Room& room);
-
-/** \return the obstacles of all the images */
-BoxTree Unfold(const BoxTree& tree, const std::vector<Image>& images);
 
 /** \return the bodies, with their copies behind one or two upright mirrors */
 std::vector<Body> Unfold(const std::vector<Body>& bodies, const std::vector<Image>& images);

@@ -11,9 +11,16 @@ namespace ns3::optical
 namespace
 {
 
+/** GMRES keeps so many vectors before it restarts. More converge sooner, and take more memory. */
 constexpr size_t RESTART = 40;
+/** These two only end a solve that does not converge. A reflectivity of 0.999 needs 14,000 terms.
+ */
 constexpr unsigned MAX_RESTARTS = 10;
 constexpr unsigned MAX_TERMS = 20000;
+/** A term so much smaller than the first does not show in a sum in single precision. */
+constexpr double NEGLIGIBLE_TERM = 1e-9;
+/** The least residual, relative to the solution, that the rounding of single precision allows. */
+constexpr double ROUNDING_FLOOR = 1e-6;
 
 /** One number for each system. */
 using Scalars = std::vector<std::complex<double>>;
@@ -160,11 +167,11 @@ RunGmresCycle(const Reflection& reflection,
     const Systems systems(reflection);
     auto norms = systems.Norm(residual);
     std::vector<LeastSquares> problems(norms.begin(), norms.end());
-    const auto isOpen = [&](size_t s) { return problems[s].GetResidual() > goals[s]; };
-    const auto anyOpen = [&] {
+    const auto isUnsolved = [&](size_t s) { return problems[s].GetResidual() > goals[s]; };
+    const auto anyUnsolved = [&] {
         for (size_t s = 0; s < problems.size(); ++s)
         {
-            if (isOpen(s))
+            if (isUnsolved(s))
             {
                 return true;
             }
@@ -174,7 +181,7 @@ RunGmresCycle(const Reflection& reflection,
 
     std::vector<Blocks> basis;
     Blocks next = residual;
-    while (anyOpen() && basis.size() < RESTART)
+    while (anyUnsolved() && basis.size() < RESTART)
     {
         // The Krylov space of A is that of I - A, and orthogonalising A v loses fewer digits.
         basis.push_back(systems.Divide(next, norms));
@@ -192,7 +199,7 @@ RunGmresCycle(const Reflection& reflection,
         norms = systems.Norm(next);
         for (size_t s = 0; s < columns.size(); ++s)
         {
-            if (isOpen(s))
+            if (isUnsolved(s))
             {
                 columns[s].back() -= 1; // of A - I; the sign is put right below
                 problems[s].Append(std::move(columns[s]), norms[s]);
@@ -213,7 +220,7 @@ RunGmresCycle(const Reflection& reflection,
     {
         systems.Add(weights[j], basis[j], x, -1);
     }
-    return !anyOpen();
+    return !anyUnsolved();
 }
 
 /** Add the terms of each system to x, until they fall below the goals. \return whether they did */
@@ -266,7 +273,7 @@ Blocks
 SumOrders(const Reflection& reflection, const Blocks& b, const std::vector<unsigned>& terms)
 {
     Blocks x(b.size());
-    if (!AddTerms(reflection, b, terms, MakeGoals(reflection, b, 1e-9), x) &&
+    if (!AddTerms(reflection, b, terms, MakeGoals(reflection, b, NEGLIGIBLE_TERM), x) &&
         terms.back() > MAX_TERMS)
     {
         Fail("the series has not converged after ",
@@ -303,7 +310,7 @@ SumAllOrders(const Reflection& reflection, const Blocks& b, Method method, doubl
         systems.Add(b, residual);
         systems.Add(x, residual, -1);
         // In a bright room x is far larger than b, and its rounding bounds what can be reached.
-        const auto floors = MakeGoals(reflection, x, 1e-6);
+        const auto floors = MakeGoals(reflection, x, ROUNDING_FLOOR);
         std::transform(goals.begin(),
                        goals.end(),
                        floors.begin(),

@@ -23,7 +23,7 @@ struct Reflection
 };
 
 /**
- * \return b + A b + ..., equation (53)
+ * \return b + A b + ..., equations (52) and (53), whose terms are those of equations (33) and (35)
  * \param terms how many to add, for each lane that is a system of its own, or else just one number
  */
 Blocks SumOrders(const Reflection& reflection, const Blocks& b, const std::vector<unsigned>& terms);

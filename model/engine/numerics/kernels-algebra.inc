@@ -83,6 +83,7 @@ Gather(const Tap* taps,
        Block* out)
 {
     // Where the frequencies are even, a phasor is the one before it turned, for a few blocks.
+    // Each turn adds its rounding, so a fresh phasor every so often trades time for precision.
     constexpr size_t FRESH_EVERY = 8;
     float step = 0;
     const size_t firstEven = count > 1 ? FindEvenBlocks(cyclesPerM, blocks, step) : blocks;

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../boxes/box-node.h"
 #include "kernels.h"
 
 #ifdef __x86_64__
@@ -35,6 +36,8 @@ Any(Float below, Float above)
 
 #include "kernels-algebra.inc"
 #include "kernels-rays.inc"
+// The kernels of each kind of room build on those above.
+#include "../boxes/box-kernels.inc"
 
 } // namespace ns3::optical::avx512
 

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../boxes/box-node.h"
 #include "kernels.h"
 
 namespace ns3::optical::portable
@@ -29,6 +30,8 @@ Any(Float below, Float above)
 
 #include "kernels-algebra.inc"
 #include "kernels-rays.inc"
+// The kernels of each kind of room build on those above.
+#include "../boxes/box-kernels.inc"
 
 } // namespace ns3::optical::portable
 

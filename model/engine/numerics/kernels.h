@@ -9,10 +9,10 @@
 namespace ns3::optical
 {
 
-/** The hot loops work on this many frequencies, rays or patches at once. */
+/** The hot loops work on this many frequencies, rays or patches at once: an AVX-512 register. */
 constexpr size_t LANES = 16;
 
-/** See Kernels::addPacked. */
+/** Kernels::addPacked adds so many columns in one pass, which share its loads and stores of y. */
 constexpr size_t PACKED_TERMS = 4;
 
 /** \return how many groups of LANES hold so many values */
@@ -53,18 +53,7 @@ struct Entry
     float gain;
 };
 
-/** BoxTree::Node and its Box in single precision. */
-struct TraceNode
-{
-    float low[3];
-    float high[3];
-    int skip;
-    int box;
-    float cosYaw;
-    float sinYaw; //!< 0 where the bounds are the box
-    float centre[2];
-    float half[2];
-};
+struct BoxNode;
 
 /** Rays, and where they end. */
 struct RayPacket
@@ -72,7 +61,7 @@ struct RayPacket
     Lanes origin[3];
     Lanes direction[3];
     Lanes distanceM;
-    LanesOf<int32_t> face; //!< a Wall, or 6 + 6 box + 2 axis + side; -1 if it starts in a box
+    LanesOf<int32_t> face; //!< index in Surfaces::GetFaces(); -1 if it starts in a solid
 };
 
 /** Where rays of a device have landed. */
@@ -96,7 +85,7 @@ struct Cylinder
     float height;
 };
 
-/** The far end of a first reflection, as Kernels::connect needs it. */
+/** The far end of a first reflection, as Surfaces::Connect() needs it. */
 struct Connection
 {
     float position[3];
@@ -106,8 +95,7 @@ struct Connection
     const float* table; //!< the lobe against the chord
     float tableScale;   //!< rows for each unit of chord
     float rays;         //!< of the far end, per ray of the near end
-    const TraceNode* nodes;
-    size_t nodeCount;
+
     const Cylinder* bodies;
     size_t bodyCount;
     float tallestBody;
@@ -138,7 +126,8 @@ struct Kernels
                    float scale,
                    Block* out);
 
-    /** y = M x for 1 to 4 columns, stored side by side; rows holds one offset more than there are
+    /** One reflection, equations (36) and (37): y = M x for 1 to 4 columns, stored side by side;
+     * rows holds one offset more than there are
      */
     void (*multiply)(const size_t* rows,
                      size_t count,
@@ -174,21 +163,26 @@ struct Kernels
                       size_t width,
                       Block* y);
 
-    /** Find the first surface on each ray. */
-    void (*trace)(const float* roomSize, const TraceNode* nodes, size_t nodeCount, RayPacket& rays);
+    /** Surfaces::FindFirstHits() in a room of boxes. */
+    void (*traceBoxes)(const float* roomSize,
+                       const BoxNode* nodes,
+                       size_t nodeCount,
+                       RayPacket& rays);
 
-    /**
-     * Join spots to the far end. With a and b the two ends' densities at a spot, weight is
-     * throughput a b / (a + rays b), or 0 in a shadow. \return whether any weight is positive
-     */
-    bool (*connect)(const Connection& far, const SpotPacket& spots, Lanes& weight, Lanes& lengthM);
+    /** Surfaces::Connect() in a room of boxes. */
+    bool (*connectAmongBoxes)(const BoxNode* nodes,
+                              size_t nodeCount,
+                              const Connection& far,
+                              const SpotPacket& spots,
+                              Lanes& weight,
+                              Lanes& lengthM);
 };
 
 /** The Kernels of one namespace. */
 #define OPTICAL_LIST_KERNELS(set)                                                                  \
     {                                                                                              \
 #set, set::Delay, set::Gather, set::Multiply, set::Mix, set::DotColumns, set::AddScaled,   \
-            set::AddPacked, set::Trace, set::Connect                                               \
+            set::AddPacked, set::TraceBoxes, set::ConnectAmongBoxes                                \
     }
 
 extern const Kernels PORTABLE_KERNELS;

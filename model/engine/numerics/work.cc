@@ -116,7 +116,9 @@ RequireMemory(double bytes, const std::string& what, const std::string& cure)
     {
         limit = std::min(limit, container);
     }
-    if (!(bytes <= 0.8 * limit))
+    // The rest is left for the system, and for what the estimates leave out.
+    constexpr double USABLE_SHARE = 0.8;
+    if (!(bytes <= USABLE_SHARE * limit))
     {
         Fail(what,
              " would need about ",

@@ -12,9 +12,9 @@ namespace ns3::optical
 void RequireDenseMemory(size_t patches, const SolverSettings& settings);
 
 /**
- * Equation (28) by LU factorisation in double precision: solve (I - A) x = b in place.
- * \param matrix the symmetric A, size by size; it is overwritten
- * \param columns each b, one after another
+ * Solve (I - A) x = b, equation (51), in place, by LU factorisation in double precision. That is
+ * the inverse of equations (28) and (50). \param matrix the symmetric A, size by size; it is
+ * overwritten \param columns each b, one after another
  */
 void SolveDense(size_t size, Response& matrix, Response& columns);
 

@@ -2,7 +2,7 @@
 
 #include "../geometry/room-statistics.h"
 #include "../room-field.h"
-#include "../transport/palette.h"
+#include "../transport/material-bands.h"
 
 namespace ns3::optical
 {
@@ -17,32 +17,33 @@ struct SphereView : View
 };
 
 /**
- * The integrating sphere of Jungnickel et al., equations (12) to (16): one first-order low-pass for
- * the whole room, from the area and mean reflectivity of its six walls.
+ * The integrating sphere of Jungnickel et al., equations (12), (15) and (16): one first-order
+ * low-pass for the whole room, from the area and mean reflectivity of its shell.
  */
 class JungnickelField : public RoomField
 {
   public:
-    JungnickelField(const Scene& scene, Plan plan)
+    JungnickelField(const Scene& scene, const Surfaces& surfaces, SolvePlan plan)
         : m_scene(scene),
           m_plan(std::move(plan)),
-          m_palette(scene, m_plan)
+          m_bands(scene, surfaces, m_plan)
     {
+        const std::vector<Surface>& all = surfaces.GetAll();
         double areaM2 = 0;
-        for (size_t wall = 0; wall < 6; ++wall)
+        for (const Surface& surface : all)
         {
-            areaM2 += GetSurfaceAreaM2(scene, wall);
+            areaM2 += surface.encloses ? surface.areaM2 : 0;
         }
-        const double freeTimeS = GetMeanFreeTimeS(scene);
-        for (size_t band = 0; band < m_palette.CountBands(); ++band)
+        const double freeTimeS = GetMeanFreeTimeS(surfaces);
+        for (size_t band = 0; band < m_bands.CountBands(); ++band)
         {
             double rho = 0;
-            for (size_t wall = 0; wall < 6; ++wall)
+            for (size_t i = 0; i < all.size(); ++i)
             {
                 const double reflected =
-                    m_palette.GetReflectivity(band, m_palette.GetMaterialIndex(wall)) +
-                    scene.room.walls[wall].specular;
-                rho += reflected * GetSurfaceAreaM2(scene, wall) / areaM2;
+                    m_bands.GetReflectivity(band, m_bands.GetMaterialIndex(i)) +
+                    all[i].material.specular;
+                rho += all[i].encloses ? reflected * all[i].areaM2 / areaM2 : 0;
             }
             Response& response = m_perM2.emplace_back(m_plan.grid.frequenciesHz.size());
             for (size_t i = 0; i < response.size() && rho > 0; ++i)
@@ -52,7 +53,8 @@ class JungnickelField : public RoomField
                               std::complex(1.0, -omega * freeTimeS / std::log(rho));
                 if (const auto bounces = m_plan.GetBounces(i))
                 {
-                    // The exponential ends when it has fallen by rho^L, which gives equation (46).
+                    // The exponential of equation (14) ends when it has fallen by rho^L, which
+                    // gives equation (46).
                     response[i] *=
                         1.0 - std::polar(std::pow(rho, *bounces), -omega * freeTimeS * *bounces);
                 }
@@ -102,7 +104,7 @@ class JungnickelField : public RoomField
     {
         const Detector& optics = dynamic_cast<const SphereView&>(detector).detector;
         const auto bands =
-            m_palette.Weigh(dynamic_cast<const SphereView&>(emitter).emitter, optics).bands;
+            m_bands.Weigh(dynamic_cast<const SphereView&>(emitter).emitter, optics).bands;
         // In even light a concentrator's gain n^2 / sin^2(fov) acts on the share sin^2(fov).
         const double areaM2 =
             optics.areaM2 * optics.filterGain * std::pow(optics.concentratorIndex.value_or(1), 2);
@@ -119,17 +121,17 @@ class JungnickelField : public RoomField
 
   private:
     Scene m_scene;
-    Plan m_plan;
-    Palette m_palette;
+    SolvePlan m_plan;
+    MaterialBands m_bands;
     std::vector<Response> m_perM2; //!< for each band, the response of a square metre
 };
 
 } // namespace
 
 std::unique_ptr<RoomField>
-MakeJungnickelField(const Scene& scene, const Plan& plan)
+MakeJungnickelField(const Scene& scene, const SolvePlan& plan)
 {
-    return std::make_unique<JungnickelField>(scene, plan);
+    return std::make_unique<JungnickelField>(scene, *MakeSurfaces(scene), plan);
 }
 
 } // namespace ns3::optical

@@ -35,7 +35,8 @@ struct Ring
     std::vector<Lanes> lengthM; //!< likewise
 };
 
-/** The product with H(f) in O(N^1.5) operations. It has scratch space: use one for each thread. */
+/** The product with H(f) of equation (18), in O(N^1.5) operations. It has scratch space: use one
+ * for each thread. */
 class PointProduct
 {
   public:

@@ -3,7 +3,7 @@
 #include "../../scene/fail.h"
 #include "../../scene/room/photometry.h"
 #include "../numerics/work.h"
-#include "../transport.h"
+#include "../transport/transport.h"
 #include "dense-solve.h"
 #include "point-product.h"
 
@@ -12,13 +12,26 @@ namespace ns3::optical
 namespace
 {
 
+/** The default mesh has so many times the budget's least patches: 7,000, as room A in the paper. */
+constexpr double POINT_PATCH_FACTOR = 3.5;
+/** Residuals. A series' last term understates what is left of it, so its goal is the lower. */
+constexpr double KRYLOV_TOLERANCE = 2e-5;
+constexpr double SERIES_TOLERANCE = 1e-6;
+/** The check of convergence needs only the signs of the answer. */
+constexpr double SIGN_TOLERANCE = 1e-4;
+/** For the check of memory: some 60 vectors of GMRES, at 8 bytes a patch. */
+constexpr double KRYLOV_BYTES_A_PATCH = 500;
+
 /** The paper's discretisation, solved one frequency at a time. */
 class PointTransport : public Transport
 {
   public:
-    PointTransport(const Vec3& size, double resolution, const Plan& plan, const Palette& palette)
+    PointTransport(const Vec3& size,
+                   double resolution,
+                   const SolvePlan& plan,
+                   const MaterialBands& bands)
         : m_plan(plan),
-          m_palette(palette),
+          m_bands(bands),
           m_mesh(size, resolution),
           m_rings{{m_mesh, 0}, {m_mesh, 1}, {m_mesh, 2}}
     {
@@ -44,7 +57,7 @@ class PointTransport : public Transport
 
     void AddEarlyPaths(const DeviceView&,
                        const DeviceView&,
-                       const Palette::Weights&,
+                       const MaterialBands::Weights&,
                        const std::vector<Body>&,
                        Blocks&) const override
     {
@@ -59,7 +72,7 @@ class PointTransport : public Transport
     {
         // There is no resolvent for this coupling: each pose of the emitter costs a solve.
         const std::lock_guard lock(emitter.mutex);
-        emitter.coarseFields.resize(m_palette.CountBands());
+        emitter.coarseFields.resize(m_bands.CountBands());
         if (emitter.coarseFields[band].empty())
         {
             emitter.coarseFields[band] = SolveAll({{&emitter, band}}, nullptr).front();
@@ -76,7 +89,8 @@ class PointTransport : public Transport
   private:
     using WallScale = std::array<float, 6>;
 
-    /** \return S = sqrt(reflectivity area), with which equation (29) is z = S t / area + S K S z */
+    /** \return S = sqrt(reflectivity area), which holds G of equation (19), and with which equation
+     * (29) is z = S t / area + S K S z */
     WallScale GetScale(size_t band) const;
     Reflection MakeReflection(PointProduct& product, size_t band) const;
     void RequireConvergence(PointProduct& product, size_t band) const;
@@ -87,8 +101,8 @@ class PointTransport : public Transport
                                     PointProduct& product) const;
     std::vector<Blocks> SolveAll(const std::vector<Source>& sources, const char* stage) const;
 
-    const Plan& m_plan;
-    const Palette& m_palette;
+    const SolvePlan& m_plan;
+    const MaterialBands& m_bands;
     PointMesh m_mesh;
     std::vector<Ring> m_rings;
 };
@@ -100,7 +114,7 @@ PointTransport::GetScale(size_t band) const
     for (int wall = 0; wall < 6; ++wall)
     {
         scale[wall] = static_cast<float>(
-            std::sqrt(m_palette.GetReflectivity(band, m_palette.GetMaterialIndex(wall)) *
+            std::sqrt(m_bands.GetReflectivity(band, m_bands.GetMaterialIndex(wall)) *
                       m_mesh.GetAreaM2(wall)));
     }
     return scale;
@@ -128,7 +142,8 @@ PointTransport::RequireConvergence(PointProduct& product, size_t band) const
         SetLane(even.data(), i, 1);
     }
     product.SetFrequency(0);
-    const Blocks z = SumAllOrders(MakeReflection(product, band), even, Method::KRYLOV, 1e-4);
+    const Blocks z =
+        SumAllOrders(MakeReflection(product, band), even, Method::KRYLOV, SIGN_TOLERANCE);
     for (size_t i = 0; i < CountPatches(); ++i)
     {
         if (GetLane(z.data(), i).real() <= 0)
@@ -202,7 +217,7 @@ PointTransport::SolveSample(const std::vector<Source>& sources,
     const auto bounces = m_plan.GetBounces(sample);
     const Method method = m_plan.settings.method;
     std::vector<Blocks> solved(sources.size());
-    std::vector<std::vector<Blocks*>> denseByBand(m_palette.CountBands());
+    std::vector<std::vector<Blocks*>> denseByBand(m_bands.CountBands());
     product.SetFrequency(m_plan.grid.frequenciesHz[sample]);
     for (size_t s = 0; s < sources.size(); ++s)
     {
@@ -219,7 +234,10 @@ PointTransport::SolveSample(const std::vector<Source>& sources,
         else
         {
             solved[s] =
-                SumAllOrders(reflection, solved[s], method, method == Method::SERIES ? 1e-6 : 2e-5);
+                SumAllOrders(reflection,
+                             solved[s],
+                             method,
+                             method == Method::SERIES ? SERIES_TOLERANCE : KRYLOV_TOLERANCE);
         }
     }
     for (size_t band = 0; band < denseByBand.size(); ++band)
@@ -239,7 +257,7 @@ PointTransport::SolveAll(const std::vector<Source>& sources, const char* stage) 
     const size_t blocks = m_plan.GetBlocks();
     std::vector<std::optional<PointProduct>> products(CountThreads(m_plan.settings));
     products[0].emplace(m_mesh, m_rings);
-    for (size_t band = 0; band < m_palette.CountBands() && !m_plan.GetBounces(0); ++band)
+    for (size_t band = 0; band < m_bands.CountBands() && !m_plan.GetBounces(0); ++band)
     {
         RequireConvergence(*products[0], band);
     }
@@ -282,7 +300,7 @@ PointTransport::SolveAll(const std::vector<Source>& sources, const char* stage) 
 } // namespace
 
 std::unique_ptr<Transport>
-MakePointTransport(const Scene& scene, const Plan& plan, const Palette& palette)
+MakePointTransport(const Scene& scene, const SolvePlan& plan, const MaterialBands& bands)
 {
     if (!scene.obstacles.empty())
     {
@@ -299,24 +317,24 @@ MakePointTransport(const Scene& scene, const Plan& plan, const Palette& palette)
     }
     const Vec3& size = scene.room.size;
     const double areaM2 = 2 * (size.x * size.y + size.y * size.z + size.z * size.x);
-    const double resolution =
-        plan.settings.resolution.value_or(std::sqrt(3.5 * plan.recipe.patches / areaM2));
+    const double resolution = plan.settings.resolution.value_or(
+        std::sqrt(POINT_PATCH_FACTOR * plan.budget.minPatches / areaM2));
     const Vec3 cells = PointMesh::CountCells(size, resolution);
     const double patches = 2 * (cells.x * cells.y + cells.y * cells.z + cells.z * cells.x);
-    double bytes = 500 * patches; // the Krylov basis
+    double bytes = KRYLOV_BYTES_A_PATCH * patches;
     for (int axis = 0; axis < 3; ++axis)
     {
         bytes += Ring::EstimateBytes(cells, axis);
     }
     RequireMemory(bytes * (CountThreads(plan.settings) + 1) +
-                      EstimateFieldBytes(scene, plan, palette, patches),
+                      EstimateFieldBytes(scene, plan, bands, patches),
                   DescribeMesh(patches),
                   "lower the resolution, or ask for fewer frequencies");
     if (plan.settings.method == Method::DIRECT)
     {
         RequireDenseMemory(static_cast<size_t>(patches), plan.settings);
     }
-    return std::make_unique<PointTransport>(size, resolution, plan, palette);
+    return std::make_unique<PointTransport>(size, resolution, plan, bands);
 }
 
 } // namespace ns3::optical

@@ -96,7 +96,7 @@ class KeyWriter
 } // namespace
 
 std::string
-MakeCacheKey(const char* kind, const Scene& scene, const Plan& plan)
+MakeCacheKey(const char* kind, const Scene& scene, const SolvePlan& plan)
 {
     // The digest of the engine's sources changes with any change to the method. The compiler and
     // the kernels change the rounding, which a warm cache must not show either.
@@ -114,12 +114,12 @@ MakeCacheKey(const char* kind, const Scene& scene, const Plan& plan)
             resolution,
             bounces,
             plan.grid.frequenciesHz,
-            plan.recipe.patches);
+            plan.budget.minPatches);
     key.Put(plan.solveTransmitters,
             plan.solveReceivers,
-            plan.open,
+            plan.forFreeDevices,
 
-            plan.ladder,
+            plan.byOrder,
             plan.viewRays);
     return key.bytes;
 }

@@ -25,6 +25,8 @@ namespace fs = std::filesystem;
  */
 const std::string CACHE_MAGIC = "optical-indoor cache 1\n";
 const std::string CACHE_SUFFIX = ".solved";
+/** Room for many solved scenes, and still a small part of a disk. */
+constexpr double DEFAULT_CACHE_BYTES = 4e9;
 
 /** Every step is a bijection of the state, so no change of a single word goes unseen. */
 uint64_t
@@ -79,7 +81,7 @@ GetCacheLimitBytes()
     const char* text = std::getenv("OPTICAL_INDOOR_CACHE_MB");
     if (text == nullptr || *text == 0)
     {
-        return 4e9;
+        return DEFAULT_CACHE_BYTES;
     }
     char* end = nullptr;
     const double megabytes = std::strtod(text, &end);
@@ -162,7 +164,8 @@ TrimCache(const fs::path& folder, double limitBytes)
     }
 }
 
-void
+/** \return whether the entry is small enough to be kept */
+bool
 WriteEntry(const fs::path& path,
            const std::string& head,
            const std::vector<Blocks>& arrays,
@@ -175,7 +178,7 @@ WriteEntry(const fs::path& path,
     }
     if (static_cast<double>(size) > limitBytes)
     {
-        return;
+        return false;
     }
     std::string bytes = head;
     bytes.reserve(size);
@@ -196,6 +199,7 @@ WriteEntry(const fs::path& path,
     }
     WriteFileAtomically(path.string(), bytes);
     TrimCache(path.parent_path(), limitBytes);
+    return true;
 }
 
 } // namespace
@@ -203,9 +207,13 @@ WriteEntry(const fs::path& path,
 std::vector<Blocks>
 ThroughCache(const char* kind,
              const Scene& scene,
-             const Plan& plan,
-             const std::function<std::vector<Blocks>()>& compute)
+             const SolvePlan& plan,
+             const std::function<std::vector<Blocks>()>& compute,
+             CacheUse* use)
 {
+    CacheUse unasked{};
+    CacheUse& outcome = use != nullptr ? *use : unasked;
+    outcome = CacheUse::NONE;
     const auto folder = FindCacheFolder();
     if (!plan.settings.useCache || !folder)
     {
@@ -218,12 +226,17 @@ ThroughCache(const char* kind,
          << Hash(head.data(), head.size(), 1) << CACHE_SUFFIX;
     if (auto arrays = ReadEntry(*folder / name.str(), head))
     {
+        outcome = CacheUse::READ;
         return std::move(*arrays);
     }
     auto arrays = compute();
+    outcome = CacheUse::UNWRITTEN;
     try
     {
-        WriteEntry(*folder / name.str(), head, arrays, limitBytes);
+        if (WriteEntry(*folder / name.str(), head, arrays, limitBytes))
+        {
+            outcome = CacheUse::WRITTEN;
+        }
     }
     catch (const std::exception&)
     {

@@ -4,7 +4,8 @@
 #define OPTICAL_CACHE_H
 
 #include "../numerics/iteration.h"
-#include "../plan.h"
+#include "../room-field.h"
+#include "../solve-plan.h"
 
 namespace ns3::optical
 {
@@ -14,14 +15,17 @@ namespace ns3::optical
  *
  * The cache is $XDG_CACHE_HOME/optical-indoor, or ~/.cache/optical-indoor. Whatever is wrong with
  * it costs a computation and nothing else.
+ *
+ * \param use if given, is told what the cache did
  */
 std::vector<Blocks> ThroughCache(const char* kind,
                                  const Scene& scene,
-                                 const Plan& plan,
-                                 const std::function<std::vector<Blocks>()>& compute);
+                                 const SolvePlan& plan,
+                                 const std::function<std::vector<Blocks>()>& compute,
+                                 CacheUse* use = nullptr);
 
 /** \return bytes that differ if anything differs that a solve's result depends on */
-std::string MakeCacheKey(const char* kind, const Scene& scene, const Plan& plan);
+std::string MakeCacheKey(const char* kind, const Scene& scene, const SolvePlan& plan);
 
 } // namespace ns3::optical
 

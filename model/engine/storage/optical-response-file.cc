@@ -17,6 +17,7 @@ namespace ns3::optical
 namespace
 {
 
+// A longer flat part keeps more of the band, and rings for longer.
 constexpr double FLAT_SHARE = 0.8;  //!< of the band, below the window's slope
 constexpr size_t RINGING_BINS = 48; //!< before time 0
 

@@ -14,30 +14,64 @@ namespace ns3::optical
 namespace
 {
 
+/**
+ * In a room whose mean free path is shorter than this, patches shrink in proportion. It was fitted
+ * to the corridor among the test rooms: a longer one costs more patches in ordinary rooms.
+ */
+constexpr double NARROW_ROOM_M = 3;
+
+/** For the check of memory: an entry of the matrix, with its copies while the rows are pooled. */
+constexpr double ENTRY_BYTES = 32;
+/** Likewise: the vectors of a usual GMRES solve, times the four sources of one task. */
+constexpr double KRYLOV_VECTORS = 25 * 4;
+
+/** Refinements over the budget are coarsened by at least this factor, so that few tries are needed.
+ */
+constexpr double MIN_COARSENING = 1.3;
+
+/**
+ * Early paths are summed in bins of length, so many to the shortest wavelength. Paths spread evenly
+ * over 1 / n of a wavelength lose (pi / n)^2 / 6 of their sum: 0.07%, and 0.7% for free devices.
+ */
+constexpr double BINS_A_WAVELENGTH = 50;
+constexpr double FREE_BINS_A_WAVELENGTH = 15;
+/** The bins serve at least this band, so that a link does not depend on which part is asked for. */
+constexpr double LEAST_BINNED_BAND_HZ = 250e6;
+/** The room's reach is never cut into more bins, which bounds the memory at any frequency. */
+constexpr double MAX_BINS = 20000;
+
 /** \return the edge of a whole patch */
 double
-ChooseEdgeM(const Scene& scene, const Plan& plan)
+ChooseEdgeM(const Surfaces& surfaces, const SolvePlan& plan)
 {
     if (plan.settings.resolution)
     {
         return 1 / *plan.settings.resolution;
     }
-    const double areaM2 = GetTotalAreaM2(scene);
-    const Recipe& recipe = plan.recipe;
+    const double areaM2 = GetTotalAreaM2(surfaces);
+    const AccuracyBudget& budget = plan.budget;
     // Light creeps through a narrow room in many short steps, and each is blurred by a patch.
-    const double narrowness = std::min(1.0, GetMeanFreeTimeS(scene) * SPEED_OF_LIGHT / 3);
+    const double narrowness =
+        std::min(1.0, GetMeanFreeTimeS(surfaces) * SPEED_OF_LIGHT / NARROW_ROOM_M);
     const double wantedM =
-        std::min(std::sqrt(areaM2 / recipe.patches), recipe.maxEdgeM * narrowness);
-    return std::max(wantedM, std::sqrt(areaM2 / recipe.maxPatches));
+        std::min(std::sqrt(areaM2 / budget.minPatches), budget.maxEdgeM * narrowness);
+    return std::max(wantedM, std::sqrt(areaM2 / budget.maxPatches));
 }
 
 void
-RequireRoomFor(double patches, const Scene& scene, const Plan& plan, const Palette& palette)
+RequireRoomFor(double patches,
+               const Scene& scene,
+               const Surfaces& surfaces,
+               const SolvePlan& plan,
+               const MaterialBands& bands)
 {
-    const auto rays = static_cast<double>(CountPatchRays(patches, scene.room.size, plan.recipe));
+    const auto rays =
+        static_cast<double>(CountPatchRays(patches, surfaces.GetBounds().GetSize(), plan.budget));
     const double entries = patches * std::min(patches, 2 * rays);
-    const double krylovBytes = 25 * 4 * sizeof(Block) * patches * CountThreads(plan.settings);
-    RequireMemory(32 * entries + krylovBytes + EstimateFieldBytes(scene, plan, palette, patches),
+    const double krylovBytes =
+        KRYLOV_VECTORS * sizeof(Block) * patches * CountThreads(plan.settings);
+    RequireMemory(ENTRY_BYTES * entries + krylovBytes +
+                      EstimateFieldBytes(scene, plan, bands, patches),
                   DescribeMesh(patches),
                   "lower the resolution or the accuracy, or ask for fewer frequencies");
     if (plan.settings.method == Method::DIRECT)
@@ -47,47 +81,47 @@ RequireRoomFor(double patches, const Scene& scene, const Plan& plan, const Palet
 }
 
 /** \return a mesh that is fine wherever one of the scene's devices needs it, within a budget */
-Mesh
-MakeMesh(const Scene& scene, const Tracer& tracer, double edgeM, const Plan& plan)
+std::unique_ptr<PatchMesh>
+MakeMesh(const Scene& scene, const Surfaces& surfaces, double edgeM, const SolvePlan& plan)
 {
     const size_t transmitters = scene.transmitters.size();
-    std::vector<std::vector<Focus>> ofDevice(transmitters + scene.receivers.size());
+    std::vector<std::vector<Refinement>> ofDevice(transmitters + scene.receivers.size());
     RunTasks(plan.settings, nullptr, ofDevice.size(), [&](size_t i, unsigned) {
         const auto find = [&](const auto& device) {
-            FindFoci(Lobe(device),
-                     device.position,
-                     tracer,
-                     edgeM,
-                     plan.recipe.focusShare,
-                     ofDevice[i]);
+            FindRefinements(Lobe(device),
+                            device.position,
+                            surfaces,
+                            edgeM,
+                            plan.budget.maxPatchShare,
+                            ofDevice[i]);
         };
         i < transmitters ? find(scene.transmitters[i]) : find(scene.receivers[i - transmitters]);
     });
     for (double relax = 1;;)
     {
-        std::vector<Focus> foci;
+        std::vector<Refinement> refinements;
         for (const auto& list : ofDevice)
         {
-            for (Focus focus : list)
+            for (Refinement refinement : list)
             {
-                focus.edgeM *= relax;
-                if (focus.edgeM < edgeM)
+                refinement.edgeM *= relax;
+                if (refinement.edgeM < edgeM)
                 {
-                    foci.push_back(focus);
+                    refinements.push_back(refinement);
                 }
             }
         }
-        Mesh mesh(tracer.tree, tracer.size, edgeM, foci);
-        const auto focused = std::count_if(mesh.GetPatches().begin(),
-                                           mesh.GetPatches().end(),
-                                           [](const auto& patch) { return patch.focused; });
+        auto mesh = surfaces.MakePatches(edgeM, refinements);
+        const auto refined = std::count_if(mesh->GetPatches().begin(),
+                                           mesh->GetPatches().end(),
+                                           [](const auto& patch) { return patch.refined; });
         const double excess =
-            static_cast<double>(focused) / static_cast<double>(plan.recipe.maxFocusPatches);
+            static_cast<double>(refined) / static_cast<double>(plan.budget.maxRefinedPatches);
         if (excess <= 1)
         {
             return mesh;
         }
-        relax *= std::max(1.3, std::cbrt(excess));
+        relax *= std::max(MIN_COARSENING, std::cbrt(excess));
     }
 }
 
@@ -95,38 +129,47 @@ MakeMesh(const Scene& scene, const Tracer& tracer, double edgeM, const Plan& pla
 class ConservingTransport : public Transport
 {
   public:
-    ConservingTransport(const Scene& scene, double edgeM, const Plan& plan, const Palette& palette)
+    ConservingTransport(const Scene& scene,
+                        const Surfaces& surfaces,
+                        double edgeM,
+                        const SolvePlan& plan,
+                        const MaterialBands& bands)
         : m_plan(plan),
-          m_palette(palette),
+          m_bands(bands),
           m_edgeM(edgeM),
-          m_tracer(scene),
-          m_mesh(MakeMesh(scene, m_tracer, edgeM, plan)),
-          m_reflectivity(palette.CountBands())
+          m_surfaces(surfaces),
+          m_mesh(MakeMesh(scene, m_surfaces, edgeM, plan)),
+          m_reflectivity(bands.CountBands())
     {
-        RequireRoomFor(static_cast<double>(m_mesh.GetPatches().size()), scene, plan, palette);
-        for (size_t patch = 0; patch < m_mesh.GetPatches().size(); ++patch)
+        RequireRoomFor(static_cast<double>(m_mesh->GetPatches().size()),
+                       scene,
+                       surfaces,
+                       plan,
+                       bands);
+        for (size_t patch = 0; patch < m_mesh->GetPatches().size(); ++patch)
         {
-            const int material = palette.GetMaterialIndex(m_mesh.GetSurface(patch));
-            m_specular.push_back(palette.GetMaterials()[material].specular);
+            const int material = bands.GetMaterialIndex(m_mesh->GetSurface(patch));
+            m_specular.push_back(bands.GetMaterials()[material].specular);
             for (size_t band = 0; band < m_reflectivity.size(); ++band)
             {
-                m_reflectivity[band].push_back(palette.GetReflectivity(band, material));
+                m_reflectivity[band].push_back(bands.GetReflectivity(band, material));
             }
         }
-        if (plan.open && plan.Reaches(2) && !m_specular.empty())
+        if (plan.forFreeDevices && plan.Reaches(2) && !m_specular.empty())
         {
-            m_resolvent.emplace(m_mesh, m_tracer, m_reflectivity, plan);
+            m_resolvent.emplace(*m_mesh, m_surfaces, m_reflectivity, plan);
         }
-        // Bins of a fiftieth of the shortest wavelength lose 0.07% there; moving links allow 0.7%.
+
         const double highestHz =
             *std::max_element(plan.grid.frequenciesHz.begin(), plan.grid.frequenciesHz.end());
-        m_binM = std::max(SPEED_OF_LIGHT / std::max(highestHz, 250e6) / (plan.open ? 15 : 50),
-                          GetReachM(scene) / 20000);
+        m_binM = std::max(SPEED_OF_LIGHT / std::max(highestHz, LEAST_BINNED_BAND_HZ) /
+                              (plan.forFreeDevices ? FREE_BINS_A_WAVELENGTH : BINS_A_WAVELENGTH),
+                          surfaces.GetReachM() / MAX_BINS);
     }
 
     size_t CountPatches() const override
     {
-        return m_mesh.GetPatches().size();
+        return m_mesh->GetPatches().size();
     }
 
     void Look(DeviceView& view, const std::vector<Body>& bodies, bool solved) const override
@@ -137,17 +180,17 @@ class ConservingTransport : public Transport
             view.scale = CollectingAreaM2(*view.detector) *
                          std::pow(std::sin(Radians(view.detector->fovDeg)), 2);
         }
-        CastFromDevice(view, m_plan.viewRays, true, bodies, m_mesh, m_tracer, m_palette);
-        if (solved && m_plan.viewRays < m_plan.recipe.mostViewRays)
+        CastFromDevice(view, m_plan.viewRays, true, bodies, *m_mesh, m_surfaces, m_bands);
+        if (solved && m_plan.viewRays < m_plan.budget.mostViewRays)
         {
             // These taps serve every link of the device, and cost none of them anything.
             CastFromDevice(view,
-                           m_plan.recipe.mostViewRays,
+                           m_plan.budget.mostViewRays,
                            false,
                            bodies,
-                           m_mesh,
-                           m_tracer,
-                           m_palette);
+                           *m_mesh,
+                           m_surfaces,
+                           m_bands);
         }
     }
 
@@ -158,7 +201,8 @@ class ConservingTransport : public Transport
         {
             return arrays;
         }
-        const Exchange exchange = TraceExchange(m_mesh, m_tracer, m_edgeM, m_specular, m_plan);
+        const ExchangeMatrix exchange =
+            TraceExchange(*m_mesh, m_surfaces, m_edgeM, m_specular, m_plan);
         for (size_t band = 0; band < m_reflectivity.size(); ++band)
         {
             std::vector<const Illumination*> lights;
@@ -193,12 +237,12 @@ class ConservingTransport : public Transport
 
     void AddEarlyPaths(const DeviceView& emitter,
                        const DeviceView& detector,
-                       const Palette::Weights& weights,
+                       const MaterialBands::Weights& weights,
                        const std::vector<Body>& bodies,
                        Blocks& out) const override
     {
         const auto taps =
-            FindEarlyPaths(emitter, detector, weights, bodies, m_tracer, m_palette, m_binM);
+            FindEarlyPaths(emitter, detector, weights, bodies, m_surfaces, m_bands, m_binM);
         GetKernels().gather(taps.data(),
                             taps.size(),
                             nullptr,
@@ -222,25 +266,28 @@ class ConservingTransport : public Transport
     }
 
   private:
-    const Plan& m_plan;
-    const Palette& m_palette;
+    const SolvePlan& m_plan;
+    const MaterialBands& m_bands;
     double m_edgeM;
     double m_binM = 0;
-    Tracer m_tracer;
-    Mesh m_mesh;
+    const Surfaces& m_surfaces;
+    std::unique_ptr<const PatchMesh> m_mesh;
     std::vector<double> m_specular;                  //!< of each patch
-    std::vector<std::vector<double>> m_reflectivity; //!< [band][patch]
+    std::vector<std::vector<double>> m_reflectivity; //!< [band][patch]: G of equation (19)
     std::optional<Resolvent> m_resolvent;
 };
 
 } // namespace
 
 std::unique_ptr<Transport>
-MakeConservingTransport(const Scene& scene, const Plan& plan, const Palette& palette)
+MakeConservingTransport(const Scene& scene,
+                        const Surfaces& surfaces,
+                        const SolvePlan& plan,
+                        const MaterialBands& bands)
 {
-    const double edgeM = ChooseEdgeM(scene, plan);
-    RequireRoomFor(GetTotalAreaM2(scene) / edgeM / edgeM, scene, plan, palette);
-    return std::make_unique<ConservingTransport>(scene, edgeM, plan, palette);
+    const double edgeM = ChooseEdgeM(surfaces, plan);
+    RequireRoomFor(GetTotalAreaM2(surfaces) / edgeM / edgeM, scene, surfaces, plan, bands);
+    return std::make_unique<ConservingTransport>(scene, surfaces, edgeM, plan, bands);
 }
 
 } // namespace ns3::optical

@@ -2,7 +2,7 @@
 
 #include "device-rays.h"
 
-#include "tally.h"
+#include "ray-accumulator.h"
 
 namespace ns3::optical
 {
@@ -11,6 +11,16 @@ namespace
 
 /** Smaller patches would gain nothing: the phase across one is 0.01 rad at 200 MHz. */
 constexpr double MIN_EDGE_M = 0.002;
+/** Rays that scout for refinements, for each patch's allowed share, so that no such patch is
+ * missed. */
+constexpr double SCOUTS_A_SHARE = 4;
+/** A hit so close to a body's height is on its top. Rounding is far smaller. */
+constexpr double BODY_TOP_M = 1e-4;
+/** A spot is lifted so far off a body, which would otherwise shadow it through rounding. */
+constexpr double BODY_LIFT_M = 1e-3;
+/** A body is lit like the patch behind it; this keeps a black patch from giving it endless weight.
+ */
+constexpr double MIN_REFLECTIVITY_BEHIND_BODY = 0.05;
 
 Vec3
 GetVector(const Lanes* lanes, size_t lane)
@@ -81,10 +91,10 @@ void
 PutSpotOnBody(const Vec3& start, const Body& body, float distanceM, size_t lane, SpotPacket& spots)
 {
     const Vec3 at = start + distanceM * GetVector(spots.incoming, lane);
-    const Vec3 normal = at.z > body.heightM - 1e-4
+    const Vec3 normal = at.z > body.heightM - BODY_TOP_M
                             ? Vec3{0, 0, 1}
                             : (1 / body.radiusM) * Vec3{at.x - body.x, at.y - body.y, 0};
-    SetVector(spots.position, lane, at + 1e-3 * normal);
+    SetVector(spots.position, lane, at + BODY_LIFT_M * normal);
     SetVector(spots.normal, lane, normal);
     spots.lengthM.v[lane] = distanceM;
     spots.density.v[lane] = 1e20F; // the far end's rays do not share this spot
@@ -93,15 +103,15 @@ PutSpotOnBody(const Vec3& start, const Body& body, float distanceM, size_t lane,
 
 /** Put spots where rays have arrived, all still without a material. */
 void
-PlaceSpots(const Arrival& __restrict at,
+PlaceSpots(const RayHits& __restrict at,
            const Lanes& __restrict density,
-           const Mesh& mesh,
-           float skinM,
+           const Face* faces,
+           float epsilonM,
            SpotPacket& __restrict spots)
 {
     for (size_t lane = 0; lane < LANES; ++lane)
     {
-        SetVector(spots.normal, lane, mesh.GetFace(std::max(at.rays.face.v[lane], 0)).normal);
+        SetVector(spots.normal, lane, faces[std::max(at.rays.face.v[lane], 0)].normal);
     }
     Lanes cosine{};
     for (int axis = 0; axis < 3; ++axis)
@@ -110,7 +120,7 @@ PlaceSpots(const Arrival& __restrict at,
         for (size_t lane = 0; lane < LANES; ++lane)
         {
             spots.position[axis].v[lane] =
-                at.rays.origin[axis].v[lane] + skinM * spots.normal[axis].v[lane];
+                at.rays.origin[axis].v[lane] + epsilonM * spots.normal[axis].v[lane];
             cosine.v[lane] -= spots.normal[axis].v[lane] * at.rays.direction[axis].v[lane];
         }
     }
@@ -125,16 +135,16 @@ PlaceSpots(const Arrival& __restrict at,
 } // namespace
 
 void
-FindFoci(const Lobe& lobe,
-         const Vec3& position,
-         const Tracer& tracer,
-         double edgeM,
-         double share,
-         std::vector<Focus>& foci)
+FindRefinements(const Lobe& lobe,
+                const Vec3& position,
+                const Surfaces& surfaces,
+                double edgeM,
+                double share,
+                std::vector<Refinement>& refinements)
 {
-    RayPacket rays = tracer.StartAt(position);
+    RayPacket rays = surfaces.StartAt(position);
     Lanes density;
-    const std::function<void(const Arrival&)> note = [&](const Arrival& at) {
+    const std::function<void(const RayHits&)> note = [&](const RayHits& at) {
         for (size_t lane = 0; lane < LANES; ++lane)
         {
             // As if the surface faced the ray, since a slanted spot is still narrow one way.
@@ -142,17 +152,17 @@ FindFoci(const Lobe& lobe,
             const double wantedM = at.lengthM.v[lane] * std::sqrt(share / std::max(weight, 1e-12));
             if (at.rays.face.v[lane] >= 0 && wantedM < edgeM)
             {
-                foci.push_back({at.rays.face.v[lane],
-                                GetVector(at.rays.origin, lane),
-                                std::max(wantedM, MIN_EDGE_M)});
+                refinements.push_back({at.rays.face.v[lane],
+                                       GetVector(at.rays.origin, lane),
+                                       std::max(wantedM, MIN_EDGE_M)});
             }
         }
     };
     for (const SpiralPacket& points :
-         GetSpiral(LANES * static_cast<size_t>(std::ceil(4 / share / LANES))))
+         GetSpiral(LANES * static_cast<size_t>(std::ceil(SCOUTS_A_SHARE / share / LANES))))
     {
         lobe.Aim(points, rays, density);
-        tracer.Follow(rays, note);
+        surfaces.Follow(rays, note);
     }
 }
 
@@ -161,21 +171,23 @@ CastFromDevice(DeviceView& view,
                size_t rays,
                bool keepSpots,
                const std::vector<Body>& bodies,
-               const Mesh& mesh,
-               const Tracer& tracer,
-               const Palette& palette)
+               const PatchMesh& mesh,
+               const Surfaces& surfaces,
+               const MaterialBands& bands)
 {
-    RayPacket packet = tracer.StartAt(view.GetPosition());
+    RayPacket packet = surfaces.StartAt(view.GetPosition());
     view.start = GetVector(packet.origin, 0);
     if (keepSpots)
     {
         view.rays = rays;
         view.spots.reserve(rays / LANES);
     }
-    Tally tally(mesh.GetPatches().size());
+    RayAccumulator accumulator(mesh.GetPatches().size());
     Lanes density;
     BodyHits blocked;
-    const std::function<void(const Arrival&)> count = [&](const Arrival& at) {
+    const Face* faces = surfaces.GetFaces().data();
+    const auto epsilonM = static_cast<float>(surfaces.GetEpsilonM());
+    const std::function<void(const RayHits&)> count = [&](const RayHits& at) {
         if (at.mirrors == 0 && !bodies.empty())
         {
             blocked = FindBodies(view.start, at.rays, bodies);
@@ -184,29 +196,29 @@ CastFromDevice(DeviceView& view,
         SpotPacket& spots = keepSpots ? view.spots.emplace_back() : unkept;
         if (keepSpots)
         {
-            PlaceSpots(at, density, mesh, static_cast<float>(tracer.skinM), spots);
+            PlaceSpots(at, density, faces, epsilonM, spots);
         }
-        const Lanes* p = at.rays.origin;
+        const LanesOf<int32_t> patches = mesh.Locate(at.rays);
         for (size_t lane = 0; lane < LANES; ++lane)
         {
-            const int patch =
-                mesh.Locate(at.rays.face.v[lane], p[0].v[lane], p[1].v[lane], p[2].v[lane]);
+            const int patch = patches.v[lane];
             if (patch < 0)
             {
                 continue;
             }
-            const int material = palette.GetMaterialIndex(mesh.GetSurface(patch));
+            const int material = bands.GetMaterialIndex(mesh.GetSurface(patch));
             if (blocked.body[lane] == nullptr)
             {
-                tally.Add(patch, at.throughput.v[lane], at.lengthM.v[lane], at.mirrors > 0);
+                accumulator.Add(patch, at.throughput.v[lane], at.lengthM.v[lane], at.mirrors > 0);
                 spots.material.v[lane] = material;
                 spots.throughput.v[lane] = at.throughput.v[lane];
             }
             else if (at.mirrors == 0 && blocked.distanceM.v[lane] > 0)
             {
-                const double ratio = blocked.body[lane]->reflectivity /
-                                     std::max(palette.GetReflectivity(0, material), 0.05);
-                tally.Add(patch, static_cast<float>(ratio), at.lengthM.v[lane], false);
+                const double ratio =
+                    blocked.body[lane]->reflectivity /
+                    std::max(bands.GetReflectivity(0, material), MIN_REFLECTIVITY_BEHIND_BODY);
+                accumulator.Add(patch, static_cast<float>(ratio), at.lengthM.v[lane], false);
                 if (keepSpots)
                 {
                     PutSpotOnBody(view.start,
@@ -214,7 +226,7 @@ CastFromDevice(DeviceView& view,
                                   blocked.distanceM.v[lane],
                                   lane,
                                   spots);
-                    spots.material.v[lane] = static_cast<int32_t>(palette.GetMaterials().size());
+                    spots.material.v[lane] = static_cast<int32_t>(bands.GetMaterials().size());
                 }
             }
         }
@@ -222,10 +234,10 @@ CastFromDevice(DeviceView& view,
     for (const SpiralPacket& points : GetSpiral(rays))
     {
         view.lobe->Aim(points, packet, density);
-        tracer.Follow(packet, count);
+        surfaces.Follow(packet, count);
     }
 
-    const auto bundles = tally.Collect();
+    const auto bundles = accumulator.Collect();
     view.taps.resize(bundles.size());
     for (size_t i = 0; i < bundles.size(); ++i)
     {

@@ -3,36 +3,36 @@
 #ifndef OPTICAL_DEVICE_RAYS_H
 #define OPTICAL_DEVICE_RAYS_H
 
-#include "../geometry/mesh.h"
-#include "../geometry/tracer.h"
-#include "../transport.h"
+#include "../geometry/surfaces.h"
+#include "transport.h"
 
 namespace ns3::optical
 {
 
 /** Add the places where a device needs patches smaller than edgeM, so that none holds over `share`.
  */
-void FindFoci(const Lobe& lobe,
-              const Vec3& position,
-              const Tracer& tracer,
-              double edgeM,
-              double share,
-              std::vector<Focus>& foci);
+void FindRefinements(const Lobe& lobe,
+                     const Vec3& position,
+                     const Surfaces& surfaces,
+                     double edgeM,
+                     double share,
+                     std::vector<Refinement>& refinements);
 
 /**
- * Cast a device's rays, and set the view's taps and, if asked, its spots.
+ * Cast a device's rays, and set the view's taps and, if asked, its spots. The taps are t of
+ * equation (17), or r of equation (20).
  *
  * Rays follow the device's own lobe, so narrow beams, near surfaces and shadows need no special
  * case. A ray that meets a body leaves its spot there, with a material index one beyond the
- * palette's; for later reflections the body counts as lit like the patch behind it.
+ * bands's; for later reflections the body counts as lit like the patch behind it.
  */
 void CastFromDevice(DeviceView& view,
                     size_t rays,
                     bool keepSpots,
                     const std::vector<Body>& bodies,
-                    const Mesh& mesh,
-                    const Tracer& tracer,
-                    const Palette& palette);
+                    const PatchMesh& mesh,
+                    const Surfaces& surfaces,
+                    const MaterialBands& bands);
 
 } // namespace ns3::optical
 

@@ -3,6 +3,7 @@
 #include "early-paths.h"
 
 #include "../../scene/room/photometry.h"
+#include "../geometry/bodies.h"
 
 #include <algorithm>
 
@@ -10,6 +11,18 @@ namespace ns3::optical
 {
 namespace
 {
+
+/**
+ * An image takes every n-th packet of spots, with n = 1 + order^2 / (IMAGE_THINNING throughput).
+ * The rule is by trial: a larger number gives less noise among mirrors, and takes longer.
+ */
+constexpr double IMAGE_THINNING = 8;
+/** The largest n. It is prime, so that it does not fall in step with the rings of the spiral. */
+constexpr double MAX_IMAGE_STRIDE = 251;
+/** Each image starts so many packets after the last: any number that seldom divides a stride. */
+constexpr size_t IMAGE_OFFSET = 89;
+/** A Phong lobe is divided by a cosine, which this keeps from 0 at grazing angles. */
+constexpr double MIN_GLOSS_COSINE = 1e-4;
 
 /** Gains by path length. A bin keeps its mean length, so its width matters only to second order. */
 class Histogram
@@ -81,16 +94,16 @@ GetGloss(const SpotPacket& spots,
     toFar = (1 / Length(toFar)) * toFar;
     const double offMirror = Dot(incoming - 2 * Dot(incoming, normal) * normal, toFar);
     const double cosOut = farDetects ? Dot(toFar, normal) : -Dot(incoming, normal);
-    return offMirror > 0
-               ? (exponent + 1) / 2 * std::pow(offMirror, exponent) / std::max(cosOut, 1e-4)
-               : 0;
+    return offMirror > 0 ? (exponent + 1) / 2 * std::pow(offMirror, exponent) /
+                               std::max(cosOut, MIN_GLOSS_COSINE)
+                         : 0;
 }
 
 /** What both halves of the estimate share. */
-struct Link
+struct FirstReflection
 {
-    const Palette::Weights& weights;
-    const Tracer& tracer;
+    const MaterialBands::Weights& weights;
+    const Surfaces& surfaces;
     const std::vector<Material>& materials;
     std::vector<Cylinder> bodies;
     Histogram histogram;
@@ -98,14 +111,13 @@ struct Link
 
 /** Join the spots of `near` to every image of `far`. */
 void
-JoinSpots(const DeviceView& near, const DeviceView& far, bool countBodySpots, Link& link)
+JoinSpots(const DeviceView& near, const DeviceView& far, bool countBodySpots, FirstReflection& link)
 {
-    const Kernels& kernels = GetKernels();
+
     Connection connection{};
     far.lobe->Describe(connection);
     connection.rays = static_cast<float>(far.rays) / static_cast<float>(near.rays);
-    connection.nodes = link.tracer.unfoldedNodes.data();
-    connection.nodeCount = link.tracer.unfoldedNodes.size();
+
     connection.bodies = link.bodies.data();
     connection.bodyCount = link.bodies.size();
     for (const Cylinder& body : link.bodies)
@@ -120,7 +132,7 @@ JoinSpots(const DeviceView& near, const DeviceView& far, bool countBodySpots, Li
                                     [](const Material& m) { return m.glossy > 0; });
 
     size_t turn = 0;
-    for (const Image& image : link.tracer.images)
+    for (const Image& image : link.surfaces.GetImages())
     {
         for (int axis = 0; axis < 3; ++axis)
         {
@@ -129,18 +141,20 @@ JoinSpots(const DeviceView& near, const DeviceView& far, bool countBodySpots, Li
         }
         // Deep images are many and faint, so each takes only some of the spots, and each others.
         const auto stride = static_cast<size_t>(
-            std::min(1 + image.order * image.order / (8 * image.throughput), 251.0));
+            std::min(1 + image.order * image.order / (IMAGE_THINNING * image.throughput),
+                     MAX_IMAGE_STRIDE));
         const auto scale = static_cast<float>(image.throughput * static_cast<double>(stride) /
                                               static_cast<double>(near.rays));
         const auto faintest = static_cast<float>(MIN_MIRROR_THROUGHPUT / image.throughput);
-        for (size_t packet = turn++ * 89 % stride; packet < near.spots.size(); packet += stride)
+        for (size_t packet = turn++ * IMAGE_OFFSET % stride; packet < near.spots.size();
+             packet += stride)
         {
             const SpotPacket& spots = near.spots[packet];
             Lanes gain;
             Lanes lengthM;
             if ((image.order > 0 &&
                  *std::max_element(spots.throughput.v, spots.throughput.v + LANES) < faintest) ||
-                !kernels.connect(connection, spots, gain, lengthM))
+                !link.surfaces.Connect(connection, spots, gain, lengthM))
             {
                 continue;
             }
@@ -171,14 +185,15 @@ JoinSpots(const DeviceView& near, const DeviceView& far, bool countBodySpots, Li
 std::vector<Tap>
 FindEarlyPaths(const DeviceView& emitter,
                const DeviceView& detector,
-               const Palette::Weights& weights,
+               const MaterialBands::Weights& weights,
                const std::vector<Body>& bodies,
-               const Tracer& tracer,
-               const Palette& palette,
+               const Surfaces& surfaces,
+               const MaterialBands& bands,
                double binM)
 {
-    const std::vector<Body> allBodies = Unfold(bodies, tracer.images);
-    Link link{weights, tracer, palette.GetMaterials(), {}, Histogram(binM)};
+    const std::vector<Image>& images = surfaces.GetImages();
+    const std::vector<Body> allBodies = Unfold(bodies, images);
+    FirstReflection link{weights, surfaces, bands.GetMaterials(), {}, Histogram(binM)};
     for (const Body& body : allBodies)
     {
         link.bodies.push_back({static_cast<float>(body.x),
@@ -191,7 +206,7 @@ FindEarlyPaths(const DeviceView& emitter,
     JoinSpots(emitter, detector, detector.IsSolved(), link);
     std::vector<Tap> taps = link.histogram.GetTaps(detector.scale);
 
-    for (auto image = tracer.images.begin() + 1; image != tracer.images.end(); ++image)
+    for (auto image = images.begin() + 1; image != images.end(); ++image)
     {
         const Vec3 source = image->Place(emitter.start);
         const Vec3 path = detector.start - source;
@@ -199,7 +214,7 @@ FindEarlyPaths(const DeviceView& emitter,
                                           image->Turn(emitter.emitter->direction),
                                           *detector.detector,
                                           path);
-        if (gain > 0 && !tracer.unfolded.Cuts(source, detector.start) &&
+        if (gain > 0 && !surfaces.CutsAmongImages(source, detector.start) &&
             std::none_of(allBodies.begin(), allBodies.end(), [&](const Body& body) {
                 return BodyCuts(body, source, detector.start);
             }))

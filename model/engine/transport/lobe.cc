@@ -14,12 +14,20 @@ namespace ns3::optical
 namespace
 {
 
+/** 1 / phi: each point of the spiral turns by this share of a circle, the golden angle. */
+constexpr double GOLDEN_TURN = 0.6180339887498949;
+/** 1 / p with p^3 = p + 1: a second irrational step, which does not fall in with the first. */
+constexpr double SLOT_STEP = 0.7548776662466927;
+/** The share of a Lambertian emitter's power that may lie beyond its lobe's rim. */
+constexpr double POWER_BEYOND_RIM = 1e-6;
+/** Rows of a lobe's table: a power of the cosine is smooth, and a user's pattern may have edges. */
+constexpr size_t SMOOTH_LOBE_ROWS = 256;
+constexpr size_t PATTERN_LOBE_ROWS = 2048;
+
 std::vector<SpiralPacket>
 MakeSpiral(size_t rays)
 {
-    const auto turn = [](size_t i) {
-        return std::fmod(static_cast<double>(i) * 0.6180339887498949, 1.0);
-    };
+    const auto turn = [](size_t i) { return std::fmod(static_cast<double>(i) * GOLDEN_TURN, 1.0); };
     std::vector<std::pair<double, size_t>> order;
     for (size_t i = 0; i < rays; ++i)
     {
@@ -50,9 +58,8 @@ MakeSpiral(size_t rays)
         packet.sine.v[lane] = std::sin(static_cast<float>(2 * PI * angle));
         packet.radius.v[lane] = static_cast<float>(std::sqrt(share));
         packet.height.v[lane] = static_cast<float>(std::sqrt(1 - share));
-        packet.slot.v[lane] =
-            static_cast<uint8_t>(static_cast<size_t>(i * 0.7548776662466927 * SpiralPacket::SLOTS) %
-                                 SpiralPacket::SLOTS);
+        packet.slot.v[lane] = static_cast<uint8_t>(
+            static_cast<size_t>(i * SLOT_STEP * SpiralPacket::SLOTS) % SpiralPacket::SLOTS);
     }
     return spiral;
 }
@@ -65,7 +72,7 @@ GetHalfAngleRad(const Emitter& emitter)
     {
         return emitter.lambertOrder == 1
                    ? PI / 2
-                   : std::acos(std::pow(1e-6, 1 / (emitter.lambertOrder + 1)));
+                   : std::acos(std::pow(POWER_BEYOND_RIM, 1 / (emitter.lambertOrder + 1)));
     }
     size_t last = emitter.pattern.size() - 1;
     while (last > 0 && emitter.pattern[last].second == 0 && emitter.pattern[last - 1].second == 0)
@@ -120,7 +127,7 @@ Lobe::Lobe(const Emitter& emitter)
 void
 Lobe::Tabulate(const Emitter& emitter)
 {
-    const size_t steps = emitter.pattern.empty() ? 256 : 2048;
+    const size_t steps = emitter.pattern.empty() ? SMOOTH_LOBE_ROWS : PATTERN_LOBE_ROWS;
     const double step = m_maxChord / static_cast<double>(steps) * (1 - 1e-12);
     const double scale = emitter.pattern.empty() ? 1 : IntegratePattern(emitter);
     double total = 0;

@@ -12,11 +12,11 @@ namespace ns3::optical
 
 /**
  * Points spread evenly over a disc (a Fibonacci spiral), so that sums over rays converge much
- * faster than with random ones. Each packet holds neighbours, whose rays meet the same boxes.
+ * faster than with random ones. Each packet holds neighbours, whose rays meet the same surfaces.
  */
 struct SpiralPacket
 {
-    static constexpr size_t SLOTS = 256;
+    static constexpr size_t SLOTS = 256; //!< as many as one byte tells apart
 
     Lanes share; //!< of the disc's area that is nearer to the centre
     Lanes cosine;

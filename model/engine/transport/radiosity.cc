@@ -13,6 +13,14 @@ namespace
 /** Sources that share a pass over the matrix; more would not fit the registers. */
 constexpr size_t SOURCES_A_TASK = 4;
 
+/**
+ * The residual at 0 Hz, near the limit of single precision, and by how much it may grow at high
+ * frequencies. The growth and the factor for Accuracy::FINE are by trial: they save iterations.
+ */
+constexpr double DC_TOLERANCE = 1e-6;
+constexpr double TOLERANCE_GROWTH = 3000;
+constexpr double FINE_TIGHTENING = 4;
+
 void
 ScaleRows(const std::vector<float>& scale, const Blocks& in, Blocks& out)
 {
@@ -32,7 +40,7 @@ ScaleRows(const std::vector<float>& scale, const Blocks& in, Blocks& out)
 
 /** Solve (I - S M S) x = b by factorising it, lane by lane. */
 Blocks
-SolveLanesDensely(const Exchange& exchange,
+SolveLanesDensely(const ExchangeMatrix& exchange,
                   const std::vector<float>& scale,
                   const Blocks& phasors,
                   size_t lanes,
@@ -68,26 +76,27 @@ SolveLanesDensely(const Exchange& exchange,
 
 /** \return the residual to aim at, relative to the second reflection at the same frequency */
 double
-ChooseTolerance(const Exchange& exchange, const Lanes& cyclesPerM, const Plan& plan)
+ChooseTolerance(const ExchangeMatrix& exchange, const Lanes& cyclesPerM, const SolvePlan& plan)
 {
     // The far end of a corridor has a thousandth of the light, and must be right too.
     // Once paths differ by a wavelength the orders fall off fast, and are small beside H(0).
     const float lowest = *std::min_element(cyclesPerM.v, cyclesPerM.v + LANES);
     const double wavelengths = lowest * exchange.stepM * static_cast<double>(exchange.steps);
     const double tolerance =
-        1e-6 *
-        std::pow(3000, plan.settings.method == Method::SERIES ? 0 : std::min(wavelengths, 1.0));
-    return plan.settings.accuracy == Accuracy::FINE ? tolerance / 4 : tolerance;
+        DC_TOLERANCE *
+        std::pow(TOLERANCE_GROWTH,
+                 plan.settings.method == Method::SERIES ? 0 : std::min(wavelengths, 1.0));
+    return plan.settings.accuracy == Accuracy::FINE ? tolerance / FINE_TIGHTENING : tolerance;
 }
 
 /** \return the radiosity of a few sources, side by side, in one block of frequencies */
 Blocks
-SolveBlock(const Exchange& exchange,
+SolveBlock(const ExchangeMatrix& exchange,
            const std::vector<float>& scale,
            const Illumination* const* sources,
            size_t width,
            size_t block,
-           const Plan& plan)
+           const SolvePlan& plan)
 {
     // With S = sqrt(reflectivity / area), the radiosity is S z where z = S t + S M S z.
     const Kernels& kernels = GetKernels();
@@ -126,7 +135,7 @@ SolveBlock(const Exchange& exchange,
                            &z[tap.patch * width + source]);
         }
     }
-    reflection.apply(z, z);
+    reflection.apply(z, z); // the second reflection, as in equation (22), starts the series
     if (plan.GetBounces(0))
     {
         std::vector<unsigned> terms;
@@ -155,11 +164,11 @@ SolveBlock(const Exchange& exchange,
 } // namespace
 
 std::vector<Blocks>
-SolveRadiosity(const Exchange& exchange,
+SolveRadiosity(const ExchangeMatrix& exchange,
                const std::vector<double>& reflectivity,
                const std::vector<const Illumination*>& sources,
                size_t blocks,
-               const Plan& plan,
+               const SolvePlan& plan,
                const char* stage)
 {
     const size_t size = exchange.GetSize();

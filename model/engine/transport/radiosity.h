@@ -3,7 +3,7 @@
 #ifndef OPTICAL_RADIOSITY_H
 #define OPTICAL_RADIOSITY_H
 
-#include "exchange.h"
+#include "exchange-matrix.h"
 
 namespace ns3::optical
 {
@@ -12,7 +12,8 @@ namespace ns3::optical
 using Illumination = std::vector<Tap>;
 
 /**
- * Solve equation (29) on an Exchange, with frequencies in the vector lanes.
+ * Solve equation (29), which gives equation (30), on an ExchangeMatrix, with frequencies in the
+ * vector lanes.
  *
  * \param reflectivity of each patch
  * \param blocks how many of the plan's blocks of frequencies to solve
@@ -20,11 +21,11 @@ using Illumination = std::vector<Tap>;
  * \return for each source, [patch][block] of the radiosity in 1/m^2 of the light that has been
  *         reflected twice or more; the first reflection needs finer sampling than patches give
  */
-std::vector<Blocks> SolveRadiosity(const Exchange& exchange,
+std::vector<Blocks> SolveRadiosity(const ExchangeMatrix& exchange,
                                    const std::vector<double>& reflectivity,
                                    const std::vector<const Illumination*>& sources,
                                    size_t blocks,
-                                   const Plan& plan,
+                                   const SolvePlan& plan,
                                    const char* stage);
 
 /** \return the name of a stage that is run once for each band, so that its progress makes sense */

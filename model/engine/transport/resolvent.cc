@@ -3,7 +3,7 @@
 #include "resolvent.h"
 
 #include "radiosity.h"
-#include "tally.h"
+#include "ray-accumulator.h"
 
 #include <cstring>
 #include <map>
@@ -11,10 +11,33 @@
 namespace ns3::optical
 {
 
-Resolvent::Resolvent(const Mesh& mesh,
-                     const Tracer& tracer,
+namespace
+{
+
+// All of these are by trial. A link between stations costs the square of the number of clusters,
+// and smaller clusters keep the phase up to higher frequencies.
+
+/** Beyond this area the clusters grow in number with it, up to a factor. */
+constexpr double LARGE_ROOM_M2 = 400;
+constexpr double MAX_CLUSTER_FACTOR = 2.5;
+/** While furniture makes more than this times the wanted clusters, their edge grows by a factor. */
+constexpr double CLUSTER_EXCESS = 1.2;
+constexpr double CLUSTER_GROWTH = 1.15;
+/** The response fades out from a cluster's edge of half a wavelength, over so much more. */
+constexpr double FADE_START_WAVELENGTHS = 0.5;
+constexpr double FADE_WAVELENGTHS = 0.35;
+/** A face of furniture below this share of a cluster's edge gets no cluster for its own direction.
+ */
+constexpr double NARROW_FACE_SHARE = 0.1;
+/** Patches look at each other from so many epsilons above their faces, clear of any rounding. */
+constexpr double LIFT_EPSILONS = 4;
+
+} // namespace
+
+Resolvent::Resolvent(const PatchMesh& mesh,
+                     const Surfaces& surfaces,
                      const std::vector<std::vector<double>>& reflectivity,
-                     const Plan& plan)
+                     const SolvePlan& plan)
     : m_patchReflectivity(reflectivity),
       m_plan(plan)
 {
@@ -25,13 +48,15 @@ Resolvent::Resolvent(const Mesh& mesh,
         areaM2 += patch.areaM2;
     }
     // A large room may have more clusters, up to what memory and time allow.
-    const double wanted = plan.recipe.clusters * std::clamp(areaM2 / 400, 1.0, 2.5);
+    const double wanted =
+        plan.budget.clusters * std::clamp(areaM2 / LARGE_ROOM_M2, 1.0, MAX_CLUSTER_FACTOR);
     double edgeM = std::sqrt(areaM2 / wanted);
-    for (Cluster(mesh, tracer, edgeM);
-         static_cast<double>(m_clusters) > 1.2 * wanted && edgeM < Length(tracer.size);)
+    for (Cluster(mesh, surfaces, edgeM);
+         static_cast<double>(m_clusters) > CLUSTER_EXCESS * wanted &&
+         edgeM < Length(surfaces.GetBounds().GetSize());)
     {
-        edgeM *= 1.15;
-        Cluster(mesh, tracer, edgeM);
+        edgeM *= CLUSTER_GROWTH;
+        Cluster(mesh, surfaces, edgeM);
     }
 
     std::vector<double> clusterM2(m_clusters);
@@ -52,49 +77,58 @@ Resolvent::Resolvent(const Mesh& mesh,
     // Where a cluster spans most of a wavelength its phase means little; fade out before that.
     for (const Lanes& cyclesPerM : plan.cyclesPerM)
     {
-        if (cyclesPerM.v[0] * edgeM > 0.85)
+        if (cyclesPerM.v[0] * edgeM > FADE_START_WAVELENGTHS + FADE_WAVELENGTHS)
         {
             break;
         }
         Lanes& taper = m_taper.emplace_back();
         for (size_t lane = 0; lane < LANES; ++lane)
         {
-            const double fading = std::clamp((cyclesPerM.v[lane] * edgeM - 0.5) / 0.35, 0.0, 1.0);
+            const double fading =
+                std::clamp((cyclesPerM.v[lane] * edgeM - FADE_START_WAVELENGTHS) / FADE_WAVELENGTHS,
+                           0.0,
+                           1.0);
             taper.v[lane] = static_cast<float>((1 + std::cos(PI * fading)) / 2);
         }
     }
 }
 
 void
-Resolvent::Cluster(const Mesh& mesh, const Tracer& tracer, double edgeM)
+Resolvent::Cluster(const PatchMesh& mesh, const Surfaces& surfaces, double edgeM)
 {
     const auto& patches = mesh.GetPatches();
+    const double epsilonM = surfaces.GetEpsilonM();
+    const Bounds bounds = surfaces.GetBounds();
+    const Vec3 size = bounds.GetSize();
     const auto lift = [&](size_t i) {
-        return patches[i].centre + 4 * tracer.skinM * mesh.GetFace(patches[i].face).normal;
+        return patches[i].centre + LIFT_EPSILONS * epsilonM * mesh.GetFace(patches[i].face).normal;
     };
-    // Cells of a grid bound the clusters. Scraps, such as the edges of a desk, ignore their normal.
+    // Cells of a grid bound the clusters. Narrow faces of furniture, such as the edges of a desk,
+    // ignore their normal, and their own solid does not part them.
     std::map<std::array<int, 5>, std::vector<size_t>> seedsOfCell;
     m_clusterOfPatch.assign(patches.size(), 0);
     m_clusters = 0;
     for (size_t i = 0; i < patches.size(); ++i)
     {
         const Face& face = mesh.GetFace(patches[i].face);
-        const bool scrap = face.surface >= 6 && std::min(face.size[0], face.size[1]) < 0.1 * edgeM;
+        const bool isNarrow = !surfaces.GetAll()[face.surface].encloses &&
+                              std::min(face.size[0], face.size[1]) < NARROW_FACE_SHARE * edgeM;
         std::array<int, 5> cell{};
         for (int axis = 0; axis < 3; ++axis)
         {
-            const double cells = std::max(1.0, std::round(tracer.size[axis] / edgeM));
-            cell[axis] = static_cast<int>(lift(i)[axis] / tracer.size[axis] * cells);
+            const double cells = std::max(1.0, std::round(size[axis] / edgeM));
+            cell[axis] = static_cast<int>((lift(i) - bounds.low)[axis] / size[axis] * cells);
         }
         const double turn = std::atan2(face.normal.y, face.normal.x) / (2 * PI);
-        cell[3] = scrap ? 2 : static_cast<int>(face.normal.z);
+        cell[3] = isNarrow ? 2 : static_cast<int>(std::lround(face.normal.z));
         cell[4] = cell[3] != 0 ? 0 : static_cast<int>(std::lround(4 * turn + 4)) % 4;
         auto& seeds = seedsOfCell[cell];
         const auto seed = std::find_if(seeds.begin(), seeds.end(), [&](size_t other) {
-            const bool kin = scrap && mesh.GetFace(patches[other].face).surface == face.surface;
-            return !tracer.tree.Cuts(lift(i),
-                                     lift(other),
-                                     kin ? static_cast<int>(face.surface - 6) : -1);
+            const bool isSameSolid =
+                isNarrow && mesh.GetFace(patches[other].face).surface == face.surface;
+            return !surfaces.Cuts(lift(i),
+                                  lift(other),
+                                  isSameSolid ? std::optional(face.surface) : std::nullopt);
         });
         if (seed != seeds.end())
         {
@@ -107,9 +141,9 @@ Resolvent::Cluster(const Mesh& mesh, const Tracer& tracer, double edgeM)
 }
 
 std::vector<Blocks>
-Resolvent::Solve(const Exchange& fine) const
+Resolvent::Solve(const ExchangeMatrix& fine) const
 {
-    const Exchange coarse = MergePatches(fine, m_clusterOfPatch);
+    const ExchangeMatrix coarse = MergePatches(fine, m_clusterOfPatch);
     std::vector<Illumination> units(m_clusters);
     std::vector<const Illumination*> sources;
     for (size_t i = 0; i < m_clusters; ++i)
@@ -117,7 +151,7 @@ Resolvent::Solve(const Exchange& fine) const
         units[i] = {{static_cast<uint32_t>(i), 1, 0}};
         sources.push_back(&units[i]);
     }
-    Plan plan = m_plan;
+    SolvePlan plan = m_plan;
     plan.settings.method = Method::KRYLOV;
     std::vector<Blocks> matrices;
     for (const auto& reflectivity : m_reflectivity)
@@ -153,18 +187,18 @@ Resolvent::GetTaps(const DeviceView& view, size_t band) const
     if (taps.empty())
     {
         // The first and last reflections keep the reflectivity of the very patch.
-        Tally tally(m_clusters);
+        RayAccumulator accumulator(m_clusters);
         for (const Tap& tap : view.taps)
         {
             const uint32_t cluster = m_clusterOfPatch[tap.patch];
             const double ratio = m_patchReflectivity[band][tap.patch] /
                                  std::max(m_reflectivity[band][cluster], 1e-30);
-            tally.Add(static_cast<int>(cluster),
-                      static_cast<float>(tap.gain * ratio),
-                      tap.lengthM,
-                      false);
+            accumulator.Add(static_cast<int>(cluster),
+                            static_cast<float>(tap.gain * ratio),
+                            tap.lengthM,
+                            false);
         }
-        for (const auto& bundle : tally.Collect())
+        for (const auto& bundle : accumulator.Collect())
         {
             taps.push_back({bundle.patch, bundle.weight, bundle.lengthM});
         }

@@ -3,28 +3,29 @@
 #ifndef OPTICAL_RESOLVENT_H
 #define OPTICAL_RESOLVENT_H
 
-#include "../transport.h"
-#include "exchange.h"
+#include "exchange-matrix.h"
+#include "transport.h"
 
 namespace ns3::optical
 {
 
 /**
- * (I - H G)^-1 between a few hundred clusters of patches, for links of which both ends move.
- * It holds the reflections from the second on, up to the frequency that the clusters resolve.
+ * (I - H G)^-1, equation (27), between a few hundred clusters of patches, for links of which both
+ * ends move. It holds the reflections from the second on, up to the frequency that the clusters
+ * resolve.
  */
 class Resolvent
 {
   public:
     /** \param reflectivity [band][patch] */
-    Resolvent(const Mesh& mesh,
-              const Tracer& tracer,
+    Resolvent(const PatchMesh& mesh,
+              const Surfaces& surfaces,
               const std::vector<std::vector<double>>& reflectivity,
-              const Plan& plan);
+              const SolvePlan& plan);
 
     /** \return the radiosity [source cluster][cluster][block] for each band, as Kernels::addPacked
      * reads it */
-    std::vector<Blocks> Solve(const Exchange& fine) const;
+    std::vector<Blocks> Solve(const ExchangeMatrix& fine) const;
 
     /** Add the response of one band, times `scale`. \param matrix that band's part of Solve() */
     void Add(const DeviceView& emitter,
@@ -36,12 +37,12 @@ class Resolvent
 
   private:
     /** Group patches that are near, face the same way and see each other. */
-    void Cluster(const Mesh& mesh, const Tracer& tracer, double edgeM);
+    void Cluster(const PatchMesh& mesh, const Surfaces& surfaces, double edgeM);
     /** \return the view's taps on the clusters; the caller holds the view's mutex */
     const std::vector<Tap>& GetTaps(const DeviceView& view, size_t band) const;
 
     const std::vector<std::vector<double>>& m_patchReflectivity;
-    const Plan& m_plan;
+    const SolvePlan& m_plan;
     std::vector<uint32_t> m_clusterOfPatch;
     size_t m_clusters = 0;
     std::vector<std::vector<double>> m_reflectivity; //!< [band][cluster]

@@ -77,12 +77,15 @@ CountFilled(const CsvCells& cells)
 char
 FindDelimiter(std::string_view text)
 {
+    // The start of a file tells its delimiter, and each one that is tried costs a pass over it.
+    constexpr size_t SAMPLE_BYTES = 1 << 18;
+    constexpr size_t SAMPLE_ROWS = 100;
     char best = ',';
     std::pair<size_t, size_t> most; // rows of numbers alone; rows with words among them
     for (const char delimiter : {'\t', ';', ',', '|', ' '})
     {
         std::pair<size_t, size_t> rows;
-        for (auto rest = text.substr(0, 1 << 18); !rest.empty() && rows.first < 100;)
+        for (auto rest = text.substr(0, SAMPLE_BYTES); !rest.empty() && rows.first < SAMPLE_ROWS;)
         {
             const CsvCells cells = SplitCells(TakeLine(rest), delimiter);
             if (const size_t numbers = CountNumbers(cells); numbers >= 2)

@@ -14,6 +14,7 @@ namespace ns3::optical
 namespace
 {
 
+// Far beyond what a scene needs; they bound the time and memory that a wrong file can take.
 constexpr size_t MAX_JSON_DEPTH = 32;
 constexpr size_t MAX_JSON_ITEMS = 50000;
 constexpr size_t MAX_JSON_VALUES = 1200000;

@@ -14,6 +14,7 @@ namespace ns3::optical
 namespace
 {
 
+// These end the reading of a file that is no table before it takes long.
 constexpr size_t MAX_LINE_BYTES = 65536;
 constexpr size_t MAX_TEXT_LINES = 1000;
 

@@ -58,9 +58,13 @@ MakeBoxes(const Scene& scene)
 } // namespace
 
 double
-GetSkin(const Vec3& roomSize)
+GetRayEpsilonM(const Vec3& roomSize)
 {
-    return 1e-6 * std::max({20.0, roomSize.x, roomSize.y, roomSize.z});
+    // Single precision rounds to 6e-8 of a coordinate, so this is some 16 roundings. Rooms of
+    // up to 20 m all get 0.02 mm, a fifth of the thinnest obstacle.
+    constexpr double SHARE_OF_ROOM = 1e-6;
+    constexpr double LEAST_ROOM_M = 20;
+    return SHARE_OF_ROOM * std::max({LEAST_ROOM_M, roomSize.x, roomSize.y, roomSize.z});
 }
 
 Box::Box(const Obstacle& obstacle, const Vec3& roomSize)
@@ -79,14 +83,14 @@ Box::Box(const Obstacle& obstacle, const Vec3& roomSize)
     const double c = std::abs(axisX.x);
     const double s = std::abs(axisX.y);
     const Vec3 reach{c * half.x + s * half.y, s * half.x + c * half.y, half.z};
-    const double skin = GetSkin(roomSize);
+    const double epsilon = GetRayEpsilonM(roomSize);
     for (int axis = 0; axis < 3; ++axis)
     {
         // What touches a wall reaches into it, so that rounding leaves no slit.
         low[axis] = centre[axis] - reach[axis];
         high[axis] = centre[axis] + reach[axis];
-        low[axis] = low[axis] < skin ? -skin : low[axis];
-        high[axis] = high[axis] > roomSize[axis] - skin ? roomSize[axis] + skin : high[axis];
+        low[axis] = low[axis] < epsilon ? -epsilon : low[axis];
+        high[axis] = high[axis] > roomSize[axis] - epsilon ? roomSize[axis] + epsilon : high[axis];
     }
 }
 
@@ -227,15 +231,37 @@ BoxTree::Cuts(const Vec3& from, const Vec3& to, int except) const
     return false;
 }
 
+bool
+IsWithinWalls(const Vec3& point, const Vec3& roomSize)
+{
+    // A nanometre is the step in which positions are read.
+    constexpr double ROUNDING_M = 1e-9;
+    for (int axis = 0; axis < 3; ++axis)
+    {
+        if (!(point[axis] >= -ROUNDING_M && point[axis] <= roomSize[axis] + ROUNDING_M))
+        {
+            return false;
+        }
+    }
+    return true;
+}
+
+std::optional<size_t>
+FindEnclosingBox(const Vec3& point, const BoxTree& tree, const Vec3& roomSize)
+{
+    const auto box = tree.Find(point);
+    return box && !LiftOffSurfaces(point, tree, roomSize) ? box : std::nullopt;
+}
+
 std::optional<Vec3>
 LiftOffSurfaces(const Vec3& point, const BoxTree& tree, const Vec3& roomSize)
 {
-    const double skin = GetSkin(roomSize);
-    const Vec3 reach{2 * skin, 2 * skin, 2 * skin};
+    const double epsilon = GetRayEpsilonM(roomSize);
+    const Vec3 reach{2 * epsilon, 2 * epsilon, 2 * epsilon};
     Vec3 inside;
     for (int axis = 0; axis < 3; ++axis)
     {
-        inside[axis] = std::max(skin, std::min(point[axis], roomSize[axis] - skin));
+        inside[axis] = std::max(epsilon, std::min(point[axis], roomSize[axis] - epsilon));
     }
     if (tree.FindNear(inside - reach, inside + reach).empty())
     {
@@ -250,8 +276,9 @@ LiftOffSurfaces(const Vec3& point, const BoxTree& tree, const Vec3& roomSize)
         Vec3 probe;
         for (int axis = 0; axis < 3; ++axis)
         {
-            const double offset = ((corner >> axis) & 1) != 0 ? skin : -skin;
-            probe[axis] = std::max(skin, std::min(point[axis] + offset, roomSize[axis] - skin));
+            const double offset = ((corner >> axis) & 1) != 0 ? epsilon : -epsilon;
+            probe[axis] =
+                std::max(epsilon, std::min(point[axis] + offset, roomSize[axis] - epsilon));
         }
         if (!tree.Find(probe))
         {
@@ -265,34 +292,6 @@ LiftOffSurfaces(const Vec3& point, const BoxTree& tree, const Vec3& roomSize)
     }
     return free.size() == 8 || free.size() == 4 ? (1.0 / static_cast<double>(free.size())) * sum
                                                 : free.back();
-}
-
-bool
-BodyCuts(const Body& body, const Vec3& from, const Vec3& to)
-{
-    // The stretch of the segment that is lower than the head, then its point nearest to the axis.
-    const Vec3 step = to - from;
-    double first = 0;
-    double last = 1;
-    if (from.z >= body.heightM && to.z >= body.heightM)
-    {
-        return false;
-    }
-    if (from.z > body.heightM)
-    {
-        first = (body.heightM - from.z) / step.z;
-    }
-    if (to.z > body.heightM)
-    {
-        last = (body.heightM - from.z) / step.z;
-    }
-    const double x = from.x - body.x;
-    const double y = from.y - body.y;
-    const double run = step.x * step.x + step.y * step.y;
-    const double t = run > 0 ? std::clamp(-(x * step.x + y * step.y) / run, first, last) : first;
-    const double nearX = x + t * step.x;
-    const double nearY = y + t * step.y;
-    return nearX * nearX + nearY * nearY < body.radiusM * body.radiusM;
 }
 
 } // namespace ns3::optical

@@ -35,7 +35,7 @@ struct Box
 };
 
 /** \return the distance in metres within which surfaces touch; well above single precision */
-double GetSkin(const Vec3& roomSize);
+double GetRayEpsilonM(const Vec3& roomSize);
 
 /** A bounding volume hierarchy over boxes, so that a ray meets few of them. */
 class BoxTree
@@ -81,13 +81,18 @@ class BoxTree
 };
 
 /**
- * \return a point on a wall or an obstacle moved one skin off it, and any other point as it is;
+ * \return a point on a wall or an obstacle moved one epsilon off it, and any other point as it is;
  *         nothing if there is no free space round it
  */
 std::optional<Vec3> LiftOffSurfaces(const Vec3& point, const BoxTree& tree, const Vec3& roomSize);
 
-/** \return whether a person stands in the way of the segment */
-bool BodyCuts(const Body& body, const Vec3& from, const Vec3& to);
+/** \return whether the point is in the room or on its walls */
+bool IsWithinWalls(const Vec3& point, const Vec3& roomSize);
+
+/** \return a box that holds the point; one on a free surface is outside */
+std::optional<size_t> FindEnclosingBox(const Vec3& point,
+                                       const BoxTree& tree,
+                                       const Vec3& roomSize);
 
 } // namespace ns3::optical
 

@@ -3,12 +3,13 @@
 #ifndef OPTICAL_PHOTOMETRY_H
 #define OPTICAL_PHOTOMETRY_H
 
-#include "ns3/optical-geometry.h"
+#include "ns3/optical-scene.h"
 
 namespace ns3::optical
 {
 
-/** \return the radiant intensity per watt sent, in 1/sr, at a cosine from the emitter's axis */
+/** \return the radiant intensity per watt sent, in 1/sr, at a cosine from the emitter's axis: the
+ * first factors of equation (4) */
 double IntensityPerWatt(const Emitter& emitter, double cosine);
 
 /** \return the area in m^2 that collects light along the axis, with concentrator and filterGain */
@@ -28,7 +29,7 @@ double LambertOrder(double halfPowerAngleDeg);
 const Spectrum::Table& GetEmissionRows(const Emitter& emitter);
 
 /**
- * Equation (4) with the field of view, without shadows or the filter's spectrum.
+ * The gain of equation (4), with the field of view, without shadows or the filter's spectrum.
  * \param axis of the emitter, which a mirror image has other than its direction
  * \param path from the emitter to the detector
  */

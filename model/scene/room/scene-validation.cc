@@ -3,9 +3,8 @@
 #include "../fail.h"
 #include "../files/scene-reader.h"
 #include "../files/text.h"
+#include "../geometry/box-tree.h"
 #include "photometry.h"
-
-#include "ns3/optical-geometry.h"
 
 #include <algorithm>
 #include <map>
@@ -15,6 +14,7 @@ namespace ns3::optical
 namespace
 {
 
+// The lengths keep rays in single precision meaningful, and the counts bound time and memory.
 constexpr double MIN_ROOM_SIDE_M = 0.01;
 constexpr double MAX_ROOM_SIDE_M = 1000;
 constexpr double MIN_THICKNESS_M = 1e-4;
@@ -136,16 +136,17 @@ CheckObstacle(const Obstacle& obstacle, const Vec3& room)
 }
 
 void
-CheckPose(const Vec3& position, const Vec3& direction, const Scene& scene, const Geometry& geometry)
+CheckPose(const Vec3& position, const Vec3& direction, const Scene& scene, const BoxTree& tree)
 {
-    if (!std::isfinite(position.x + position.y + position.z) || !geometry.IsInRoom(position))
+    if (!std::isfinite(position.x + position.y + position.z) ||
+        !IsWithinWalls(position, scene.room.size))
     {
         Fail("position ",
              position,
              " is outside the room, which reaches from [0, 0, 0] to ",
              scene.room.size);
     }
-    if (const auto index = geometry.FindObstacle(position))
+    if (const auto index = FindEnclosingBox(position, tree, scene.room.size))
     {
         Fail("position ",
              position,
@@ -294,13 +295,13 @@ Validate(const Scene& scene)
     CheckEach("obstacles", scene.obstacles, MAX_OBSTACLES, [&](const Obstacle& obstacle) {
         CheckObstacle(obstacle, scene.room.size);
     });
-    const Geometry geometry(scene);
+    const BoxTree tree(scene);
     CheckEach("transmitters", scene.transmitters, MAX_TRANSMITTERS, [&](const Emitter& emitter) {
-        CheckPose(emitter.position, emitter.direction, scene, geometry);
+        CheckPose(emitter.position, emitter.direction, scene, tree);
         CheckEmitter(emitter);
     });
     CheckEach("receivers", scene.receivers, MAX_RECEIVERS, [&](const Detector& detector) {
-        CheckPose(detector.position, detector.direction, scene, geometry);
+        CheckPose(detector.position, detector.direction, scene, tree);
         CheckDetector(detector);
     });
 }

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "exchange.h"
+#include "exchange-matrix.h"
 
 #include "../numerics/work.h"
 #include "lobe.h"
-#include "tally.h"
+#include "ray-accumulator.h"
 
 #include <numeric>
 
@@ -13,13 +13,56 @@ namespace ns3::optical
 namespace
 {
 
-using Row = std::vector<Tally::Bundle>;
+using Row = std::vector<RayAccumulator::Bundle>;
 
 /** Patches in one task. */
 constexpr size_t PATCHES_A_TASK = 64;
 
+/** 1 / g, 1 / g^2 and 1 / g^3 with g^4 = g + 1, whose multiples fill a cube evenly. */
+constexpr double CUBE_STEPS[] = {0.8191725133961645, 0.6710436067037893, 0.5497004779019703};
+/** The origins on a patch form a lattice with this generator: an odd number near 256 / phi^2. */
+constexpr double ORIGIN_LATTICE = 99;
+
+/** A refined patch is tiny below this share of a whole one's edge: once halved, with a margin. */
+constexpr double TINY_EDGE_SHARE = 0.55;
+/** Two patches count as points from so many times the sum of their edges apart. */
+constexpr double POINT_DISTANCE_EDGES = 3;
+
+/** Steps of a centimetre or less keep the phase within 0.02 rad at 200 MHz, and unbiased. */
+constexpr float LENGTH_STEP_M = 0.01F;
+/** The table of phasors has so many steps, of 128 bytes each: at most 2 MB, for the processor's
+ * cache. */
+constexpr size_t MIN_LENGTH_STEPS = 1024;
+constexpr size_t MAX_LENGTH_STEPS = 16384;
+
+/**
+ * Balancing, by trial. An exponent of 0.5 would suit an error that all rows share, and 1 an error
+ * of one row alone. Each round is a pass over the matrix, and what they leave goes on the diagonal.
+ */
+constexpr int BALANCE_ROUNDS = 6;
+constexpr double BALANCE_EXPONENT = 0.75;
+/** A row's sum counts as off by at most this factor in a round, since it may have had few rays. */
+constexpr double MAX_IMBALANCE = 2;
+/** A better mirror gets no diagonal, which would be divided by almost 0. */
+constexpr double MAX_BALANCED_SPECULAR = 0.99;
+
+/**
+ * A room more elongated than this gets more rays in proportion, up to a factor. Both were fitted to
+ * the corridor among the test rooms, and trade time for the noise of links along its length.
+ */
+constexpr double USUAL_ELONGATION = 0.7;
+constexpr double MAX_ELONGATION_FACTOR = 4;
+/** From one whole patch: enough to use every origin once, and a bound on the time of coarse meshes.
+ */
+constexpr size_t MIN_PATCH_RAYS = SpiralPacket::SLOTS;
+constexpr size_t MAX_PATCH_RAYS = 16384;
+/** A patch below this share of a whole one's area gets half the rays, and so on down to an eighth.
+ */
+constexpr double OFFCUT_SHARE = 0.35;
+constexpr double LEAST_OFFCUT_SHARE = 0.05;
+
 void
-ForEachPatch(const Plan& plan,
+ForEachPatch(const SolvePlan& plan,
              const char* stage,
              size_t patches,
              const std::function<void(size_t, unsigned)>& work)
@@ -44,39 +87,45 @@ Fraction(double value)
 }
 
 void
-CastFromPatch(const Mesh& mesh, const Tracer& tracer, size_t index, size_t rays, Tally& tally)
+CastFromPatch(const PatchMesh& mesh,
+              const Surfaces& surfaces,
+              size_t index,
+              size_t rays,
+              RayAccumulator& accumulator)
 {
     // Each patch shifts and turns the same even point set by its own irrational amounts.
-    const Mesh::Patch& patch = mesh.GetPatches()[index];
+    const PatchMesh::Patch& patch = mesh.GetPatches()[index];
     const Face& face = mesh.GetFace(patch.face);
     const auto n = static_cast<double>(index + 1);
     constexpr size_t SLOTS = SpiralPacket::SLOTS;
+    const double epsilonM = surfaces.GetEpsilonM();
+    const auto [low, high] = surfaces.GetBounds();
     float origins[3][SLOTS];
     for (size_t slot = 0; slot < SLOTS; ++slot)
     {
         const auto k = static_cast<double>(slot);
-        const Point2 at = patch.polygon.Map(Fraction(k / SLOTS + n * 0.8191725133961645),
-                                            Fraction(k * 99 / SLOTS + n * 0.6710436067037893));
-        const Vec3 origin = face.ToRoom(at) + tracer.skinM * face.normal;
+        const Point2 at =
+            patch.polygon.Map(Fraction(k / SLOTS + n * CUBE_STEPS[0]),
+                              Fraction(k * ORIGIN_LATTICE / SLOTS + n * CUBE_STEPS[1]));
+        const Vec3 origin = face.ToRoom(at) + epsilonM * face.normal;
         for (int axis = 0; axis < 3; ++axis)
         {
             origins[axis][slot] = static_cast<float>(
-                std::clamp(origin[axis], tracer.skinM / 2, tracer.size[axis] - tracer.skinM / 2));
+                std::clamp(origin[axis], low[axis] + epsilonM / 2, high[axis] - epsilonM / 2));
         }
     }
-    const double angle = 2 * PI * Fraction(n * 0.5497004779019703);
+    const double angle = 2 * PI * Fraction(n * CUBE_STEPS[2]);
     const Vec3 u = std::cos(angle) * face.u + std::sin(angle) * face.v;
     const Vec3 v = Cross(face.normal, u);
 
-    const std::function<void(const Arrival&)> count = [&](const Arrival& at) {
-        const Lanes* p = at.rays.origin;
+    const std::function<void(const RayHits&)> count = [&](const RayHits& at) {
+        const LanesOf<int32_t> patches = mesh.Locate(at.rays);
         for (size_t lane = 0; lane < LANES; ++lane)
         {
-            const int hit =
-                mesh.Locate(at.rays.face.v[lane], p[0].v[lane], p[1].v[lane], p[2].v[lane]);
+            const int hit = patches.v[lane];
             if (hit >= 0)
             {
-                tally.Add(hit, at.throughput.v[lane], at.lengthM.v[lane], at.mirrors > 0);
+                accumulator.Add(hit, at.throughput.v[lane], at.lengthM.v[lane], at.mirrors > 0);
             }
         }
     };
@@ -101,7 +150,7 @@ CastFromPatch(const Mesh& mesh, const Tracer& tracer, size_t index, size_t rays,
                 packet.origin[axis].v[lane] = origins[axis][points.slot.v[lane]];
             }
         }
-        tracer.Follow(packet, count);
+        surfaces.Follow(packet, count);
     }
 }
 
@@ -110,30 +159,33 @@ CastFromPatch(const Mesh& mesh, const Tracer& tracer, size_t index, size_t rays,
  * and far apart, they couple by equation (7).
  */
 void
-JoinSharpPatches(const Mesh& mesh,
-                 const Tracer& tracer,
-                 size_t index,
-                 const std::vector<size_t>& sharp,
-                 double rays,
-                 Tally& tally)
+JoinTinyPatches(const PatchMesh& mesh,
+                const Surfaces& surfaces,
+                size_t index,
+                const std::vector<size_t>& tiny,
+                double rays,
+                RayAccumulator& accumulator)
 {
-    const Mesh::Patch& from = mesh.GetPatches()[index];
+    const PatchMesh::Patch& from = mesh.GetPatches()[index];
     const Vec3& normal = mesh.GetFace(from.face).normal;
-    for (const size_t other : sharp)
+    const double epsilonM = surfaces.GetEpsilonM();
+    for (const size_t other : tiny)
     {
-        const Mesh::Patch& to = mesh.GetPatches()[other];
+        const PatchMesh::Patch& to = mesh.GetPatches()[other];
         const Vec3& otherNormal = mesh.GetFace(to.face).normal;
         const Vec3 path = to.centre - from.centre;
         const double out = Dot(path, normal);
         const double in = -Dot(path, otherNormal);
         const double square = Dot(path, path);
-        if (std::min(out, in) > tracer.skinM && square > 9 * std::pow(from.edgeM + to.edgeM, 2))
+        if (std::min(out, in) > epsilonM && square > POINT_DISTANCE_EDGES * POINT_DISTANCE_EDGES *
+                                                         std::pow(from.edgeM + to.edgeM, 2))
         {
-            const bool hidden = tracer.tree.Cuts(from.centre + tracer.skinM * normal,
-                                                 to.centre + tracer.skinM * otherNormal);
-            tally.Replace(other,
-                          hidden ? 0 : rays * to.areaM2 * out * in / (PI * square * square),
-                          std::sqrt(square));
+            const bool hidden = surfaces.Cuts(from.centre + epsilonM * normal,
+                                              to.centre + epsilonM * otherNormal,
+                                              std::nullopt);
+            accumulator.Replace(other,
+                                hidden ? 0 : rays * to.areaM2 * out * in / (PI * square * square),
+                                std::sqrt(square));
         }
     }
 }
@@ -177,7 +229,7 @@ Pool(const Row& sent, const Row& received, size_t index, const std::vector<float
     {
         const uint64_t keyA = a != sent.end() ? a->GetKey() : UINT64_MAX;
         const uint64_t keyB = b != received.end() ? b->GetKey() : UINT64_MAX;
-        Tally::Bundle bundle = keyA <= keyB ? *a++ : *b++;
+        RayAccumulator::Bundle bundle = keyA <= keyB ? *a++ : *b++;
         if (keyA == keyB)
         {
             const float weight = bundle.weight + b->weight;
@@ -193,7 +245,7 @@ Pool(const Row& sent, const Row& received, size_t index, const std::vector<float
 
 /** Lay the rows out one after another, each with a spare first entry for the diagonal. */
 void
-Pack(std::vector<Row>& rows, Exchange& exchange)
+Pack(std::vector<Row>& rows, ExchangeMatrix& exchange)
 {
     float longestM = 1e-3F;
     size_t count = rows.size();
@@ -205,8 +257,10 @@ Pack(std::vector<Row>& rows, Exchange& exchange)
             longestM = std::max(longestM, bundle.lengthM);
         }
     }
-    // Steps of a centimetre or less keep the phase within 0.02 rad at 200 MHz, and unbiased.
-    exchange.steps = std::clamp<size_t>(static_cast<size_t>(longestM / 0.01F), 1024, 16384);
+
+    exchange.steps = std::clamp<size_t>(static_cast<size_t>(longestM / LENGTH_STEP_M),
+                                        MIN_LENGTH_STEPS,
+                                        MAX_LENGTH_STEPS);
     exchange.stepM = longestM / static_cast<float>(exchange.steps - 1);
     exchange.entries.reserve(count);
     for (size_t i = 0; i < rows.size(); ++i)
@@ -223,10 +277,10 @@ Pack(std::vector<Row>& rows, Exchange& exchange)
     exchange.rows.push_back(exchange.entries.size());
 }
 
-/** Scale rows and columns alike (Sinkhorn) until what each patch sends, less mirrors, is its area.
- */
+/** Meet equation (41): scale rows and columns alike (Sinkhorn) until what each patch sends, less
+ * mirrors, is its area. */
 void
-Balance(Exchange& exchange, const std::vector<double>& specular, const Plan& plan)
+Balance(ExchangeMatrix& exchange, const std::vector<double>& specular, const SolvePlan& plan)
 {
     const size_t size = exchange.GetSize();
     std::vector<double> scale(size, 1);
@@ -246,14 +300,15 @@ Balance(Exchange& exchange, const std::vector<double>& specular, const Plan& pla
             sent[i] = sum * scale[i] / exchange.areaM2[i];
         });
     };
-    constexpr int ROUNDS = 6;
-    for (int round = 0; round < ROUNDS; ++round)
+
+    for (int round = 0; round < BALANCE_ROUNDS; ++round)
     {
         sumRows();
         for (size_t i = 0; i < size; ++i)
         {
             // The errors are independent, so most of a row's own error is taken out at once.
-            scale[i] *= std::pow(std::clamp(sent[i], 0.5, 2.0), -0.75);
+            scale[i] *=
+                std::pow(std::clamp(sent[i], 1 / MAX_IMBALANCE, MAX_IMBALANCE), -BALANCE_EXPONENT);
         }
     }
     // What is left goes on the diagonal, after rows with too much have been cut back.
@@ -267,7 +322,7 @@ Balance(Exchange& exchange, const std::vector<double>& specular, const Plan& pla
                                              std::max(1.0, std::max(sent[i], sent[entry.column])));
             sum += entry.gain * (1 - specular[entry.column]);
         }
-        if (specular[i] < 0.99)
+        if (specular[i] < MAX_BALANCED_SPECULAR)
         {
             exchange.entries[exchange.rows[i]].gain =
                 static_cast<float>(std::max(0.0, exchange.areaM2[i] - sum) / (1 - specular[i]));
@@ -278,63 +333,71 @@ Balance(Exchange& exchange, const std::vector<double>& specular, const Plan& pla
 } // namespace
 
 size_t
-CountPatchRays(double patches, const Vec3& roomSize, const Recipe& recipe)
+CountPatchRays(double patches, const Vec3& roomSize, const AccuracyBudget& budget)
 {
     // Few rays run the length of an elongated room, so it gets more. This is 0.5 for a cube.
     const Vec3& s = roomSize;
     const double elongation = Dot(s, s) / (2 * (s.x * s.y + s.y * s.z + s.z * s.x));
-    const double total = recipe.couplingRays * std::clamp(elongation / 0.7, 1.0, 4.0);
-    size_t rays = 256;
-    while (rays < 16384 && 1.5 * static_cast<double>(rays) * patches < total)
+    const double total =
+        budget.couplingRays * std::clamp(elongation / USUAL_ELONGATION, 1.0, MAX_ELONGATION_FACTOR);
+    // The power of two that is nearest to the total: 1.5 lies midway between two of them.
+    size_t rays = MIN_PATCH_RAYS;
+    while (rays < MAX_PATCH_RAYS && 1.5 * static_cast<double>(rays) * patches < total)
     {
         rays *= 2;
     }
     return rays;
 }
 
-Exchange
-TraceExchange(const Mesh& mesh,
-              const Tracer& tracer,
+ExchangeMatrix
+TraceExchange(const PatchMesh& mesh,
+              const Surfaces& surfaces,
               double edgeM,
               const std::vector<double>& specular,
-              const Plan& plan)
+              const SolvePlan& plan)
 {
     const auto& patches = mesh.GetPatches();
     const size_t size = patches.size();
-    const auto isSharp = [&](size_t i) {
-        return patches[i].focused && patches[i].edgeM < 0.55 * edgeM;
+    const auto isTiny = [&](size_t i) {
+        return patches[i].refined && patches[i].edgeM < TINY_EDGE_SHARE * edgeM;
     };
-    const size_t wholeRays = CountPatchRays(static_cast<double>(size), tracer.size, plan.recipe);
-    Exchange exchange;
+    const size_t wholeRays =
+        CountPatchRays(static_cast<double>(size), surfaces.GetBounds().GetSize(), plan.budget);
+    ExchangeMatrix exchange;
     std::vector<size_t> rays(size, wholeRays);
     std::vector<float> raysPerM2(size);
-    std::vector<size_t> sharp;
+    std::vector<size_t> tiny;
     for (size_t i = 0; i < size; ++i)
     {
-        // An offcut carries less light than a whole patch, but a focused one does not.
-        for (double share = 0.35;
-             !patches[i].focused && share > 0.05 && patches[i].areaM2 < share * edgeM * edgeM;
+        // An offcut carries less light than a whole patch, but a refined one does not.
+        for (double share = OFFCUT_SHARE; !patches[i].refined && share > LEAST_OFFCUT_SHARE &&
+                                          patches[i].areaM2 < share * edgeM * edgeM;
              share /= 2)
         {
             rays[i] /= 2;
         }
         exchange.areaM2.push_back(patches[i].areaM2);
         raysPerM2[i] = static_cast<float>(static_cast<double>(rays[i]) / patches[i].areaM2);
-        if (isSharp(i))
+        if (isTiny(i))
         {
-            sharp.push_back(i);
+            tiny.push_back(i);
         }
     }
 
     std::vector<Row> rows(size);
-    std::vector<Tally> tallies(CountThreads(plan.settings), Tally(size));
+    std::vector<RayAccumulator> accumulators(CountThreads(plan.settings), RayAccumulator(size));
     ForEachPatch(plan, "coupling the patches", size, [&](size_t i, unsigned thread) {
-        CastFromPatch(mesh, tracer, i, rays[i], tallies[thread]);
-        if (isSharp(i))
+        CastFromPatch(mesh, surfaces, i, rays[i], accumulators[thread]);
+        if (isTiny(i))
         {
-            JoinSharpPatches(mesh, tracer, i, sharp, static_cast<double>(rays[i]), tallies[thread]);
+            JoinTinyPatches(mesh,
+                            surfaces,
+                            i,
+                            tiny,
+                            static_cast<double>(rays[i]),
+                            accumulators[thread]);
         }
-        rows[i] = tallies[thread].Collect();
+        rows[i] = accumulators[thread].Collect();
     });
     std::vector<Row> columns = Transpose(rows);
     ForEachPatch(plan, nullptr, size, [&](size_t i, unsigned) {
@@ -346,30 +409,30 @@ TraceExchange(const Mesh& mesh,
     return exchange;
 }
 
-Exchange
-MergePatches(const Exchange& fine, const std::vector<uint32_t>& groupOfPatch)
+ExchangeMatrix
+MergePatches(const ExchangeMatrix& fine, const std::vector<uint32_t>& groupOfPatch)
 {
     const size_t groups = 1 + *std::max_element(groupOfPatch.begin(), groupOfPatch.end());
-    Exchange coarse;
+    ExchangeMatrix coarse;
     coarse.areaM2.resize(groups);
-    std::vector<Tally> tallies(groups, Tally(groups));
+    std::vector<RayAccumulator> accumulators(groups, RayAccumulator(groups));
     for (size_t i = 0; i < fine.GetSize(); ++i)
     {
         coarse.areaM2[groupOfPatch[i]] += fine.areaM2[i];
         for (size_t e = fine.rows[i]; e < fine.rows[i + 1]; ++e)
         {
             const Entry& entry = fine.entries[e];
-            tallies[groupOfPatch[i]].Add(static_cast<int>(groupOfPatch[entry.column]),
-                                         entry.gain,
-                                         static_cast<float>(entry.step) * fine.stepM,
-                                         false);
+            accumulators[groupOfPatch[i]].Add(static_cast<int>(groupOfPatch[entry.column]),
+                                              entry.gain,
+                                              static_cast<float>(entry.step) * fine.stepM,
+                                              false);
         }
     }
     std::vector<Row> rows;
     rows.reserve(groups);
-    for (Tally& tally : tallies)
+    for (RayAccumulator& accumulator : accumulators)
     {
-        rows.push_back(tally.Collect());
+        rows.push_back(accumulator.Collect());
     }
     Pack(rows, coarse);
     return coarse;

@@ -2,57 +2,40 @@
 
 #include "ns3/optical-geometry.h"
 
-#include "../room/photometry.h"
-#include "box-tree.h"
+#include "../../scene/room/photometry.h"
+#include "bodies.h"
+#include "surfaces.h"
+
+#include <algorithm>
 
 namespace ns3::optical
 {
 
 Geometry::Geometry(const Scene& scene)
-    : m_size(scene.room.size),
-      m_tree(std::make_shared<BoxTree>(scene))
+    : m_surfaces(MakeSurfaces(scene))
 {
 }
 
 bool
 Geometry::IsInRoom(const Vec3& point) const
 {
-    constexpr double ROUNDING_M = 1e-9;
-    for (int axis = 0; axis < 3; ++axis)
-    {
-        if (!(point[axis] >= -ROUNDING_M && point[axis] <= m_size[axis] + ROUNDING_M))
-        {
-            return false;
-        }
-    }
-    return true;
+    return m_surfaces->IsInRoom(point);
 }
 
 std::optional<size_t>
 Geometry::FindObstacle(const Vec3& point) const
 {
-    const auto holder = m_tree->Find(point);
-    return holder && !LiftOffSurfaces(point, *m_tree, m_size) ? holder : std::nullopt;
+    const auto solid = m_surfaces->FindSolid(point);
+    return solid ? m_surfaces->GetAll()[*solid].obstacle : std::nullopt;
 }
 
 bool
 Geometry::IsClear(const Vec3& from, const Vec3& to, const std::vector<Body>& bodies) const
 {
-    for (const Body& body : bodies)
-    {
-        if (BodyCuts(body, from, to))
-        {
-            return false;
-        }
-    }
-    if (!m_tree->Cuts(from, to))
-    {
-        return true;
-    }
-    // It may be only the surface that an end lies on.
-    const auto start = LiftOffSurfaces(from, *m_tree, m_size);
-    const auto end = LiftOffSurfaces(to, *m_tree, m_size);
-    return start && end && !m_tree->Cuts(*start, *end);
+    return std::none_of(bodies.begin(),
+                        bodies.end(),
+                        [&](const Body& body) { return BodyCuts(body, from, to); }) &&
+           m_surfaces->IsClear(from, to);
 }
 
 LineOfSight

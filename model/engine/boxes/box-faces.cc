@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "face.h"
+#include "box-faces.h"
 
 #include <algorithm>
 
@@ -8,6 +8,15 @@ namespace ns3::optical
 {
 namespace
 {
+
+/**
+ * Strips beside a gap are at least, and less than, these shares of a patch's edge wide, and each
+ * is so many times wider than the last. That makes two strips at most. The values are by trial:
+ * more strips follow the light through a gap better, and each adds patches round every obstacle.
+ */
+constexpr double NARROWEST_STRIP = 0.12;
+constexpr double WIDEST_STRIP = 0.7;
+constexpr double STRIP_GROWTH = 2.5;
 
 /** \return the corners of an axis-parallel box */
 std::array<Vec3, 8>
@@ -72,7 +81,7 @@ AddSlab(const Face& face, const Vec3& axis, double from, double to, Outline& out
     AddHalfSpace(face, -1 * axis, -from, outline);
 }
 
-struct Footprint
+struct Shadow
 {
     Outline outline;
     double gapM;
@@ -89,8 +98,8 @@ Widen(Outline outline, double marginM)
 }
 
 /** \return the shadow, along the normal, of the part of a box between two heights over a face */
-std::optional<Footprint>
-FindFootprint(const Face& face, const Box& box, double fromM, double toM)
+std::optional<Shadow>
+FindShadow(const Face& face, const Box& box, double fromM, double toM)
 {
     Outline outline;
     if (face.normal.z != 0)
@@ -109,7 +118,7 @@ FindFootprint(const Face& face, const Box& box, double fromM, double toM)
                     middle + box.half[axis],
                     outline);
         }
-        return Footprint{outline, height - box.half.z};
+        return Shadow{outline, height - box.half.z};
     }
 
     // Seen from above, with the face along the first coordinate.
@@ -128,7 +137,7 @@ FindFootprint(const Face& face, const Box& box, double fromM, double toM)
     const double start = Dot(face.origin, face.u);
     AddSlab(face, face.u, start + plan.GetRange(0)[0], start + plan.GetRange(0)[1], outline);
     AddSlab(face, face.v, box.centre.z - box.half.z, box.centre.z + box.half.z, outline);
-    return Footprint{outline, plan.GetRange(1)[0]};
+    return Shadow{outline, plan.GetRange(1)[0]};
 }
 
 } // namespace
@@ -138,7 +147,7 @@ MakeFaces(const BoxTree& tree, const Vec3& roomSize)
 {
     const Box room(Obstacle{"", {}, roomSize, {}, 0}, roomSize);
     std::vector<Face> faces;
-    for (int wall = 0; wall < 6; ++wall)
+    for (int wall = X_MIN; wall <= CEILING; ++wall)
     {
         faces.emplace_back(MakeFace(room, wall, -1, roomSize)).surface = wall;
     }
@@ -146,7 +155,8 @@ MakeFaces(const BoxTree& tree, const Vec3& roomSize)
     {
         for (int side = 0; side < 6; ++side)
         {
-            faces.emplace_back(MakeFace(tree.GetBoxes()[box], side, 1, roomSize)).surface = 6 + box;
+            faces.emplace_back(MakeFace(tree.GetBoxes()[box], side, 1, roomSize)).surface =
+                WALLS + box;
         }
     }
     return faces;
@@ -170,26 +180,26 @@ FindOutlines(const Face& face, const BoxTree& tree, const Vec3& roomSize, double
         high[axis] = std::max({face.origin[axis], end[axis], side[axis], otherSide[axis]}) + edgeM;
     }
     const auto near = tree.FindNear(low, high);
-    const double skin = GetSkin(roomSize);
+    const double epsilon = GetRayEpsilonM(roomSize);
     // What touches comes first, so that no patch is cut for nothing under it.
     std::vector<Outline> gaps;
     for (const size_t box : near)
     {
-        if (box + 6 == face.surface)
+        if (box + WALLS == face.surface)
         {
             continue;
         }
-        if (const auto touching = FindFootprint(face, tree.GetBoxes()[box], -skin, skin))
+        if (const auto touching = FindShadow(face, tree.GetBoxes()[box], -epsilon, epsilon))
         {
             outlines.push_back(touching->outline);
         }
-        if (const auto close = FindFootprint(face, tree.GetBoxes()[box], 2 * skin, edgeM))
+        if (const auto close = FindShadow(face, tree.GetBoxes()[box], 2 * epsilon, edgeM))
         {
             // Light through a gap falls off over the gap's own width, so strips widen from that.
             gaps.push_back(close->outline);
-            for (double margin = std::max(0.12 * edgeM, close->gapM / 2);
-                 close->gapM > 3 * skin && margin < 0.7 * edgeM;
-                 margin *= 2.5)
+            for (double margin = std::max(NARROWEST_STRIP * edgeM, close->gapM / 2);
+                 close->gapM > 3 * epsilon && margin < WIDEST_STRIP * edgeM;
+                 margin *= STRIP_GROWTH)
             {
                 gaps.push_back(Widen(close->outline, margin));
             }

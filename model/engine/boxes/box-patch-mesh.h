@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef OPTICAL_MESH_H
-#define OPTICAL_MESH_H
+#ifndef OPTICAL_BOX_PATCH_MESH_H
+#define OPTICAL_BOX_PATCH_MESH_H
 
-#include "face.h"
+#include "box-faces.h"
 
 #include <algorithm>
 #include <cstdint>
@@ -11,54 +11,27 @@
 namespace ns3::optical
 {
 
-/** A place where a device's light is so dense that it needs small patches. */
-struct Focus
-{
-    int face;
-    Vec3 position;
-    double edgeM; //!< of the patches within that distance
-};
-
 /**
- * The lit surfaces of a furnished room, in convex patches.
+ * The patches of a room of boxes.
  *
  * Each face is a grid of cells, and each cell a tree of cuts. Patches are cut where an obstacle
  * touches or nearly touches them, because a patch spreads its light evenly and would otherwise
  * carry it under a partition. What is buried in an obstacle or a wall gets no patch.
  */
-class Mesh
+class BoxPatchMesh : public PatchMesh
 {
   public:
-    struct Patch
-    {
-        int face;
-        Polygon polygon; //!< in the face's coordinates
-        Vec3 centre;
-        double areaM2;
-        double edgeM; //!< its longer extent
-        bool focused; //!< split for a Focus
-    };
+    BoxPatchMesh(const std::vector<Face>& faces,
+                 const BoxTree& tree,
+                 const Vec3& roomSize,
+                 double edgeM,
+                 const std::vector<Refinement>& refinements);
 
-    Mesh(const BoxTree& tree, const Vec3& roomSize, double edgeM, const std::vector<Focus>& foci);
+    LanesOf<int32_t> Locate(const RayPacket& hits) const override;
 
-    const std::vector<Patch>& GetPatches() const
-    {
-        return m_patches;
-    }
-
-    const Face& GetFace(int face) const
-    {
-        return m_faces[face];
-    }
-
-    /** \return Face::surface of a patch, from an array that stays in the processor's cache */
-    size_t GetSurface(size_t patch) const
-    {
-        return m_surfaces[patch];
-    }
-
+  private:
     /** \return the patch at a point of a face, or -1 if that is buried or `face` is -1 */
-    int Locate(int face, float x, float y, float z) const
+    int FindPatch(int face, float x, float y, float z) const
     {
         while (face >= 0)
         {
@@ -70,16 +43,15 @@ class Mesh
             {
                 node = &m_nodes[node->inside + (node->a * u + node->b * v > node->c ? 1 : 0)];
             }
-            if (node->twin < 0)
+            if (node->coplanarFace < 0)
             {
                 return node->patch;
             }
-            face = node->twin;
+            face = node->coplanarFace;
         }
         return -1;
     }
 
-  private:
     /** Maps a point to a face's coordinates, and those to a cell. */
     struct Grid
     {
@@ -104,16 +76,14 @@ class Mesh
         float c = 0;
         int inside = -1; //!< the node for that side, before that for the other; -1 in a leaf
         int patch = -1;
-        int twin = -1; //!< the face of a later obstacle that lies in the same plane and prevails
+        int coplanarFace =
+            -1; //!< the face of a later obstacle that lies in the same plane and prevails
     };
 
     struct Builder;
 
-    std::vector<Face> m_faces;
     std::vector<Grid> m_grids;
     std::vector<Node> m_nodes;
-    std::vector<Patch> m_patches;
-    std::vector<uint32_t> m_surfaces;
 };
 
 } // namespace ns3::optical

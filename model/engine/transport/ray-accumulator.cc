@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "tally.h"
+#include "ray-accumulator.h"
 
 #include <algorithm>
 
 namespace ns3::optical
 {
 
-std::vector<Tally::Bundle>
-Tally::Collect()
+std::vector<RayAccumulator::Bundle>
+RayAccumulator::Collect()
 {
     // Without a branch, which could not be predicted.
     m_reached.resize(m_straight.size() + 1);

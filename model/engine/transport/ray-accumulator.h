@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef OPTICAL_TALLY_H
-#define OPTICAL_TALLY_H
+#ifndef OPTICAL_RAY_ACCUMULATOR_H
+#define OPTICAL_RAY_ACCUMULATOR_H
 
 #include <cstddef>
 #include <cstdint>
@@ -11,7 +11,7 @@ namespace ns3::optical
 {
 
 /** Adds up the rays from one source by the patch that they reach. */
-class Tally
+class RayAccumulator
 {
   public:
     /** The rays that reached one patch straight, or through mirrors over about the same length. */
@@ -28,7 +28,7 @@ class Tally
         float lengthM; //!< the weighted mean
     };
 
-    explicit Tally(size_t patches)
+    explicit RayAccumulator(size_t patches)
         : m_straight(patches)
     {
     }
@@ -57,6 +57,8 @@ class Tally
     std::vector<Bundle> Collect();
 
   private:
+    /** Mirrored rays within this length share a delay. It is about a patch's edge, which blurs as
+     * much. */
     static constexpr float ROUTE_M = 0.25F;
 
     struct Sum

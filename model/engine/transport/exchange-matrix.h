@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef OPTICAL_EXCHANGE_H
-#define OPTICAL_EXCHANGE_H
+#ifndef OPTICAL_EXCHANGE_MATRIX_H
+#define OPTICAL_EXCHANGE_MATRIX_H
 
-#include "../geometry/mesh.h"
-#include "../geometry/tracer.h"
+#include "../geometry/surfaces.h"
 #include "../numerics/iteration.h"
-#include "../plan.h"
+#include "../solve-plan.h"
 
 namespace ns3::optical
 {
@@ -15,7 +14,7 @@ namespace ns3::optical
  * H(f) of equation (18) times the sending patch's area, in m^2: a sparse symmetric matrix of gains
  * and path lengths that serves every frequency.
  */
-struct Exchange
+struct ExchangeMatrix
 {
     size_t GetSize() const
     {
@@ -30,7 +29,7 @@ struct Exchange
 };
 
 /** \return the rays from each whole patch, a power of two */
-size_t CountPatchRays(double patches, const Vec3& roomSize, const Recipe& recipe);
+size_t CountPatchRays(double patches, const Vec3& roomSize, const AccuracyBudget& budget);
 
 /**
  * Cast rays from every patch, and count where they land. The counts of both directions are pooled,
@@ -38,14 +37,14 @@ size_t CountPatchRays(double patches, const Vec3& roomSize, const Recipe& recipe
  * has, equation (41).
  * \param specular the mirror share of each patch
  */
-Exchange TraceExchange(const Mesh& mesh,
-                       const Tracer& tracer,
-                       double edgeM,
-                       const std::vector<double>& specular,
-                       const Plan& plan);
+ExchangeMatrix TraceExchange(const PatchMesh& mesh,
+                             const Surfaces& surfaces,
+                             double edgeM,
+                             const std::vector<double>& specular,
+                             const SolvePlan& plan);
 
 /** \return the exchange between groups of patches, numbered from 0 */
-Exchange MergePatches(const Exchange& fine, const std::vector<uint32_t>& groupOfPatch);
+ExchangeMatrix MergePatches(const ExchangeMatrix& fine, const std::vector<uint32_t>& groupOfPatch);
 
 } // namespace ns3::optical
 

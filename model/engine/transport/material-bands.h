@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef OPTICAL_PALETTE_H
-#define OPTICAL_PALETTE_H
+#ifndef OPTICAL_MATERIAL_BANDS_H
+#define OPTICAL_MATERIAL_BANDS_H
 
-#include "../plan.h"
+#include "../geometry/surfaces.h"
+#include "../solve-plan.h"
 
 namespace ns3::optical
 {
@@ -14,7 +15,7 @@ namespace ns3::optical
  * The room is solved once for each band (Lee, Park and Barry, 2011). Materials that are flat over
  * the light in use make one band, so they cost no more than plain numbers.
  */
-class Palette
+class MaterialBands
 {
   public:
     /** How one link weighs the wavelengths. */
@@ -25,14 +26,14 @@ class Palette
         std::vector<double> diffuse; //!< each material's mean reflectivity, times `share`
     };
 
-    Palette(const Scene& scene, const Plan& plan);
+    MaterialBands(const Scene& scene, const Surfaces& surfaces, const SolvePlan& plan);
 
     const std::vector<Material>& GetMaterials() const
     {
         return m_materials;
     }
 
-    /** \return the index of the material of a wall (0 to 5) or an obstacle (6 on) */
+    /** \return the index of the material of one of Surfaces::GetAll() */
     int GetMaterialIndex(size_t surface) const
     {
         return m_materialOfSurface[surface];
@@ -54,11 +55,11 @@ class Palette
   private:
     using Values = std::vector<double>;
 
-    void FindMaterials(const Scene& scene);
-    void TabulateMaterials(const Scene& scene, bool open);
+    void FindMaterials(const Surfaces& surfaces);
+    void TabulateMaterials(const Scene& scene, bool forFreeDevices);
     /** \return the link's weight in each cell, normalised as Weights::bands */
     Values WeighCells(const Emitter& emitter, const Detector& detector) const;
-    Values WeighAllLinks(const Scene& scene, bool open) const;
+    Values WeighAllLinks(const Scene& scene, bool forFreeDevices) const;
     /** \return the weighted mean of the cells from `first` to before `last` */
     Values Average(const Values& weights, size_t first, size_t last) const;
     void ChooseBands(const Values& weights, double allowedVariance);

@@ -10,9 +10,9 @@
 namespace ns3::optical
 {
 
-class BoxTree;
+class Surfaces;
 
-/** The direct path of a link, equations (4) to (6). */
+/** The direct path of a link, equations (5) and (6). */
 struct LineOfSight
 {
     double gain = 0;   //!< received over sent optical power
@@ -35,6 +35,8 @@ class Geometry
     bool IsClear(const Vec3& from, const Vec3& to, const std::vector<Body>& bodies = {}) const;
 
     /**
+     * The gain of equation (4), with its visibility factor, and the delay of equation (5).
+     *
      * Devices at one place have no direct path, and no gain exceeds 1, which equation (4) would
      * do within about a detector's width.
      */
@@ -43,8 +45,7 @@ class Geometry
                                const std::vector<Body>& bodies = {}) const;
 
   private:
-    Vec3 m_size;
-    std::shared_ptr<const BoxTree> m_tree;
+    std::shared_ptr<const Surfaces> m_surfaces;
 };
 
 } // namespace ns3::optical

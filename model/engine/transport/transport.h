@@ -3,10 +3,10 @@
 #ifndef OPTICAL_TRANSPORT_H
 #define OPTICAL_TRANSPORT_H
 
-#include "numerics/iteration.h"
-#include "room-field.h"
-#include "transport/lobe.h"
-#include "transport/palette.h"
+#include "../numerics/iteration.h"
+#include "../room-field.h"
+#include "lobe.h"
+#include "material-bands.h"
 
 #include <mutex>
 
@@ -30,7 +30,7 @@ struct DeviceView : View
     std::optional<Emitter> emitter; //!< one of these two
     std::optional<Detector> detector;
     double scale = 1;      //!< by which the taps give a gain: for a detector, an area in m^2
-    std::vector<Tap> taps; //!< t of equation (17), or r of (20)
+    std::vector<Tap> taps; //!< t of equation (17), or r of equation (20)
     /** For each band, what Transport::Solve() made of the taps; none for a free device. */
     std::vector<Blocks> fields;
 
@@ -71,7 +71,7 @@ class Transport
     /** Add the paths that Solve() leaves out. */
     virtual void AddEarlyPaths(const DeviceView& emitter,
                                const DeviceView& detector,
-                               const Palette::Weights& weights,
+                               const MaterialBands::Weights& weights,
                                const std::vector<Body>& bodies,
                                Blocks& out) const = 0;
 
@@ -85,18 +85,19 @@ class Transport
                              Blocks& out) const = 0;
 };
 
-/** These keep references to the plan and the palette. */
+/** These keep references to all their arguments but the scene. */
 std::unique_ptr<Transport> MakePointTransport(const Scene& scene,
-                                              const Plan& plan,
-                                              const Palette& palette);
+                                              const SolvePlan& plan,
+                                              const MaterialBands& bands);
 std::unique_ptr<Transport> MakeConservingTransport(const Scene& scene,
-                                                   const Plan& plan,
-                                                   const Palette& palette);
+                                                   const Surfaces& surfaces,
+                                                   const SolvePlan& plan,
+                                                   const MaterialBands& bands);
 
 /** \return the bytes of the fields of the devices that the plan solves for */
 double EstimateFieldBytes(const Scene& scene,
-                          const Plan& plan,
-                          const Palette& palette,
+                          const SolvePlan& plan,
+                          const MaterialBands& bands,
                           double patches);
 
 /** \return a number of patches in words, for a message */

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "palette.h"
+#include "material-bands.h"
 
 #include "../../scene/room/photometry.h"
 #include "../geometry/room-statistics.h"
@@ -15,7 +15,27 @@ namespace ns3::optical
 namespace
 {
 
+/** Each band costs a solve, so this bounds the time that jagged spectra can take. */
 constexpr size_t MAX_BANDS = 32;
+
+/** The wavelengths that are tabulated: an emitter's default band, widened by the scene's spectra.
+ */
+constexpr double VISIBLE_NM[] = {400, 700};
+/** The same where other devices will come: from near ultraviolet to the end of InGaAs diodes. */
+constexpr double ANY_DEVICE_NM[] = {300, 1700};
+/** The bands are then also chosen for a flat emitter over this range, that of silicon diodes. */
+constexpr double COMMON_DEVICE_NM[] = {380, 1000};
+/** The table's step, well under an LED's line width; wider only if it would take more cells. */
+constexpr double CELL_NM = 2;
+constexpr double MAX_CELLS = 2000;
+
+/**
+ * In choosing bands, a room counts as at least so bright, and a material as at least so much of its
+ * area. Both are by trial: lower floors spend bands on dark wavelengths, and too few on small
+ * faces.
+ */
+constexpr double MIN_MEAN_REFLECTIVITY = 0.1;
+constexpr double MIN_AREA_SHARE = 0.1;
 
 auto
 Identify(const Spectrum& spectrum)
@@ -23,7 +43,8 @@ Identify(const Spectrum& spectrum)
     return std::pair(spectrum.GetMax(), spectrum.GetTable());
 }
 
-/** How the reflections from the second on grow with a room's mean reflectivity: equation (46). */
+/** How the reflections from the second on grow with a room's mean reflectivity: the series of
+ * equation (13), less its first term. */
 double
 GainOfLaterOrders(double reflectivity)
 {
@@ -32,10 +53,10 @@ GainOfLaterOrders(double reflectivity)
 
 } // namespace
 
-Palette::Palette(const Scene& scene, const Plan& plan)
+MaterialBands::MaterialBands(const Scene& scene, const Surfaces& surfaces, const SolvePlan& plan)
 {
-    FindMaterials(scene);
-    TabulateMaterials(scene, plan.open);
+    FindMaterials(surfaces);
+    TabulateMaterials(scene, plan.forFreeDevices);
     if (m_cells.empty())
     {
         Values& plain = m_reflectivity.emplace_back();
@@ -45,7 +66,7 @@ Palette::Palette(const Scene& scene, const Plan& plan)
         }
         return;
     }
-    ChooseBands(WeighAllLinks(scene, plan.open), plan.recipe.bandVariance);
+    ChooseBands(WeighAllLinks(scene, plan.forFreeDevices), plan.budget.bandVariance);
 
     // The integrating sphere tells how the gain varies within a band; that corrects most of it.
     m_cellGain.assign(m_cells.size(), 1);
@@ -60,13 +81,13 @@ Palette::Palette(const Scene& scene, const Plan& plan)
 }
 
 void
-Palette::FindMaterials(const Scene& scene)
+MaterialBands::FindMaterials(const Surfaces& surfaces)
 {
     std::map<std::pair<decltype(Identify({})), std::array<double, 3>>, int> known;
-    const double totalM2 = GetTotalAreaM2(scene);
-    for (size_t surface = 0; surface < 6 + scene.obstacles.size(); ++surface)
+    const double totalM2 = GetTotalAreaM2(surfaces);
+    for (const Surface& surface : surfaces.GetAll())
     {
-        const Material& m = GetSurfaceMaterial(scene, surface);
+        const Material& m = surface.material;
         const auto [entry, isNew] =
             known.try_emplace({Identify(m.diffuse), {m.specular, m.glossy, m.phongExponent}},
                               static_cast<int>(known.size()));
@@ -76,12 +97,12 @@ Palette::FindMaterials(const Scene& scene)
             m_areaShare.push_back(0);
         }
         m_materialOfSurface.push_back(entry->second);
-        m_areaShare[entry->second] += GetSurfaceAreaM2(scene, surface) / totalM2;
+        m_areaShare[entry->second] += surface.areaM2 / totalM2;
     }
 }
 
 void
-Palette::TabulateMaterials(const Scene& scene, bool open)
+MaterialBands::TabulateMaterials(const Scene& scene, bool forFreeDevices)
 {
     if (std::all_of(m_materials.begin(), m_materials.end(), [](const Material& m) {
             return m.diffuse.GetTable().empty();
@@ -89,8 +110,8 @@ Palette::TabulateMaterials(const Scene& scene, bool open)
     {
         return;
     }
-    double lowNm = open ? 300 : 400;
-    double highNm = open ? 1700 : 700;
+    double lowNm = forFreeDevices ? ANY_DEVICE_NM[0] : VISIBLE_NM[0];
+    double highNm = forFreeDevices ? ANY_DEVICE_NM[1] : VISIBLE_NM[1];
     for (const Emitter& emitter : scene.transmitters)
     {
         if (const auto& rows = emitter.spectrum.GetTable(); !rows.empty())
@@ -99,8 +120,8 @@ Palette::TabulateMaterials(const Scene& scene, bool open)
             highNm = std::max(highNm, rows.back().first);
         }
     }
-    m_firstNm = 2 * std::floor(lowNm / 2);
-    m_cellNm = std::max(2.0, (highNm - m_firstNm) / 2000);
+    m_firstNm = CELL_NM * std::floor(lowNm / CELL_NM);
+    m_cellNm = std::max(CELL_NM, (highNm - m_firstNm) / MAX_CELLS);
     m_cells.resize(static_cast<size_t>(std::ceil((highNm - m_firstNm) / m_cellNm)));
     for (size_t cell = 0; cell < m_cells.size(); ++cell)
     {
@@ -112,8 +133,8 @@ Palette::TabulateMaterials(const Scene& scene, bool open)
     }
 }
 
-Palette::Values
-Palette::WeighCells(const Emitter& emitter, const Detector& detector) const
+MaterialBands::Values
+MaterialBands::WeighCells(const Emitter& emitter, const Detector& detector) const
 {
     Values weights(m_cells.size());
     double passed = 0;
@@ -136,17 +157,17 @@ Palette::WeighCells(const Emitter& emitter, const Detector& detector) const
     return weights;
 }
 
-Palette::Values
-Palette::WeighAllLinks(const Scene& scene, bool open) const
+MaterialBands::Values
+MaterialBands::WeighAllLinks(const Scene& scene, bool forFreeDevices) const
 {
     // One link of each kind stands for all like it. Devices to come may have any common spectrum.
-    constexpr size_t MAX_KINDS = 16;
+    constexpr size_t MAX_KINDS = 16; // bounds the time, which grows with the pairs of kinds
     std::map<decltype(Identify({})), Emitter> emitters;
     std::map<std::pair<decltype(Identify({})), decltype(Identify({}))>, Detector> detectors;
-    if (open)
+    if (forFreeDevices)
     {
         Emitter any;
-        any.spectrum = Spectrum({{380, 1}, {1000, 1}});
+        any.spectrum = Spectrum({{COMMON_DEVICE_NM[0], 1}, {COMMON_DEVICE_NM[1], 1}});
         emitters.try_emplace(Identify(any.spectrum), any);
         detectors.try_emplace({Identify(1.0), Identify(1.0)}, Detector());
     }
@@ -177,8 +198,8 @@ Palette::WeighAllLinks(const Scene& scene, bool open) const
     return all;
 }
 
-Palette::Values
-Palette::Average(const Values& weights, size_t first, size_t last) const
+MaterialBands::Values
+MaterialBands::Average(const Values& weights, size_t first, size_t last) const
 {
     Values mean(m_materials.size());
     double total = 0;
@@ -198,7 +219,7 @@ Palette::Average(const Values& weights, size_t first, size_t last) const
 }
 
 double
-Palette::MeanOverRoom(const Values& reflectivity) const
+MaterialBands::MeanOverRoom(const Values& reflectivity) const
 {
     double scattered = 0;
     double mirrored = 0;
@@ -211,7 +232,7 @@ Palette::MeanOverRoom(const Values& reflectivity) const
 }
 
 void
-Palette::ChooseBands(const Values& weights, double allowedVariance)
+MaterialBands::ChooseBands(const Values& weights, double allowedVariance)
 {
     // Running sums give the variance of any stretch at once. A change of reflectivity counts by
     // what it does to the logarithm of the gain, and a small surface may still be the one that is
@@ -222,13 +243,14 @@ Palette::ChooseBands(const Values& weights, double allowedVariance)
     for (size_t cell = 0; cell < cells; ++cell)
     {
         const double mean = MeanOverRoom(m_cells[cell]);
-        const double gain = 1 / (1 - mean) + 1 / std::max(mean, 0.1);
+        const double gain = 1 / (1 - mean) + 1 / std::max(mean, MIN_MEAN_REFLECTIVITY);
         const double weight = weights[cell] * gain * gain;
         sums[cell + 1] = sums[cell];
         sums[cell + 1][materials] += weight;
         for (size_t m = 0; m < materials; ++m)
         {
-            const double value = m_cells[cell][m] * std::sqrt(std::max(m_areaShare[m], 0.1));
+            const double value =
+                m_cells[cell][m] * std::sqrt(std::max(m_areaShare[m], MIN_AREA_SHARE));
             sums[cell + 1][m] += weight * value;
             sums[cell + 1][materials + 1] += weight * value * value;
         }
@@ -268,8 +290,8 @@ Palette::ChooseBands(const Values& weights, double allowedVariance)
     }
 }
 
-Palette::Weights
-Palette::Weigh(const Emitter& emitter, const Detector& detector) const
+MaterialBands::Weights
+MaterialBands::Weigh(const Emitter& emitter, const Detector& detector) const
 {
     Weights link{FilterShare(emitter, detector), Values(CountBands()), {}};
     if (m_cells.empty())

@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "mesh.h"
+#include "box-patch-mesh.h"
 
 namespace ns3::optical
 {
 
 /** Cuts one face into patches. */
-struct Mesh::Builder
+struct BoxPatchMesh::Builder
 {
-    /** A Focus in the face's coordinates. */
+    /** A Refinement in the face's coordinates. */
     struct Spot
     {
         Point2 at;
@@ -21,46 +21,63 @@ struct Mesh::Builder
     void Build(double edgeM, const Spots& spots);
     /** Cut a polygon by the outlines from `next` on. */
     void Cut(int node, const Polygon& polygon, size_t next, const Spots& spots);
-    /** Halve a polygon until it is as small as the foci want. */
-    void Refine(int node, const Polygon& polygon, const Spots& spots, bool focused);
+    /** Halve a polygon until it is as small as the refinements want. */
+    void Refine(int node, const Polygon& polygon, const Spots& spots, bool refined);
     /** \return whether no light reaches the polygon, or it is another face's, which is then noted
      */
     bool Hide(int node, const Polygon& polygon);
     /** \return the first of two new nodes */
     int Split(int node, const HalfPlane& half);
 
-    Mesh& mesh;
+    BoxPatchMesh& mesh;
     const BoxTree& tree;
     const Vec3& roomSize;
-    double skinM;
+    double epsilonM;
     int index;
     const Face& face;
     std::vector<Outline> outlines;
 };
 
-Mesh::Mesh(const BoxTree& tree, const Vec3& roomSize, double edgeM, const std::vector<Focus>& foci)
-    : m_faces(MakeFaces(tree, roomSize))
+BoxPatchMesh::BoxPatchMesh(const std::vector<Face>& faces,
+                           const BoxTree& tree,
+                           const Vec3& roomSize,
+                           double edgeM,
+                           const std::vector<Refinement>& refinements)
+    : PatchMesh(faces)
 {
-    std::vector<Builder::Spots> spots(m_faces.size());
-    for (const Focus& focus : foci)
+    std::vector<Builder::Spots> spots(faces.size());
+    for (const Refinement& refinement : refinements)
     {
-        spots[focus.face].push_back({m_faces[focus.face].ToFace(focus.position), focus.edgeM});
+        spots[refinement.face].push_back(
+            {faces[refinement.face].ToFace(refinement.position), refinement.edgeM});
     }
-    for (size_t i = 0; i < m_faces.size(); ++i)
+    for (size_t i = 0; i < faces.size(); ++i)
     {
         Builder{*this,
                 tree,
                 roomSize,
-                GetSkin(roomSize),
+                GetRayEpsilonM(roomSize),
                 static_cast<int>(i),
-                m_faces[i],
-                FindOutlines(m_faces[i], tree, roomSize, edgeM)}
+                faces[i],
+                FindOutlines(faces[i], tree, roomSize, edgeM)}
             .Build(edgeM, spots[i]);
     }
 }
 
+LanesOf<int32_t>
+BoxPatchMesh::Locate(const RayPacket& hits) const
+{
+    const Lanes* p = hits.origin;
+    LanesOf<int32_t> patches;
+    for (size_t lane = 0; lane < LANES; ++lane)
+    {
+        patches.v[lane] = FindPatch(hits.face.v[lane], p[0].v[lane], p[1].v[lane], p[2].v[lane]);
+    }
+    return patches;
+}
+
 void
-Mesh::Builder::Build(double edgeM, const Spots& spots)
+BoxPatchMesh::Builder::Build(double edgeM, const Spots& spots)
 {
     const auto single = [](double value) { return static_cast<float>(value); };
     Grid grid{
@@ -74,7 +91,7 @@ Mesh::Builder::Build(double edgeM, const Spots& spots)
     {
         grid.cells[axis] = std::max(1, static_cast<int>(std::ceil(face.size[axis] / edgeM - 1e-9)));
         step[axis] = face.size[axis] / grid.cells[axis];
-        grid.cellsPerM[axis] = single(1 / std::max(step[axis], skinM));
+        grid.cellsPerM[axis] = single(1 / std::max(step[axis], epsilonM));
     }
     mesh.m_grids.push_back(grid);
     const int cells = grid.cells[0] * grid.cells[1];
@@ -111,7 +128,7 @@ Mesh::Builder::Build(double edgeM, const Spots& spots)
 }
 
 int
-Mesh::Builder::Split(int node, const HalfPlane& half)
+BoxPatchMesh::Builder::Split(int node, const HalfPlane& half)
 {
     const int inside = static_cast<int>(mesh.m_nodes.size());
     mesh.m_nodes.resize(mesh.m_nodes.size() + 2);
@@ -125,10 +142,11 @@ Mesh::Builder::Split(int node, const HalfPlane& half)
 }
 
 void
-Mesh::Builder::Cut(int node, const Polygon& polygon, size_t next, const Spots& spots)
+BoxPatchMesh::Builder::Cut(int node, const Polygon& polygon, size_t next, const Spots& spots)
 {
-    // No sliver thinner than this is cut off; every obstacle is thicker.
-    const double slack = std::min(2 * skinM, 4e-5);
+    // No sliver thinner than this is cut off: under half of the thinnest obstacle, 0.1 mm.
+    constexpr double MAX_SLIVER_M = 4e-5;
+    const double slack = std::min(2 * epsilonM, MAX_SLIVER_M);
     for (; next < outlines.size(); ++next)
     {
         const HalfPlane* cutting = nullptr;
@@ -154,14 +172,14 @@ Mesh::Builder::Cut(int node, const Polygon& polygon, size_t next, const Spots& s
 }
 
 bool
-Mesh::Builder::Hide(int node, const Polygon& polygon)
+BoxPatchMesh::Builder::Hide(int node, const Polygon& polygon)
 {
-    if (polygon.GetArea() < skinM * skinM)
+    if (polygon.GetArea() < epsilonM * epsilonM)
     {
         return true;
     }
     const Vec3 centre = face.ToRoom(polygon.GetCentroid());
-    const Vec3 above = centre + skinM * face.normal;
+    const Vec3 above = centre + epsilonM * face.normal;
     for (int axis = 0; axis < 3; ++axis)
     {
         if (above[axis] <= 0 || above[axis] >= roomSize[axis])
@@ -173,23 +191,24 @@ Mesh::Builder::Hide(int node, const Polygon& polygon)
     {
         return true;
     }
-    const auto below = tree.Find(centre - skinM / 2 * face.normal);
-    if (!below || *below + 6 <= face.surface)
+    const auto below = tree.Find(centre - epsilonM / 2 * face.normal);
+    if (!below || *below + WALLS <= face.surface)
     {
         return false;
     }
-    for (size_t side = 6 + 6 * *below; side < 12 + 6 * *below; ++side)
+    const size_t firstSide = WALLS + BOX_SIDES * *below;
+    for (size_t side = firstSide; side < firstSide + BOX_SIDES; ++side)
     {
-        if (Dot(mesh.m_faces[side].normal, face.normal) > 1 - 1e-9)
+        if (Dot(mesh.GetFace(static_cast<int>(side)).normal, face.normal) > 1 - 1e-9)
         {
-            mesh.m_nodes[node].twin = static_cast<int>(side);
+            mesh.m_nodes[node].coplanarFace = static_cast<int>(side);
         }
     }
     return true;
 }
 
 void
-Mesh::Builder::Refine(int node, const Polygon& polygon, const Spots& spots, bool focused)
+BoxPatchMesh::Builder::Refine(int node, const Polygon& polygon, const Spots& spots, bool refined)
 {
     const Point2 ranges[2] = {polygon.GetRange(0), polygon.GetRange(1)};
     const int longer = ranges[0][1] - ranges[0][0] >= ranges[1][1] - ranges[1][0] ? 0 : 1;
@@ -204,14 +223,13 @@ Mesh::Builder::Refine(int node, const Polygon& polygon, const Spots& spots, bool
     });
     if (wanting.empty())
     {
-        mesh.m_nodes[node].patch = static_cast<int>(mesh.m_patches.size());
-        mesh.m_surfaces.push_back(face.surface);
-        mesh.m_patches.push_back({index,
-                                  polygon,
-                                  face.ToRoom(polygon.GetCentroid()),
-                                  polygon.GetArea(),
-                                  edgeM,
-                                  focused});
+        mesh.m_nodes[node].patch = static_cast<int>(mesh.GetPatches().size());
+        mesh.Add({index,
+                  polygon,
+                  face.ToRoom(polygon.GetCentroid()),
+                  polygon.GetArea(),
+                  edgeM,
+                  refined});
         return;
     }
     const HalfPlane half{1.0 - longer, 1.0 * longer, ranges[longer][0] + edgeM / 2};

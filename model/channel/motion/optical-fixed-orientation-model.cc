@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/abort.h"
+#include "ns3/log.h"
+#include "ns3/optical-orientation-model.h"
+
+#include <cmath>
+
+namespace ns3
+{
+
+NS_LOG_COMPONENT_DEFINE("OpticalFixedOrientationModel");
+
+NS_OBJECT_ENSURE_REGISTERED(OpticalFixedOrientationModel);
+
+TypeId
+OpticalFixedOrientationModel::GetTypeId()
+{
+    Vector (OpticalFixedOrientationModel::*getDirection)() const =
+        &OpticalOrientationModel::GetDirection;
+    static TypeId tid =
+        TypeId("ns3::OpticalFixedOrientationModel")
+            .SetParent<OpticalOrientationModel>()
+            .SetGroupName("OpticalIndoor")
+            .AddConstructor<OpticalFixedOrientationModel>()
+            .AddAttribute(
+                "Direction",
+                "The normal of the device, of any length but zero.",
+                VectorValue(Vector(0, 0, 1)),
+                MakeVectorAccessor(&OpticalFixedOrientationModel::SetDirection, getDirection),
+                MakeVectorChecker());
+    return tid;
+}
+
+void
+OpticalFixedOrientationModel::SetDirection(const Vector& direction)
+{
+    const double level = std::hypot(direction.x, direction.y);
+    const double length = std::hypot(level, direction.z);
+    NS_ABORT_MSG_UNLESS(length > 0 && std::isfinite(length),
+                        "the Direction of an orientation model must be finite and not zero");
+    m_orientation.tiltRad = std::atan2(level, direction.z);
+    if (level > 0)
+    {
+        m_orientation.headingRad = std::atan2(-direction.y, -direction.x);
+    }
+    NS_LOG_DEBUG("the device faces along " << direction);
+    NotifyTurn();
+}
+
+OpticalOrientation
+OpticalFixedOrientationModel::GetOrientation() const
+{
+    return m_orientation;
+}
+
+} // namespace ns3

@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef OPTICAL_SURFACES_H
+#define OPTICAL_SURFACES_H
+
+#include "face.h"
+#include "footprint.h"
+#include "mirrors.h"
+#include "patch-mesh.h"
+
+#include <functional>
+#include <memory>
+
+namespace ns3::optical
+{
+
+/** A part of the room that has one material, such as a wall or a piece of furniture. */
+struct Surface
+{
+    Material material;
+    double areaM2; //!< hidden parts included
+    bool encloses; //!< whether it is part of the room's shell, and not something that stands in it
+    std::optional<size_t> obstacle; //!< its index in Scene::obstacles, if it is one of those
+};
+
+/** The least and the greatest coordinates, in metres. */
+struct Bounds
+{
+    Vec3 GetSize() const
+    {
+        return high - low;
+    }
+
+    Vec3 low;
+    Vec3 high;
+};
+
+/** Rays that have reached a surface: `origin` is the place, and `face` is -1 for a dead lane.
+ */
+struct RayHits
+{
+    RayPacket rays;
+    Lanes lengthM;    //!< of the whole path
+    Lanes throughput; //!< what mirrors on the way have left
+    int mirrors;      //!< how many those were
+};
+
+/**
+ * All that the solver, the line of sight and the walkers know of a room's shape.
+ *
+ * The queries that run for every ray take a whole packet, so that a virtual call serves LANES rays.
+ * All methods may be called from several threads.
+ */
+class Surfaces
+{
+  public:
+    virtual ~Surfaces() = default;
+
+    virtual const std::vector<Surface>& GetAll() const = 0;
+
+    /** \return the flat pieces of the surfaces, as RayPacket::face numbers them */
+    virtual const std::vector<Face>& GetFaces() const = 0;
+
+    /** \return the room itself, and then its mirror images, by falling throughput */
+    virtual const std::vector<Image>& GetImages() const = 0;
+
+    virtual Bounds GetBounds() const = 0;
+
+    /** \return the distance within which surfaces touch, and by which rays start clear of them */
+    virtual double GetEpsilonM() const = 0;
+
+    /** \return 4 V / A, from the volume and the area of the room's shell */
+    virtual double GetMeanFreePathM() const = 0;
+
+    /** \return the longest straight path that carries much light: the diagonal, or more with
+     * mirrors */
+    virtual double GetReachM() const = 0;
+
+    /** \return whether the point is in the room or on its shell */
+    virtual bool IsInRoom(const Vec3& point) const = 0;
+
+    /** \return the surface of a solid that holds the point; a point on a free face is outside */
+    virtual std::optional<size_t> FindSolid(const Vec3& point) const = 0;
+
+    /** \return a point on a face moved just off it, any other as it is, and nothing in a solid */
+    virtual std::optional<Vec3> Lift(const Vec3& point) const = 0;
+
+    /** \return whether a surface, other than `except`, meets a segment within the room */
+    virtual bool Cuts(const Vec3& from, const Vec3& to, std::optional<size_t> except) const = 0;
+
+    /** \return likewise for a segment that runs through the mirrors, among the images */
+    virtual bool CutsAmongImages(const Vec3& from, const Vec3& to) const = 0;
+
+    /** Set the distance and the face of each ray's first hit. */
+    virtual void FindFirstHits(RayPacket& rays) const = 0;
+
+    /** Send on the rays that have hit a mirror, and end the others. \return whether any goes on */
+    virtual bool Reflect(RayHits& hits) const = 0;
+
+    /**
+     * Join spots to the far end of a link, or to an image of it. With a and b the two ends'
+     * densities at a spot, weight is throughput a b / (a + rays b), or 0 in a shadow. \return
+     * whether any weight is positive
+     */
+    virtual bool Connect(const Connection& far,
+                         const SpotPacket& spots,
+                         Lanes& weight,
+                         Lanes& lengthM) const = 0;
+
+    /** \return patches with edges of at most edgeM, which must not outlive this */
+    virtual std::unique_ptr<PatchMesh> MakePatches(
+        double edgeM,
+        const std::vector<Refinement>& refinements) const = 0;
+
+    /** \return the floor under what stands between two heights, widened by a margin */
+    virtual std::vector<Footprint> FindFootprints(double lowM,
+                                                  double highM,
+                                                  double marginM) const = 0;
+
+    /** \return whether nothing cuts the segment, but for the faces that its ends lie on */
+    bool IsClear(const Vec3& from, const Vec3& to) const;
+
+    /** \return a packet that starts at a device, just clear of any face that it lies on */
+    RayPacket StartAt(const Vec3& position) const;
+
+    /** Call `visit` where the rays land, and again wherever mirrors send them on. */
+    void Follow(const RayPacket& rays, const std::function<void(const RayHits&)>& visit) const;
+};
+
+/** \return the surfaces of a scene, which keep no reference to it */
+std::shared_ptr<const Surfaces> MakeSurfaces(const Scene& scene);
+
+} // namespace ns3::optical
+
+#endif
