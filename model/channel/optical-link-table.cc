@@ -77,7 +77,8 @@ OpticalLinkTable::SetScene(const optical::Scene& scene)
         m_state->geometry.emplace(scene);
     });
     m_state->scene = scene;
-    NS_LOG_INFO("the room measures " << scene.room.size << " m");
+    NS_LOG_INFO("the scene is set; its own " << scene.transmitters.size() + scene.receivers.size()
+                                             << " devices act only once they are added");
 }
 
 const optical::Scene*

@@ -113,11 +113,11 @@ BOOST_AUTO_TEST_CASE(links_along_a_walk_match_a_fresh_solve)
     BOOST_TEST(errors.downlink.whole.largestShare < optical::test::ACCESS_POINT_LINK_LIMIT);
     BOOST_TEST(errors.uplink.whole.largestShare < optical::test::ACCESS_POINT_LINK_LIMIT);
     BOOST_TEST(errors.stationToStation.whole.largestShare < optical::test::STATION_LINK_LIMIT);
-    for (const LinkKindErrors& kind : {errors.downlink, errors.uplink, errors.stationToStation})
-    {
-        BOOST_TEST_MESSAGE("whole " << kind.whole.largestShare << ", reflections "
-                                    << kind.diffuse.largestShare);
-    }
+    // Without the line of sight to dilute it, the error misses the aim of 2.33% by a little.
+    constexpr double WALKING_REFLECTIONS_LIMIT = 0.025;
+    BOOST_TEST(errors.downlink.diffuse.largestShare < WALKING_REFLECTIONS_LIMIT);
+    BOOST_TEST(errors.uplink.diffuse.largestShare < WALKING_REFLECTIONS_LIMIT);
+    BOOST_TEST(errors.stationToStation.diffuse.largestShare < optical::test::STATION_LINK_LIMIT);
 }
 
 BOOST_AUTO_TEST_CASE(stations_at_rest_match_path_tracing)

@@ -69,9 +69,40 @@ BoxPatchMesh::Locate(const RayPacket& hits) const
 {
     const Lanes* p = hits.origin;
     LanesOf<int32_t> patches;
+    const int32_t face = hits.face.v[0];
+    int32_t differences = 0;
+    for (const int32_t other : hits.face.v)
+    {
+        differences |= other ^ face;
+    }
+    if (differences != 0 || face < 0)
+    {
+        for (size_t lane = 0; lane < LANES; ++lane)
+        {
+            patches.v[lane] =
+                FindPatch(hits.face.v[lane], p[0].v[lane], p[1].v[lane], p[2].v[lane]);
+        }
+        return patches;
+    }
+    // The rays of a packet are neighbours and mostly share a face, so their cells are found at
+    // once.
+    const Grid grid = m_grids[face];
+    Lanes u;
+    Lanes v;
+    LanesOf<int32_t> cells;
     for (size_t lane = 0; lane < LANES; ++lane)
     {
-        patches.v[lane] = FindPatch(hits.face.v[lane], p[0].v[lane], p[1].v[lane], p[2].v[lane]);
+        u.v[lane] = grid.GetU(p[0].v[lane], p[1].v[lane]);
+        v.v[lane] = grid.GetV(p[0].v[lane], p[1].v[lane], p[2].v[lane]);
+        cells.v[lane] = grid.GetCell(u.v[lane], v.v[lane]);
+    }
+    for (size_t lane = 0; lane < LANES; ++lane)
+    {
+        const Node& leaf = FindLeaf(cells.v[lane], u.v[lane], v.v[lane]);
+        patches.v[lane] =
+            leaf.coplanarFace < 0
+                ? leaf.patch
+                : FindPatch(leaf.coplanarFace, p[0].v[lane], p[1].v[lane], p[2].v[lane]);
     }
     return patches;
 }

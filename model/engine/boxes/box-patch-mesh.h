@@ -36,18 +36,14 @@ class BoxPatchMesh : public PatchMesh
         while (face >= 0)
         {
             const Grid& grid = m_grids[face];
-            const float u = grid.u[0] * x + grid.u[1] * y + grid.u[2];
-            const float v = grid.v[0] * x + grid.v[1] * y + grid.v[2] * z + grid.v[3];
-            const Node* node = &m_nodes[grid.GetCell(u, v)];
-            while (node->inside >= 0)
+            const float u = grid.GetU(x, y);
+            const float v = grid.GetV(x, y, z);
+            const Node& leaf = FindLeaf(grid.GetCell(u, v), u, v);
+            if (leaf.coplanarFace < 0)
             {
-                node = &m_nodes[node->inside + (node->a * u + node->b * v > node->c ? 1 : 0)];
+                return leaf.patch;
             }
-            if (node->coplanarFace < 0)
-            {
-                return node->patch;
-            }
-            face = node->coplanarFace;
+            face = leaf.coplanarFace;
         }
         return -1;
     }
@@ -55,11 +51,28 @@ class BoxPatchMesh : public PatchMesh
     /** Maps a point to a face's coordinates, and those to a cell. */
     struct Grid
     {
+        float GetU(float x, float y) const
+        {
+            return u[0] * x + u[1] * y + u[2];
+        }
+
+        float GetV(float x, float y, float z) const
+        {
+            return v[0] * x + v[1] * y + v[2] * z + v[3];
+        }
+
         int GetCell(float atU, float atV) const
         {
-            return firstNode +
-                   std::clamp(static_cast<int>(atU * cellsPerM[0]), 0, cells[0] - 1) * cells[1] +
-                   std::clamp(static_cast<int>(atV * cellsPerM[1]), 0, cells[1] - 1);
+            return firstNode + GetIndex(atU, 0) * cells[1] + GetIndex(atV, 1);
+        }
+
+        /** By value, unlike std::clamp, so that a loop over it is vectorised. */
+        int GetIndex(float at, int axis) const
+        {
+            const auto index = static_cast<int>(at * cellsPerM[axis]);
+            const int last = cells[axis] - 1;
+            const int below = index < last ? index : last;
+            return below > 0 ? below : 0;
         }
 
         float u[3];
@@ -81,6 +94,17 @@ class BoxPatchMesh : public PatchMesh
     };
 
     struct Builder;
+
+    /** \return the end of a cell's tree of cuts, at a point in its face's coordinates */
+    const Node& FindLeaf(int cell, float u, float v) const
+    {
+        const Node* node = &m_nodes[cell];
+        while (node->inside >= 0)
+        {
+            node = &m_nodes[node->inside + (node->a * u + node->b * v > node->c ? 1 : 0)];
+        }
+        return *node;
+    }
 
     std::vector<Grid> m_grids;
     std::vector<Node> m_nodes;

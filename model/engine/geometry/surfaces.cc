@@ -42,6 +42,7 @@ Surfaces::StartAt(const Vec3& position) const
 void
 Surfaces::Follow(const RayPacket& rays, const std::function<void(const RayHits&)>& visit) const
 {
+    const bool hasMirrors = GetImages().size() > 1;
     RayHits at{rays, {}, {}, 0};
     std::fill_n(at.throughput.v, LANES, 1.0F);
     do
@@ -60,7 +61,7 @@ Surfaces::Follow(const RayPacket& rays, const std::function<void(const RayHits&)
             at.rays.face.v[lane] = at.throughput.v[lane] > 0 ? at.rays.face.v[lane] : -1;
         }
         visit(at);
-    } while (GetImages().size() > 1 && at.mirrors++ < MAX_MIRROR_ORDER && Reflect(at));
+    } while (hasMirrors && at.mirrors++ < MAX_MIRROR_ORDER && Reflect(at));
 }
 
 } // namespace ns3::optical
