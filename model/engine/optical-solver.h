@@ -81,7 +81,7 @@ Response TotalResponse(const LinkSolution& link, const std::vector<double>& freq
 Response ReceivedResponse(const Scene& scene, const ChannelSolution& solution, size_t receiver);
 
 /**
- * Equation (24) at 0 Hz, as the differences of equation (39).
+ * The terms of equation (24) at 0 Hz, as the differences of equation (39).
  * \return H(0) of the orders 0 (the line of sight) to lastOrder: [transmitter][receiver][order]
  */
 std::vector<std::vector<std::vector<double>>> GainOfEachBounce(const Scene& scene,

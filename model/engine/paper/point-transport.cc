@@ -89,8 +89,10 @@ class PointTransport : public Transport
   private:
     using WallScale = std::array<float, 6>;
 
-    /** \return S = sqrt(reflectivity area), which holds G of equation (19), and with which equation
-     * (29) is z = S t / area + S K S z */
+    /**
+     * \return S = sqrt(reflectivity area), which holds G of equation (19). With it,
+     * equation (29) is z = S t / area + S K S z.
+     */
     WallScale GetScale(size_t band) const;
     Reflection MakeReflection(PointProduct& product, size_t band) const;
     void RequireConvergence(PointProduct& product, size_t band) const;
