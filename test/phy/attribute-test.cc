@@ -50,6 +50,8 @@ GetTrials(const std::string& responseFile)
         {"Transmitter::PreEmphasis", "1e8", "-1"},
         {"Receiver::Responsivity", "0.3", "0"},
         {"Receiver::AmbientCurrent", "1e-4", "-1"},
+        {"Receiver::AmbientIlluminance", "500", "-1"},
+        {"Receiver::NoiseDensity", "1e-21", "-1"},
         {"Receiver::AvalancheGain", "1", "0.5"},
         {"Receiver::ExcessNoiseIndex", "0.7", "2"},
         {"Receiver::Temperature", "350", "0"},

@@ -116,6 +116,35 @@ BOOST_AUTO_TEST_CASE(a_frame_is_sensed_after_the_detection_time_and_decoded_at_i
     BOOST_TEST(log.carrierNs == std::vector<int64_t>({1010, duration.GetNanoSeconds() + 10}));
 }
 
+BOOST_AUTO_TEST_CASE(a_receiver_senses_and_locks_within_its_band)
+{
+    for (const auto& phy : {a, b})
+    {
+        Lab::Set(phy, {{"Waveform", "ns3::ImddDcoOfdm[Bandwidth=25e6]"}});
+    }
+    Lab::Set(c, {{"Waveform", "ns3::ImddDcoOfdm[UnusedSubcarriers=139]"}});
+    Wait(Send(c, a, 4) / 2);
+    BOOST_TEST((!b->IsMediumBusy() && !b->IsReceiving()));
+    Send(a, b);
+    CheckDrops({});
+    BOOST_TEST(log.results == "+");
+
+    // A broadcast in the other band gives way, and does not take over.
+    c->Send({Create<Packet>(1000)}, Mac48Address::GetBroadcast(), c->GetBaseMode());
+    Wait(MicroSeconds(50));
+    Send(a, b);
+    CheckDrops({Reason::CAPTURED});
+    Wait(Send(a, b) / 2);
+    c->Send({Create<Packet>(1000)}, Mac48Address::GetBroadcast(), c->GetBaseMode());
+    CheckDrops({Reason::CAPTURED, Reason::RECEIVING});
+    BOOST_TEST(log.results == "+++");
+
+    // A peer may still send in another band than the receiver does.
+    Send(c, b);
+    Simulator::Run();
+    BOOST_TEST(log.results == "++++");
+}
+
 BOOST_AUTO_TEST_CASE(only_addressees_and_promiscuous_phys_decode)
 {
     Wait(Send(a, c) + MicroSeconds(1));

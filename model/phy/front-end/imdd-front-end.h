@@ -4,6 +4,7 @@
 #define IMDD_FRONT_END_H
 
 #include "ns3/imdd-component.h"
+#include "ns3/optical-scene.h"
 
 #include <complex>
 #include <memory>
@@ -77,8 +78,8 @@ class ImddTransmitter : public ImddFrontEnd
 
 /**
  * A photodiode and its FET transimpedance amplifier, after Komine and Nakagawa (2004).
- * Photocurrents and their one-sided densities are those before the avalanche gain M. The response
- * filters the signal and the shot noise; the thermal noise is added after it.
+ * Photocurrents and their one-sided densities are those before the avalanche gain M. All noise is
+ * referred to the input, so the response filters it together with the signal.
  */
 class ImddReceiver : public ImddFrontEnd
 {
@@ -90,18 +91,26 @@ class ImddReceiver : public ImddFrontEnd
     /** \return in A/W, for detectors that have none of their own */
     double GetResponsivity() const;
 
+    /** \return the photocurrent I_ambient of light that is not in the scene, in A */
+    double GetAmbientCurrentA(const optical::Detector& detector) const;
+
     /**
      * \param currentA the mean photocurrent I from lamps and senders
-     * \return 2 q (I + I_ambient) M^x
+     * \param areaM2 of a bare detector, for the ambient light; 0 if currentA includes that
+     * \return 2 q (I + I_ambient) M^x; 0 if there is a "NoiseDensity"
      */
     double GetShotNoiseA2PerHz(double currentA, double areaM2) const;
 
-    /** \return (8 pi k T C B / G + 16 pi^2 k T Gamma C^2 f^2 / g_m) / M^2 */
+    /** \return (8 pi k T C B / G + 16 pi^2 k T Gamma C^2 f^2 / g_m) / M^2, or "NoiseDensity" */
     double GetThermalNoiseA2PerHz(double frequencyHz, double areaM2) const;
 
   private:
+    double GetBareAmbientCurrentA(double areaM2) const;
+
     double m_responsivity;
+    double m_noiseA2PerHz;
     double m_ambientAPerCm2;
+    double m_ambientLux;
     double m_avalancheGain;
     double m_excessNoiseIndex;
     double m_temperatureK;

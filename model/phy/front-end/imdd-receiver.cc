@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../scene/room/photometry.h"
+
 #include "ns3/double.h"
 #include "ns3/imdd-front-end.h"
 #include "ns3/log.h"
+#include "ns3/optical-materials.h"
 #include "ns3/optical-vec3.h"
 
 #include <cmath>
@@ -21,6 +24,9 @@ constexpr double ELEMENTARY_CHARGE = 1.602176634e-19; // C
 constexpr double BOLTZMANN = 1.380649e-23;            // J/K
 constexpr double CM2_PER_M2 = 1e4;
 
+/** White light of 500 lx gives about 110 uA in each cm^2 of a bare silicon photodiode. */
+constexpr double SILICON_A_PER_CM2_LUX = 110e-6 / 500;
+
 } // namespace
 
 TypeId
@@ -34,6 +40,18 @@ ImddReceiver::GetTypeId()
                           DoubleValue(0.53),
                           Watch(MakeDoubleAccessor(&ImddReceiver::m_responsivity)),
                           MakeDoubleChecker<double>(1e-6, 2))
+            .AddAttribute("NoiseDensity",
+                          "White noise in each detector, one-sided and in A^2/Hz, in place of "
+                          "shot and thermal noise; 0 for none. Papers often use 1e-21.",
+                          DoubleValue(0),
+                          Watch(MakeDoubleAccessor(&ImddReceiver::m_noiseA2PerHz)),
+                          MakeDoubleChecker<double>(0, 1e-6))
+            .AddAttribute("AmbientIlluminance",
+                          "White light that is not in the scene, in lux at the detector, in place "
+                          "of AmbientCurrent; 0 for none.",
+                          DoubleValue(0),
+                          Watch(MakeDoubleAccessor(&ImddReceiver::m_ambientLux)),
+                          MakeDoubleChecker<double>(0, 2e5))
             .AddAttribute("AmbientCurrent",
                           "The photocurrent of light that is not in the scene, in A for each cm^2 "
                           "of the detector. Direct daylight without a filter gives 5100e-6.",
@@ -97,18 +115,46 @@ ImddReceiver::GetResponsivity() const
 }
 
 double
+ImddReceiver::GetBareAmbientCurrentA(double areaM2) const
+{
+    const double aPerCm2 =
+        m_ambientLux > 0 ? m_ambientLux * SILICON_A_PER_CM2_LUX : m_ambientAPerCm2;
+    return aPerCm2 * areaM2 * CM2_PER_M2;
+}
+
+double
+ImddReceiver::GetAmbientCurrentA(const optical::Detector& detector) const
+{
+    if (m_ambientLux == 0)
+    {
+        return GetBareAmbientCurrentA(detector.areaM2);
+    }
+    // Of light that comes evenly from all directions, a field of view takes the share sin^2(fov).
+    optical::Emitter white;
+    white.spectrum = optical::NamedSpectrum("white-led");
+    const double sine = std::sin(optical::Radians(detector.fovDeg));
+    return GetBareAmbientCurrentA(optical::CollectingAreaM2(detector) * sine * sine *
+                                  optical::FilterShare(white, detector));
+}
+
+double
 ImddReceiver::GetShotNoiseA2PerHz(double currentA, double areaM2) const
 {
-    NS_LOG_LOGIC("shot noise from " << currentA << " A of lamps and senders, and "
-                                    << m_ambientAPerCm2 * areaM2 * CM2_PER_M2
-                                    << " A of ambient light");
-    return 2 * ELEMENTARY_CHARGE * (currentA + m_ambientAPerCm2 * areaM2 * CM2_PER_M2) *
+    if (m_noiseA2PerHz > 0)
+    {
+        return 0;
+    }
+    return 2 * ELEMENTARY_CHARGE * (currentA + GetBareAmbientCurrentA(areaM2)) *
            std::pow(m_avalancheGain, m_excessNoiseIndex);
 }
 
 double
 ImddReceiver::GetThermalNoiseA2PerHz(double frequencyHz, double areaM2) const
 {
+    if (m_noiseA2PerHz > 0)
+    {
+        return m_noiseA2PerHz;
+    }
     const double capacitanceF = m_capacitanceFPerCm2 * areaM2 * CM2_PER_M2;
     const double feedbackS =
         2 * optical::PI * m_amplifierBandwidthHz * capacitanceF / m_openLoopGain;

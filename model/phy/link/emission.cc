@@ -39,6 +39,9 @@ Emission::Emission(size_t from,
     }
     NS_ABORT_MSG_UNLESS(points > 0 && *std::max_element(dataW2.begin(), dataW2.end()) > 0,
                         name << "::GetDrive() gives no signal");
+    const auto carriesData = [](double powerW2) { return powerW2 > 0; };
+    band = {hz[std::find_if(dataW2.begin(), dataW2.end(), carriesData) - dataW2.begin()],
+            hz[dataW2.rend() - std::find_if(dataW2.rbegin(), dataW2.rend(), carriesData) - 1]};
     frequencies = OpticalFrequencies(std::move(hz));
 }
 

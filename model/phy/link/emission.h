@@ -3,6 +3,8 @@
 #ifndef IMDD_EMISSION_H
 #define IMDD_EMISSION_H
 
+#include "band.h"
+
 #include "ns3/imdd-waveform.h"
 #include "ns3/optical-link.h"
 
@@ -40,6 +42,7 @@ struct Emission
     OpticalFrequencies frequencies;
     optical::Response ledResponse;
     std::vector<double> dataW2; //!< the data's power at each frequency of the drive
+    Band band;
     std::vector<Source> sources;
 };
 

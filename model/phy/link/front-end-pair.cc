@@ -11,7 +11,7 @@ FrontEndPair::FrontEndPair(std::shared_ptr<const Emission> from,
     : emission(std::move(from)),
       band(std::move(to)),
       responsivities(std::move(amperesPerWatt)),
-      thermalA2(band->areasM2.size())
+      thermalA2(band->ambientA.size())
 {
     // The noise is averaged over the frequencies with the data's power as the weight.
     double allW2 = 0;
@@ -23,7 +23,7 @@ FrontEndPair::FrontEndPair(std::shared_ptr<const Emission> from,
         shotBandwidthHz += dataW2 * std::norm(band->response[k]);
         for (size_t d = 0; d < thermalA2.size(); ++d)
         {
-            thermalA2[d] += dataW2 * band->thermalA2PerHz[d][k];
+            thermalA2[d] += dataW2 * std::norm(band->response[k]) * band->thermalA2PerHz[d][k];
         }
     }
     shotBandwidthHz *= emission->drive->bandwidthHz / allW2;

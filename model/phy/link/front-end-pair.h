@@ -15,9 +15,9 @@ struct ReceiverBand
 {
     Ptr<const ImddReceiver> receiver;
     ImddPhy::Combining combining;
-    std::vector<double> areasM2;
+    std::vector<double> ambientA; //!< in each detector
     optical::Response response;
-    std::vector<std::vector<double>> thermalA2PerHz; //!< [detector][frequency]
+    std::vector<std::vector<double>> thermalA2PerHz; //!< [detector][frequency], unfiltered
 };
 
 /** What stays the same between one transmitter and one receiver while they move. */

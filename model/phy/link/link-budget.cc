@@ -2,10 +2,23 @@
 
 #include "link-budget.h"
 
+#include "../waveform/decision-errors.h"
+
 #include <algorithm>
 
 namespace ns3::imdd
 {
+
+namespace
+{
+
+/** Where a receiver's response is 0, it passes neither signal nor noise. This makes the SINR 0. */
+constexpr double LEAST_NOISE = 1e-200;
+
+/** An interferer that starts or ends within a symbol has a smaller share, and counts as noise. */
+constexpr double WHOLE_SHARE = 0.999;
+
+} // namespace
 
 LinkBudget::LinkBudget(std::shared_ptr<const FrontEndPair> frontEnds,
                        std::vector<OpticalLink> paths)
@@ -74,8 +87,7 @@ LinkBudget::GetBranches() const
     for (Branch& branch : m_branches)
     {
         branch.response.resize(points);
-        // This is equation (1) in the frequency domain, summed over the emitters as in equation
-        // (49).
+        // This is equation (1) in the frequency domain, summed as in equation (49).
         for (const Emission::Source& source : emission.sources)
         {
             const optical::Response room = m_paths[i].GetResponse(emission.frequencies);
@@ -99,13 +111,14 @@ LinkBudget::GetShotNoiseA2PerHz(size_t detector, double otherCurrentA) const
 {
     const ReceiverBand& band = *m_frontEnds->band;
     const double ownA = GetEmission().isLamp ? 0 : m_branches[detector].currentA;
-    return band.receiver->GetShotNoiseA2PerHz(otherCurrentA + ownA, band.areasM2[detector]);
+    return band.receiver->GetShotNoiseA2PerHz(otherCurrentA + ownA + band.ambientA[detector], 0);
 }
 
 double
 LinkBudget::GetBandNoiseA2(size_t detector, double shotA2PerHz) const
 {
-    return shotA2PerHz * m_frontEnds->shotBandwidthHz + m_frontEnds->thermalA2[detector];
+    return std::max(LEAST_NOISE,
+                    shotA2PerHz * m_frontEnds->shotBandwidthHz + m_frontEnds->thermalA2[detector]);
 }
 
 double
@@ -193,21 +206,50 @@ LinkBudget::Combine(const std::vector<double>& weights) const
 }
 
 void
-LinkBudget::AddInterference(const std::vector<double>& weights,
-                            double scale,
-                            ImddSignal& victim) const
+LinkBudget::AddInterference(const std::vector<Interferer>& interferers,
+                            const std::vector<double>& weights,
+                            ImddSignal& signal) const
 {
-    const ImddDrive& drive = *GetEmission().drive;
-    const optical::Response response = Combine(weights);
-    const double stride = victim.drive->stepHz / drive.stepHz;
-    for (size_t k = 0; k < victim.noiseA2PerHz.size(); ++k)
+    // A Fourier transform sums many pulses, so that to OFDM every interferer is Gaussian.
+    const bool decidesOnPulses = GetEmission().waveform->GetLevels(GetEmission().modes.front()) > 0;
+    std::vector<PulseInterferer> pulses;
+    for (const Interferer& other : interferers)
     {
-        const auto nearest = static_cast<size_t>(std::lround(k * stride));
-        if (nearest < response.size())
+        const Emission& emission = other.link->GetEmission();
+        const ImddDrive& drive = *emission.drive;
+        optical::Response response = other.link->Combine(weights);
+        const unsigned levels = decidesOnPulses && other.share > WHOLE_SHARE
+                                    ? emission.waveform->GetLevels({other.mode, 0, nullptr})
+                                    : 0;
+        std::vector<double> density(levels > 0 ? signal.noiseA2PerHz.size() : 0);
+        const double stride = signal.drive->stepHz / drive.stepHz;
+        for (size_t k = 0; k < signal.noiseA2PerHz.size(); ++k)
         {
-            victim.noiseA2PerHz[k] +=
-                scale * drive.totalW2PerHz[nearest] * std::norm(response[nearest]);
+            const auto nearest = static_cast<size_t>(std::lround(k * stride));
+            if (nearest >= response.size())
+            {
+                break;
+            }
+            const double gain = other.power * other.share * std::norm(response[nearest]);
+            signal.noiseA2PerHz[k] += gain * drive.totalW2PerHz[nearest];
+            if (levels > 0)
+            {
+                density[k] = gain * std::norm(drive.amplitude[nearest]);
+            }
         }
+        if (levels > 0)
+        {
+            for (size_t k = 0; k < response.size(); ++k)
+            {
+                response[k] *= std::sqrt(other.power) * drive.amplitude[k];
+            }
+            pulses.push_back(
+                {levels, emission.symbolS, drive.stepHz, std::move(response), std::move(density)});
+        }
+    }
+    if (!pulses.empty())
+    {
+        signal.pulseInterferers = std::make_shared<std::vector<PulseInterferer>>(std::move(pulses));
     }
 }
 
@@ -223,9 +265,10 @@ LinkBudget::GetSinrSpectrum(const Photocurrents& lamps,
     for (size_t d = 0; d < m_branches.size(); ++d)
     {
         double currentA = lamps[d];
-        for (const auto& [link, power, share] : interferers)
+        for (const Interferer& other : interferers)
         {
-            currentA += link->GetEmission().isLamp ? 0 : share * link->m_branches[d].currentA;
+            const LinkBudget& link = *other.link;
+            currentA += link.GetEmission().isLamp ? 0 : other.share * link.m_branches[d].currentA;
         }
         shotA2PerHz.push_back(GetShotNoiseA2PerHz(d, currentA));
     }
@@ -240,14 +283,12 @@ LinkBudget::GetSinrSpectrum(const Photocurrents& lamps,
         noise = signal.drive->distortionW2PerHz[k] * std::norm(signal.response[k]);
         for (size_t d = 0; d < weights.size(); ++d)
         {
-            noise += weights[d] * weights[d] *
-                     (shotA2PerHz[d] * std::norm(band.response[k]) + band.thermalA2PerHz[d][k]);
+            noise += weights[d] * weights[d] * std::norm(band.response[k]) *
+                     (shotA2PerHz[d] + band.thermalA2PerHz[d][k]);
         }
+        noise = std::max(noise, LEAST_NOISE);
     }
-    for (const auto& [link, power, share] : interferers)
-    {
-        link->AddInterference(weights, power * share, signal);
-    }
+    AddInterference(interferers, weights, signal);
     auto spectrum = std::make_shared<const SinrSpectrum>(m_frontEnds->emission, std::move(signal));
     if (interferers.empty())
     {

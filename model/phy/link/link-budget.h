@@ -20,8 +20,9 @@ class LinkBudget
     struct Interferer
     {
         const LinkBudget* link;
-        double power; //!< of its mode, over that of its drive
-        double share; //!< of the time
+        double power;      //!< of its mode, over that of its drive
+        double share;      //!< of the time
+        unsigned mode = 0; //!< the index
     };
 
     /** \param paths [detector * sources + source] */
@@ -64,10 +65,10 @@ class LinkBudget
     std::vector<double> GetCombiningWeights(const std::vector<double>& shotA2PerHz,
                                             const std::vector<Interferer>& interferers) const;
 
-    /** Add this link's density to another's noise, at that one's frequencies. */
-    void AddInterference(const std::vector<double>& weights,
-                         double scale,
-                         ImddSignal& victim) const;
+    /** Add their densities to this link's noise, at its own frequencies. */
+    void AddInterference(const std::vector<Interferer>& interferers,
+                         const std::vector<double>& weights,
+                         ImddSignal& signal) const;
 
     std::shared_ptr<const FrontEndPair> m_frontEnds;
     std::vector<OpticalLink> m_paths;

@@ -51,11 +51,12 @@ Photodetectors::GetBand(const Emission& emission)
     }
     for (const size_t detector : m_detectors)
     {
-        const double areaM2 = band.areasM2.emplace_back(m_table->GetDetector(detector).areaM2);
+        const optical::Detector& optics = m_table->GetDetector(detector);
+        band.ambientA.push_back(m_receiver->GetAmbientCurrentA(optics));
         auto& thermal = band.thermalA2PerHz.emplace_back();
         for (const double hz : frequenciesHz)
         {
-            thermal.push_back(m_receiver->GetThermalNoiseA2PerHz(hz, areaM2));
+            thermal.push_back(m_receiver->GetThermalNoiseA2PerHz(hz, optics.areaM2));
         }
     }
     known = std::make_shared<ReceiverBand>(std::move(band));

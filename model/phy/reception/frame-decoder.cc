@@ -75,8 +75,10 @@ FrameDecoder::Divide(const IncomingFrame& frame, double fromS, double toS) const
             const double overlapS = std::min(endS, edges[i]) - std::max(startS, edges[i - 1]);
             if (overlapS > NEGLIGIBLE_OVERLAP * symbolS)
             {
-                interferers.push_back(
-                    {other->link.get(), other->signal->relativePower, overlapS / lengthS});
+                interferers.push_back({other->link.get(),
+                                       other->signal->relativePower,
+                                       overlapS / lengthS,
+                                       other->signal->frame.mode.index});
             }
         }
         stretches.push_back(

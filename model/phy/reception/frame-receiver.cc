@@ -78,6 +78,14 @@ FrameReceiver::IsAddressee(const ImddFrame& frame) const
     return frame.receiver.IsGroup() || frame.receiver == m_optics.GetAddress();
 }
 
+// A peer may send in another band than this PHY, so a frame to its own address always counts. A
+// broadcast in another band is read only while nothing else is, so that such a peer can be found.
+bool
+FrameReceiver::IsOutOfBand(const IncomingFrame& frame) const
+{
+    return frame.inBand == 0 && frame.signal->frame.receiver != m_optics.GetAddress();
+}
+
 void
 FrameReceiver::NotifyFrame(Ptr<const FrameSignal> signal)
 {
@@ -108,8 +116,8 @@ FrameReceiver::Detect(Ptr<IncomingFrame> frame)
     {
         Drop(*frame, *refusal);
     }
-    if (!refusal ||
-        (frame->audible && m_interference.GetBandSnr(*frame) >= FromDb(m_settings.ccaThresholdDb)))
+    if (!refusal || (frame->audible && frame->inBand * m_interference.GetBandSnr(*frame) >=
+                                           FromDb(m_settings.ccaThresholdDb)))
     {
         ++m_framesSensed;
         Simulator::Schedule(std::max(Time(), frame->end - Simulator::Now()),
@@ -142,11 +150,15 @@ FrameReceiver::TryLock(Ptr<IncomingFrame> frame)
     {
         // After the header, a frame that is for another, or is lost already, holds no one.
         const bool pastHeader = now >= m_locked->start + m_locked->signal->headerEnd;
-        if (!m_settings.capture)
+        if (IsOutOfBand(*m_locked) && !IsOutOfBand(*frame))
+        {
+            Abort(ImddDropReason::CAPTURED);
+        }
+        else if (!m_settings.capture || (IsOutOfBand(*frame) && !IsOutOfBand(*m_locked)))
         {
             return ImddDropReason::RECEIVING;
         }
-        if (pastHeader && (!m_locked->addressed || !m_decoder.DecodeHeader(*m_locked)))
+        else if (pastHeader && (!m_locked->addressed || !m_decoder.DecodeHeader(*m_locked)))
         {
             Abort(ImddDropReason::HEADER_ERROR);
         }
@@ -206,6 +218,10 @@ FrameReceiver::Deliver(IncomingFrame& frame)
     if (signal.feedback && frame.headerOk.value_or(false) && !collided && IsAddressee(signal.frame))
     {
         signal.feedback->Report(m_optics.GetAddress(), signal.feedbackDelay, result.worst);
+    }
+    if (signal.frame.receiver == m_optics.GetAddress())
+    {
+        m_interference.TuneTo(signal.emission->band);
     }
     const std::vector<bool>& received = result.info.received;
     if (std::find(received.begin(), received.end(), false) != received.end())

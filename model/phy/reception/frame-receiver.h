@@ -60,6 +60,7 @@ class FrameReceiver : public SimpleRefCount<FrameReceiver>
 
   private:
     bool IsAddressee(const ImddFrame& frame) const;
+    bool IsOutOfBand(const IncomingFrame& frame) const;
     void Detect(Ptr<IncomingFrame> frame);
 
     /** \return why not, or nothing if it is locked to the frame */

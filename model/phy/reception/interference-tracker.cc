@@ -26,6 +26,12 @@ constexpr double NEGLIGIBLE_SNR = 1e-3;
  */
 constexpr double HOLD_MARGIN_DB = 10;
 
+double
+GetBandOverlap(const IncomingFrame& a, const IncomingFrame& b)
+{
+    return GetOverlap(a.signal->emission->band, b.signal->emission->band);
+}
+
 } // namespace
 
 InterferenceTracker::InterferenceTracker(DeviceOptics& optics, const ReceptionSettings& settings)
@@ -48,7 +54,11 @@ InterferenceTracker::Add(Ptr<const FrameSignal> signal, bool addressed)
     const double bound = signal->relativePower * frame->link->GetBandSnrBound(m_lamps);
     const double threshold =
         FromDb(std::min(m_settings.preambleThresholdDb, m_settings.ccaThresholdDb));
-    frame->audible = bound >= threshold && GetBandSnr(*frame) >= threshold;
+    const Band& band = signal->emission->band;
+    frame->inBand = std::max(GetOverlap(band, m_optics.Update()->band),
+                             m_peerBand ? GetOverlap(band, *m_peerBand) : 0);
+    const double share = addressed ? 1 : frame->inBand;
+    frame->audible = share * bound >= threshold && share * GetBandSnr(*frame) >= threshold;
     if (bound >= NEGLIGIBLE_SNR)
     {
         m_frames.push_back(frame);
@@ -59,6 +69,12 @@ InterferenceTracker::Add(Ptr<const FrameSignal> signal, bool addressed)
                  << " dB: " << (frame->audible ? "audible" : "not audible")
                  << (frame->staleLink ? ", by an earlier link" : ""));
     return frame;
+}
+
+void
+InterferenceTracker::TuneTo(const Band& band)
+{
+    m_peerBand = band;
 }
 
 void
@@ -160,7 +176,7 @@ InterferenceTracker::GetBandSinr(IncomingFrame& frame, bool exact) const
                 Refresh(frame);
                 Refresh(*other);
             }
-            interference += GetBandSnr(*other);
+            interference += GetBandOverlap(frame, *other) * GetBandSnr(*other);
         }
     }
     return GetBandSnr(frame) / (1 + interference);
@@ -193,7 +209,8 @@ InterferenceTracker::HasCollided(const IncomingFrame& frame) const
     // Frames in neighbouring slots may touch by their times of flight.
     return std::any_of(m_frames.begin(), m_frames.end(), [&](const auto& other) {
         const Time overlap = std::min(other->end, frame.end) - std::max(other->start, frame.start);
-        return PeekPointer(other) != &frame && other->audible && overlap > m_settings.detectionTime;
+        return PeekPointer(other) != &frame && other->audible &&
+               overlap > m_settings.detectionTime && GetBandOverlap(frame, *other) > 0;
     });
 }
 

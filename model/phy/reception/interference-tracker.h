@@ -18,6 +18,7 @@ struct IncomingFrame : public SimpleRefCount<IncomingFrame>
     Time end;
     bool addressed = false; //!< to this PHY, or the PHY is promiscuous
     bool audible = false;   //!< above a threshold, were it alone
+    double inBand = 1;      //!< how far its band and the receiver's overlap, from 0 to 1
     bool staleLink = false; //!< its link is an earlier one, good for sensing alone
     std::optional<double> bandSnr;
     std::optional<bool> headerOk;
@@ -42,6 +43,9 @@ class InterferenceTracker
 
     /** \return a frame that is being sent now; it is kept unless it is too weak to interfere */
     Ptr<IncomingFrame> Add(Ptr<const FrameSignal> signal, bool addressed);
+
+    /** Listen in this band too: that of a peer, which need not be the one that the PHY sends in. */
+    void TuneTo(const Band& band);
 
     void ForgetEndedBefore(Time time);
     void Clear();
@@ -87,6 +91,7 @@ class InterferenceTracker
     const ReceptionSettings& m_settings;
     std::vector<Ptr<IncomingFrame>> m_frames;
     std::vector<SensingLink> m_sensingLinks; //!< by Emission::sender
+    std::optional<Band> m_peerBand;
     Photocurrents m_lamps;
     Time m_lampsRead;
 };

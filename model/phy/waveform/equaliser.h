@@ -22,27 +22,51 @@ class Equaliser
         DECISION_FEEDBACK //!< likewise
     };
 
-    /** \param power the electrical power of the mode over that of the drive */
+    /**
+     * \param signal must outlive this
+     * \param power the electrical power of the mode over that of the drive
+     */
     Equaliser(Kind kind, const ImddSignal& signal, double power);
 
     /** \return the unbiased SINR at the decision, intersymbol interference included */
     double GetSinr() const;
 
-    /** \return the bit error rate with 2^bits levels, while earlier decisions are right */
-    double GetFirstErrorRate(unsigned bits) const;
+    /** \return as ImddWaveform::GetLossPerBit(), with 2^bits levels */
+    double GetLossPerBit(unsigned bits) const;
 
-    /** \return the same with the errors that a wrong decision feeds back */
+    /** \return the bit error rate, with the errors that a wrong decision feeds back */
     double GetBitErrorRate(unsigned bits) const;
 
   private:
-    void Sample(const ImddSignal& signal, double power);
-    void Fold(const ImddSignal& signal, double power);
+    using Filter = std::vector<std::complex<double>>;
+
+    /** What the receiver's filter makes of the wanted signal and the noise, at the best instant. */
+    struct Decision
+    {
+        double cursor = 0;       //!< the wanted symbol's rms; 0 in the dark
+        std::vector<double> isi; //!< the sender's other symbols, over that
+        double noise = 0;        //!< the variance with all interference, over its square
+    };
+
+    void Fold();
+    Filter GetFilter() const;
+    double GetVariance(const Filter& filter, const std::vector<double>& densityA2PerHz) const;
+    Decision Sample(const Filter& filter) const;
+
+    /** \return the bit error rate while earlier decisions are right, at each offset of the clocks
+     */
+    std::vector<double> GetFirstErrorRates(unsigned bits) const;
+
+    double GetGaussianErrorRate(unsigned bits) const;
+    std::vector<std::complex<double>> GetCepstrum() const;
     std::vector<double> GetFeedbackTaps() const;
 
     Kind m_kind;
+    const ImddSignal& m_signal;
+    double m_power;
+    size_t m_symbols; //!< that the impulse response spans
     double m_sinr = 0;
-    std::vector<double> m_isi;    //!< unequalised: other symbols over the wanted, strongest first
-    double m_noise = 0;           //!< unequalised: variance over the wanted symbols' mean square
+    Decision m_unequalised;
     std::vector<double> m_folded; //!< equalised: the SINR, aliased into one symbol rate
 };
 

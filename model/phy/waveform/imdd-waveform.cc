@@ -78,4 +78,10 @@ ImddWaveform::GetRelativePower(const ImddMode&) const
     return 1;
 }
 
+unsigned
+ImddWaveform::GetLevels(const ImddMode&) const
+{
+    return 0;
+}
+
 } // namespace ns3

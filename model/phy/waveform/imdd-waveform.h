@@ -9,6 +9,11 @@
 namespace ns3
 {
 
+namespace imdd
+{
+struct PulseInterferer;
+}
+
 /**
  * The modulation of an LED with a mean optical power of 1 W, before the LED's response. Each
  * vector has a value for each of the frequencies 0, stepHz, 2 stepHz, and so on; densities are
@@ -32,6 +37,8 @@ struct ImddSignal
     std::vector<std::complex<double>> response;
     std::vector<double> noiseA2PerHz; //!< with distortion and interference; above 0
     std::vector<double> sinr;         //!< electrical and linear, from ImddWaveform::GetSinr()
+    /** The part of the noise that has levels, if any; see ImddWaveform::GetLevels(). */
+    std::shared_ptr<const std::vector<imdd::PulseInterferer>> pulseInterferers{};
 };
 
 /**
@@ -75,6 +82,12 @@ class ImddWaveform : public ImddComponent
 
     /** \return a mode's electrical power over that of the drive; by default 1 */
     virtual double GetRelativePower(const ImddMode& mode) const;
+
+    /**
+     * \return how many evenly spaced heights the pulses of a mode have. By default 0, for a signal
+     * that disturbs others as Gaussian noise does.
+     */
+    virtual unsigned GetLevels(const ImddMode& mode) const;
 };
 
 } // namespace ns3

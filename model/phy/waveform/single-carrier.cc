@@ -131,11 +131,10 @@ ImddSingleCarrier::GetBitErrorRate(const ImddSignal& signal, const ImddMode& mod
     return Equalise(signal, mode).GetBitErrorRate(mode.index + 1);
 }
 
-// The first error loses the packet, however many it causes.
 double
 ImddSingleCarrier::GetLossPerBit(const ImddSignal& signal, const ImddMode& mode) const
 {
-    return -std::log1p(-Equalise(signal, mode).GetFirstErrorRate(mode.index + 1));
+    return Equalise(signal, mode).GetLossPerBit(mode.index + 1);
 }
 
 double
@@ -147,8 +146,14 @@ ImddSingleCarrier::GetEffectiveSinr(const ImddSignal& signal) const
 double
 ImddSingleCarrier::GetRelativePower(const ImddMode& mode) const
 {
-    const double levels = 2U << mode.index;
+    const double levels = GetLevels(mode);
     return (levels + 1) / (3 * (levels - 1));
+}
+
+unsigned
+ImddSingleCarrier::GetLevels(const ImddMode& mode) const
+{
+    return 2U << mode.index;
 }
 
 imdd::Equaliser

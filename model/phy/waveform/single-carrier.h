@@ -23,6 +23,7 @@ class ImddSingleCarrier : public ImddWaveform
     double GetLossPerBit(const ImddSignal& signal, const ImddMode& mode) const override;
     double GetEffectiveSinr(const ImddSignal& signal) const override;
     double GetRelativePower(const ImddMode& mode) const override;
+    unsigned GetLevels(const ImddMode& mode) const override;
 
   protected:
     unsigned m_maxBits = 1;
