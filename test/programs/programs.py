@@ -14,6 +14,7 @@ from typing import Any
 ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(os.environ.get("OPTICAL_BIN", ROOT / "build/bin"))
 CHANNEL = str(BIN / "optical-indoor-channel")
+CAMPAIGN = str(ROOT / "utils/campaign/optical-indoor-campaign")
 NETWORK = str(BIN / "optical-indoor-network")
 
 # Markup, a spreadsheet formula, and what gnuplot, a shell or JSON would act on.
@@ -31,6 +32,13 @@ def small_room() -> dict[str, Any]:
             {"name": "up", "position": [0.75, 0.75, 0.5], "direction": [0, 0, 1], **optics},
             {"name": "down", "position": [2, 1, 1], "direction": [0, 0, -1], **optics}],
     }
+
+
+def one_link(reflectivity: float = 0.5) -> dict[str, Any]:
+    scene = small_room()
+    scene["room"]["reflectivity"] = reflectivity
+    del scene["receivers"][1]
+    return scene
 
 
 def read_csv(text: str) -> list[dict[str, str]]:

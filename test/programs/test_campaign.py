@@ -10,10 +10,10 @@ import subprocess
 import sys
 import time
 from typing import Any
+from xml.etree import ElementTree
 
-from programs import NETWORK, ODD_NAMES, ROOT, ProgramTest, read_csv, small_room
+from programs import CAMPAIGN, NETWORK, ODD_NAMES, ROOT, ProgramTest, read_csv, small_room
 
-CAMPAIGN = str(ROOT / "utils/campaign/optical-indoor-campaign")
 ODD_FOLDER = "a 'b' \"c\" $(touch hit) `touch hit` {} {=1=} ü"
 
 # Run r: one station gets r packets in 1 s each, one gets 3 in 5 s if r is 2, and one is dark.
@@ -92,6 +92,69 @@ class Statistics(CampaignTest):
         self.assertEqual(self.figures(text, "uplink_loss"), [0] + [None] * 4)
         self.assertEqual((self.folder / "calls").read_text().splitlines()[:2],
                          ["--duration=1e-6 --threads=1", "--RngRun=1 --threads=1 --format=json"])
+
+
+class NewResults(CampaignTest):
+    def test_each_is_combined_as_fits_it(self) -> None:
+        stations = [{"name": name, "outage": outage, "downlink": {
+            "airtime": airtime, "phy_rate_bps": rate, "drops": {"expired": 2}, "delay_p99_s": 9}}
+            for name, outage, airtime, rate in (("a", 0, 0.1, 100), ("b", 0.5, 0.3, 20))]
+        printed = {"fairness": 0.7, "total": {"downlink": {"delay_p99_s": 5}}, "stations": stations}
+        self.write_program("stand-in", f"#!/bin/sh\necho '{json.dumps(printed)}'")
+        text = self.output(*self.command, "--runs=1")
+        for metric, expected in (("outage", 0.25), ("downlink_airtime", 0.4), ("fairness", 0.7),
+                                 ("downlink_phy_rate_bps", 40), ("downlink_drops_expired", 4),
+                                 ("downlink_delay_p99_s", 5)):
+            self.assert_close(self.figures(text, metric)[1], expected, 1e-9)
+        self.assertNotIn("queued", text)
+
+    def test_one_campaign_compares_all_macs_and_says_if_their_bandwidths_differ(self) -> None:
+        command = (CAMPAIGN, f"--program={NETWORK}", self.save(small_room()), "--runs=1",
+                   "--jobs=1", "--duration=0.02", "--mac=tdma,802.11bb")
+        self.assertIn("bandwidths of 20, 50 MHz", self.execute(*command).stderr)
+        done = self.execute(*command, "--bandwidth=20e6")
+        self.assertNotIn("bandwidths", done.stderr)
+        self.assertEqual([(row["mac"], row["mean"]) for row in read_csv(done.stdout)
+                          if row["metric"] == "bandwidth_hz"],
+                         [("tdma", "20000000"), ("802.11bb", "20000000")])
+
+    def test_curves_have_units_and_keep_text_as_text(self) -> None:
+        names = ",".join(name.replace(",", "\\,") for name in ODD_NAMES)
+        command = (*self.command, "--runs=2", "--downlink=500kbps,2Mbps", f"--x={names}")
+        self.output(*command, "--plot=c.svg", "--plot-y=downlink_mean_delay_s,uplink_loss")
+        picture = ElementTree.parse(self.folder / "c.svg")
+        texts = ["".join(one.itertext()).strip() for one in picture.findall(".//{*}text")]
+        for words in ["downlink (Mb/s)", "downlink mean delay (s)"] + [f"x={n}" for n in ODD_NAMES]:
+            self.assertIn(words, texts)
+        self.assertFalse(picture.findall(".//{*}script"))
+        self.output(*command, "--plot=c.svg", "--plot-x=x")
+        self.assert_refused("downlink_loss?", *command, "--plot=c.svg", "--plot-y=downlink_los")
+        self.assert_refused("not swept", *command, "--plot=c.svg", "--plot-x=stations")
+        self.assert_refused("several values", *self.command, "--plot=c.svg")
+
+
+class WholeFolders(CampaignTest):
+    def test_builds_are_kept_apart_and_named(self) -> None:
+        summarize = (CAMPAIGN, "--summarize", "--folder=campaign-results")
+        self.assert_refused("no result", *summarize)
+        self.assertEqual(self.output(*self.command, "--runs=2", "--x=2,1"), self.output(*summarize))
+        self.write_program("stand-in", STAND_IN + "# another build")
+        self.output(*self.command, "--runs=3", "--x=1")
+        (self.folder / "stand-in").unlink()
+        for cause in ("the program", "their build"):
+            done = self.execute(*summarize)
+            self.assertIn(f"differ in {cause}", done.stderr)
+            rows = [row for row in read_csv(done.stdout) if row["metric"] == "connected"]
+            self.assertEqual(sorted((row["x"], row["n"]) for row in rows),
+                             [("1", "2"), ("1", "3"), ("2", "2")])
+            self.assertEqual(len({row["variant"] for row in rows if row["x"] == "1"}), 2)
+            shutil.rmtree(self.folder / "campaign-results/plans", ignore_errors=True)
+
+        damaged = next(self.folder.glob("campaign-results/runs/*"))
+        damaged.write_text('{"version": 1, "stations": [], "flags": 7}')
+        done = self.execute(*summarize)
+        self.assertEqual(done.returncode, 1)
+        self.assertIn(damaged.name, done.stderr)
 
 
 class Resuming(CampaignTest):

@@ -3,7 +3,7 @@
 
 import math
 
-from programs import CHANNEL, NETWORK, ROOT, ProgramTest
+from programs import CAMPAIGN, CHANNEL, NETWORK, ROOT, ProgramTest
 
 FIRST = ROOT / "test/stored/version-1"
 
@@ -32,3 +32,8 @@ class FirstVersion(ProgramTest):
                          [("2 m", "lamp"), ("1 m", "lamp")])
         for station, distance in zip(stations, (2, 1)):
             self.assert_close(station["gain"], 1e-4 / (math.pi * distance**2), 1e-6)
+
+    def test_a_campaigns_folder_gives_the_csv_that_it_gave_then(self) -> None:
+        self.assertEqual(
+            self.output(CAMPAIGN, "--summarize", f"--folder={FIRST}/campaign", "--per-station"),
+            (FIRST / "campaign.csv").read_text())

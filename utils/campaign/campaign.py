@@ -8,14 +8,17 @@ import signal
 import sys
 from collections import defaultdict
 from pathlib import Path
+from typing import Union
 
+import curves
+import folder
 import launch
 import store
 import work
 from options import USAGE, Options, find_program, parse
 from plan import Plan, load_plan, make_plan
 from store import BadInput
-from summary import make_csv
+from summary import Point, describe_bandwidths, make_csv, make_point, name_columns
 
 MAX_NAMED = 5  # of the combinations, or the runs of one, that fail with the same message
 
@@ -46,6 +49,13 @@ def refresh(plan: Plan) -> None:
             os.listdir(Path(plan.folder, name))
 
 
+def say_warnings(warnings: list[str], place: str) -> None:
+    for warning in warnings[:MAX_NAMED]:
+        say(warning)
+    if len(warnings) > MAX_NAMED:
+        say(f"{len(warnings) - MAX_NAMED} more warnings are in {place}/runs")
+
+
 def report_problems(plan: Plan) -> int:
     """Say each warning and each cause of failure once. Return the number of missing runs."""
     warnings: dict[str, None] = {}
@@ -58,14 +68,36 @@ def report_problems(plan: Plan) -> int:
                 failure = store.load(plan.failure_path(combination, run)) or {}
                 cause = failure.get("message", "not run, or not to its end")
                 causes[cause][shlex.join([*combination.words(), "--RngRun="])].append(str(run))
-    for warning in list(warnings)[:MAX_NAMED]:
-        say(warning)
-    if len(warnings) > MAX_NAMED:
-        say(f"{len(warnings) - MAX_NAMED} more warnings are in {plan.folder}/runs")
+    say_warnings(list(warnings), plan.folder)
     for cause, failed in causes.items():
         named = [flags + shorten(runs, ",") for flags, runs in failed.items()]
         say(f"{shorten(named, '; ')}: {cause}")
     return sum(len(runs) for failed in causes.values() for runs in failed.values())
+
+
+def publish(points: list[Point], wishes: Union[Options, Plan]) -> None:
+    if warning := describe_bandwidths(points):
+        say(f"warning: {warning}")
+    if wishes.output:
+        store.write_atomically(Path(wishes.output), make_csv(points))
+    else:
+        show(make_csv(points))
+    if wishes.plot:
+        store.write_atomically(Path(wishes.plot), curves.draw(points, wishes.plot_x, wishes.plot_y))
+
+
+def sum_up_folder(options: Options) -> int:
+    found = folder.read(Path(options.folder), options.runs, options.per_station)
+    say_warnings(list(found.warnings), options.folder)
+    if found.differences:
+        say(f"the runs differ in {shorten(found.differences, ', ')}; each mean is of one "
+            f"{folder.VARIANT}, which a column names")
+    for cause, count in found.failures.items():
+        say(f"{count} of the runs failed, and are in no mean: {cause}")
+    if found.damaged:
+        say(f"damaged, and in no mean: {shorten(found.damaged, ', ')}")
+    publish(found.points, options)
+    return 1 if found.damaged or found.failures else 0
 
 
 def sum_up(plan: Plan) -> int:
@@ -74,10 +106,9 @@ def sum_up(plan: Plan) -> int:
     if missing == total:
         say("no run has a result, so there is no CSV")
         return 1
-    if plan.output:
-        store.write_atomically(Path(plan.output), make_csv(plan))
-    else:
-        show(make_csv(plan))
+    publish([make_point(name_columns(one.flags),
+                        filter(None, (plan.load_result(one, run + 1) for run in range(plan.runs))),
+                        plan.per_station) for one in plan.combinations], plan)
     if missing:
         say(f"the CSV lacks {missing} of {total} runs; run the campaign again to make them")
     return 1 if missing else 0
@@ -128,6 +159,13 @@ def dispatch(arguments: list[str]) -> int:
     if "--version" in arguments:
         program = find_program(options.program)
         os.execv(program, [program, "--version"])
+    if options.plot and not shutil.which("gnuplot"):
+        raise BadInput("--plot needs gnuplot; on Debian: sudo apt-get install gnuplot-nox")
+    if options.wants_whole_folder():
+        return sum_up_folder(options)
+    if options.plot:
+        curves.choose_flag([Point(name_columns(flags), {}) for flags in options.combinations()],
+                           options.plot_x)
     plan = make_plan(options)
     if options.slurm:
         show(launch.make_slurm_script(plan, prepare(plan), options))
@@ -135,7 +173,8 @@ def dispatch(arguments: list[str]) -> int:
         return 0
     if options.summarize and len(plan.pending) == plan.runs * len(plan.combinations):
         raise BadInput(f"{options.folder} has no result for these flags, files and program; "
-                       "leave out --summarize to make the runs")
+                       "leave out --summarize to make the runs, or give it with --folder alone "
+                       "to sum up all that are there")
     if plan.pending and not options.summarize:
         run_missing(plan, options)
     return sum_up(plan)

@@ -13,6 +13,7 @@ from pathlib import Path
 from store import BadInput
 
 NETWORK = "optical-indoor-network"
+DEFAULT_RUNS = 10
 MAX_RUNS = 100_000
 
 USAGE = f"""usage: optical-indoor-campaign [flags] [flags of {NETWORK}]
@@ -28,6 +29,9 @@ Write a comma within a value as \\,. Defaults are in brackets.
   --runs=N                  of each combination (10)
   --per-station             rows for each station too, beside the network's
   --output=FILE.csv         in place of standard output
+  --plot=FILE.svg           draw curves with their intervals, one for each combination
+  --plot-x=FLAG             of the other flags (the flag with the most numbers)
+  --plot-y=METRIC,METRIC    a panel for each (the throughput of each direction in use)
   --folder=DIR              keeps the result of each run (campaign-results)
   --program=FILE            another {NETWORK}
   --jobs=N                  runs at once on each host (its cores / --threads)
@@ -35,7 +39,8 @@ Write a comma within a value as \\,. Defaults are in brackets.
   --sshlogin=HOST,HOST      as in GNU parallel; the hosts must share this file system
   --sshloginfile=FILE       the same, one host a line
   --slurm                   run nothing; print a script that submits the runs to Slurm
-  --summarize               run nothing; sum up the runs that are there
+  --summarize               run nothing; sum up the runs that are there; without flags of
+                            the network program and --program, all that the folder holds
   --help, --version
 """
 
@@ -43,24 +48,30 @@ Write a comma within a value as \\,. Defaults are in brackets.
 NOT_PASSED = {
     "RngRun": "give --runs=N, which sets it from 1 to N",
     "format": "a campaign prints CSV; leave it out",
-    "report": f"all runs would write one file; make the report with {NETWORK}",
+    "report": f"all runs would write one file; give --plot, or make the report with {NETWORK}",
     "pcap": f"all runs would write the same files; capture with {NETWORK}",
 }
 
 
 @dataclass
 class Options:
-    runs: int = 10
+    runs: int = 0  # 0: DEFAULT_RUNS, or all that a folder holds
     jobs: int = 0  # 0: by the cores of each host
     threads: int = 1
     folder: str = "campaign-results"
     output: str = ""
+    plot: str = ""
+    plot_x: str = ""
+    plot_y: str = ""
     program: str = ""
     per_station: bool = False
     slurm: bool = False
     summarize: bool = False
     host_flags: list[str] = field(default_factory=list)  # for GNU parallel
     axes: list[tuple[str, list[str]]] = field(default_factory=list)  # a flag and its values
+
+    def wants_whole_folder(self) -> bool:
+        return self.summarize and not self.axes and not self.program
 
     def combinations(self) -> list[list[tuple[str, str]]]:
         names = [name for name, _ in self.axes]
@@ -101,7 +112,7 @@ def set_flag(options: Options, name: str, value: str) -> None:
             raise BadInput(f'--{name}: there is no file "{value}"')
         options.host_flags.append(f"--{name}={value}")
     else:
-        setattr(options, name, value)
+        setattr(options, name.replace("-", "_"), value)
 
 
 def parse(arguments: list[str]) -> Options:
@@ -121,10 +132,12 @@ def parse(arguments: list[str]) -> Options:
         if not equals and words and not words[0].startswith("--"):
             equals, value = "=", words.pop(0)
         if name in ("runs", "jobs", "threads", "folder", "output", "program", "sshlogin",
-                    "sshloginfile"):
+                    "sshloginfile", "plot", "plot-x", "plot-y"):
             set_flag(options, name, value)
         else:
             add_axis(options, name, value if equals else "true")
+    if not options.wants_whole_folder():
+        options.runs = options.runs or DEFAULT_RUNS
     check(options)
     return options
 
@@ -139,10 +152,17 @@ def check(options: Options) -> None:
         for value in values:
             if name in ("scene", "import") and not os.path.isfile(value):
                 raise BadInput(f'--{name}: there is no file "{value}"')
-    output = Path(options.output)
-    if options.output and (output.is_dir() or not output.parent.is_dir() or not os.access(
-            output if output.exists() else output.parent, os.W_OK)):
-        raise BadInput(f'--output: cannot write "{output}"; name a file in a writable folder')
+    for flag, text in (("output", options.output), ("plot", options.plot)):
+        path = Path(text)
+        if text and (path.is_dir() or not path.parent.is_dir() or not os.access(
+                path if path.exists() else path.parent, os.W_OK)):
+            raise BadInput(f'--{flag}: cannot write "{path}"; name a file in a writable folder')
+    if (options.plot_x or options.plot_y) and not options.plot:
+        raise BadInput("--plot-x and --plot-y need --plot=FILE.svg")
+    if options.plot and not options.plot.lower().endswith(".svg"):
+        raise BadInput(f'--plot: the picture is SVG, so "{options.plot}" must end in .svg')
+    if options.plot and os.path.realpath(options.plot) == os.path.realpath(options.output):
+        raise BadInput("--plot and --output name the same file")
 
 
 def find_program(given: str) -> str:

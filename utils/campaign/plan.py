@@ -48,6 +48,9 @@ class Plan:
     output: str
     pending: list[tuple[int, int]]  # the index of a combination, and --RngRun
     rooms: list[int]  # one pending combination for each room that may have to be solved
+    plot: str = ""
+    plot_x: str = ""
+    plot_y: str = ""
 
     def result_path(self, combination: Combination, run: int) -> Path:
         return Path(self.folder, "runs", f"{combination.key}-{run}.json")
@@ -55,8 +58,8 @@ class Plan:
     def failure_path(self, combination: Combination, run: int) -> Path:
         return Path(self.folder, "failures", f"{combination.key}-{run}.json")
 
-    def load_stations(self, combination: Combination, run: int) -> Optional[list[dict[str, Any]]]:
-        return store.get_stations(store.load(self.result_path(combination, run)))
+    def load_result(self, combination: Combination, run: int) -> Optional[dict[str, Any]]:
+        return store.load_result(self.result_path(combination, run))
 
     def save(self) -> Path:
         for name in ("plans", "runs", "failures"):
@@ -101,20 +104,22 @@ def make_plan(options: Options) -> Plan:
         key = make_key(settings, libraries, [inputs.fingerprint(path)[1] for path in files])
         combinations.append(Combination(flags, files, key))
     fingerprints = {path: inputs.fingerprint(path) for one in combinations for path in one.files}
-    if os.path.isfile(options.output) and any(
-            os.path.samefile(options.output, path) for path in fingerprints):
-        raise store.BadInput(f"writing {options.output} would overwrite an input; "
-                             "choose another --output")
+    for flag, target in (("output", options.output), ("plot", options.plot)):
+        if os.path.isfile(target) and any(os.path.samefile(target, path) for path in fingerprints):
+            raise store.BadInput(f"writing {target} would overwrite an input; "
+                                 f"choose another --{flag}")
 
     output = options.output
     if options.slurm and not output:
         output = os.path.join(options.folder, "summary.csv")
     plan = Plan(program, os.getcwd(), os.path.abspath(options.folder), environment, fingerprints,
                 combinations, options.runs, options.threads, options.per_station,
-                output and os.path.abspath(output), pending=[], rooms=[])
+                output and os.path.abspath(output), pending=[], rooms=[],
+                plot=options.plot and os.path.abspath(options.plot), plot_x=options.plot_x,
+                plot_y=options.plot_y)
     # Seed by seed, so that a campaign that is cut short has covered the whole grid.
     plan.pending = [(index, run) for run in range(1, plan.runs + 1)
                     for index, one in enumerate(combinations)
-                    if plan.load_stations(one, run) is None]
+                    if plan.load_result(one, run) is None]
     plan.rooms = find_rooms(plan)
     return plan

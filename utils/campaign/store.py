@@ -61,3 +61,8 @@ def get_stations(record: Any) -> Optional[list[dict[str, Any]]]:
             isinstance(one, dict) and isinstance(one.get("name"), str) for one in stations):
         return stations
     return None
+
+
+def load_result(path: Path) -> Optional[dict[str, Any]]:
+    record = load(path)
+    return None if get_stations(record) is None else record

@@ -1,17 +1,61 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""From the stations of each run to one CSV of means and confidence intervals."""
+"""From the metrics of each run to one CSV of means and confidence intervals."""
 
 import functools
 import math
 import re
 import statistics
 from collections import defaultdict
-from typing import Any, Iterator, Optional, Union
+from dataclasses import dataclass
+from typing import Any, Iterable, Optional, Union
 
-from plan import Plan
+from metrics import measure_basics, measure_run
 
-Metrics = dict[str, Optional[float]]  # None: it does not exist in this run
 NUMBER = re.compile(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?")
+
+
+@dataclass
+class Point:
+    """The runs that may share a mean: those of one combination, one build and the same files."""
+    parameters: dict[str, str]
+    samples: dict[tuple[str, str], list[float]]  # by station and metric
+
+
+def name_columns(flags: Iterable[tuple[str, str]]) -> dict[str, str]:
+    """A flag that a run has twice, as --import may be, gets a number."""
+    parameters = {}
+    counts: dict[str, int] = defaultdict(int)
+    for name, value in flags:
+        counts[name] += 1
+        parameters[f"{name}_{counts[name]}" if counts[name] > 1 else name] = value
+    return parameters
+
+
+def make_point(parameters: dict[str, str], results: Iterable[dict[str, Any]],
+               per_station: bool) -> Point:
+    samples: dict[tuple[str, str], list[float]] = {("", name): [] for name in measure_basics([])}
+    for result in results:
+        for station, metrics in measure_run(result, per_station):
+            for metric, value in metrics.items():
+                values = samples.setdefault((station, metric), [])
+                values += [] if value is None else [float(value)]
+    return Point(parameters, samples)
+
+
+def list_parameters(points: list[Point]) -> list[str]:
+    return list(dict.fromkeys(name for point in points for name in point.parameters))
+
+
+def describe_bandwidths(points: list[Point]) -> str:
+    """Return a warning if they differ although no flag asked for that."""
+    widths = sorted({hz for one in points for hz in one.samples.get(("", "bandwidth_hz"), [])})
+    if len(widths) < 2 or any(
+            re.search("(?i)bandwidth|SymbolRate", name)
+            and len({one.parameters.get(name) for one in points}) > 1
+            for name in list_parameters(points)):
+        return ""
+    return (f"the runs have bandwidths of {', '.join(f'{hz / 1e6:g}' for hz in widths)} MHz; "
+            "--bandwidth gives all the same")
 
 
 @functools.cache
@@ -45,54 +89,6 @@ def describe(values: list[float]) -> list[Optional[float]]:
     return [n, mean, deviation, mean - half, mean + half]
 
 
-def measure_station(station: dict[str, Any], prefix: str = "") -> Metrics:
-    """Every number that the program gives, under the names of its CSV."""
-    metrics: Metrics = {}
-    for key, value in station.items():
-        if isinstance(value, dict):
-            metrics.update(measure_station(value, f"{prefix}{key}_"))
-        elif key == "access_point":
-            metrics["connected"] = value is not None
-        elif value is None or isinstance(value, (int, float)):
-            metrics[prefix + key] = value if value is not None and math.isfinite(value) else None
-    return metrics
-
-
-def divide(top: float, bottom: float) -> Optional[float]:
-    return top / bottom if bottom else None
-
-
-def measure_network(stations: list[Metrics]) -> Metrics:
-    def get(name: str) -> list[float]:
-        return [value for one in stations if (value := one.get(name)) is not None]
-
-    snrs = get("effective_snr_db")
-    metrics: Metrics = {"connected": divide(sum(get("connected")), len(stations)),
-                        "effective_snr_db": divide(sum(snrs), len(snrs)),
-                        "handovers": sum(get("handovers"))}
-    for way in ("downlink", "uplink"):
-        sent, received = sum(get(f"{way}_sent")), sum(get(f"{way}_received"))
-        rates = get(f"{way}_throughput_bps")
-        delay = sum((one.get(f"{way}_mean_delay_s") or 0) * (one.get(f"{way}_received") or 0)
-                    for one in stations)
-        metrics.update({
-            f"{way}_sent": sent,
-            f"{way}_received": received,
-            f"{way}_throughput_bps": sum(rates),
-            f"{way}_loss": divide(sent - received, sent),
-            f"{way}_mean_delay_s": divide(delay, received),
-            f"{way}_fairness": divide(sum(rates) ** 2, len(rates) * sum(x * x for x in rates))})
-    return metrics
-
-
-def measure_run(stations: list[dict[str, Any]], per_station: bool) -> Iterator[tuple[str, Metrics]]:
-    """The whole network has the empty name."""
-    measured = [measure_station(station) for station in stations]
-    yield "", measure_network(measured)
-    if per_station:
-        yield from zip((station["name"] for station in stations), measured)
-
-
 def to_cell(value: Union[str, float, None]) -> str:
     """As the other programs write it: a spreadsheet must neither compute text nor split it."""
     if not isinstance(value, str):
@@ -102,23 +98,13 @@ def to_cell(value: Union[str, float, None]) -> str:
     return '"' + value.replace('"', '""') + '"' if re.search('[,;"\n\r\t]', value) else value
 
 
-def make_csv(plan: Plan) -> str:
-    names = [name for name, _ in plan.combinations[0].flags]
-    header = [f"{name}_{names[:i].count(name) + 1}" if name in names[:i] else name
-              for i, name in enumerate(names)]
+def make_csv(points: list[Point]) -> str:
+    names = list_parameters(points)
     rows = [[to_cell(name) for name in
-             header + ["station", "metric", "n", "mean", "sd", "ci95_low", "ci95_high"]]]
-    for combination in plan.combinations:
-        samples: dict[tuple[str, str], list[float]] = defaultdict(list)
-        samples.update({("", metric): [] for metric in measure_network([])})
-        for run in range(1, plan.runs + 1):
-            if (stations := plan.load_stations(combination, run)) is None:
-                continue
-            for station, metrics in measure_run(stations, plan.per_station):
-                for metric, value in metrics.items():
-                    samples[station, metric] += [] if value is None else [float(value)]
-        parameters = [value if NUMBER.fullmatch(value) else to_cell(value)
-                      for _, value in combination.flags]
-        rows += [[*parameters, *map(to_cell, subject), *map(to_cell, describe(values))]
-                 for subject, values in samples.items()]
+             names + ["station", "metric", "n", "mean", "sd", "ci95_low", "ci95_high"]]]
+    for point in points:
+        values = [point.parameters.get(name, "") for name in names]
+        parameters = [value if NUMBER.fullmatch(value) else to_cell(value) for value in values]
+        rows += [[*parameters, *map(to_cell, subject), *map(to_cell, describe(samples))]
+                 for subject, samples in point.samples.items()]
     return "".join(",".join(row) + "\n" for row in rows)

@@ -61,14 +61,15 @@ def simulate(plan: Plan, combination: Combination, run: int) -> None:
                             "--format=json")
     check_inputs(plan, combination)
     try:
-        stations = store.get_stations(json.loads(output, parse_constant=lambda _: None))
+        printed = json.loads(output, parse_constant=lambda _: None)
     except ValueError:
-        stations = None
-    if stations is None:
+        printed = None
+    if (stations := store.get_stations(printed)) is None:
         raise RunFailed('the output is not JSON with a list of "stations"')
     store.save(plan.result_path(combination, run),
                {"flags": combination.words(), "run": run, "host": os.uname().nodename,
-                "warnings": warnings, "stations": stations})
+                "warnings": warnings, "stations": stations,
+                "network": {key: value for key, value in printed.items() if key != "stations"}})
 
 
 def record_failure(plan: Plan, combination: Combination, run: int, failure: RunFailed) -> None:
@@ -81,7 +82,7 @@ def make_run(plan: Plan, task: int) -> bool:
     index, run = plan.pending[task]
     combination = plan.combinations[index]
     try:
-        if plan.load_stations(combination, run) is None:  # a job may be submitted twice
+        if plan.load_result(combination, run) is None:  # a job may be submitted twice
             simulate(plan, combination, run)
     except RunFailed as failure:
         record_failure(plan, combination, run, failure)
