@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <set>
+#include <sstream>
 #include <vector>
 
 namespace ns3::optical
@@ -65,6 +66,32 @@ IsWellFormed(const AttributeChecker& checker, const std::string& text)
         return true;
     }
     return number.find_first_not_of("+-0123456789.eE") == std::string::npos && ParseNumber(number);
+}
+
+/** ns-3 writes a range as "double 1:2", "uint32_t 1:2" or "Time +1ns:+2ns". */
+std::string
+DescribeRange(const AttributeChecker& checker)
+{
+    std::string text = checker.GetUnderlyingTypeInformation();
+    const std::vector<std::string> words = SplitAt(text, ' ');
+    std::vector<std::string> ends = SplitAt(words.empty() ? "" : words.back(), ':');
+    if (words.size() != 2 || ends.size() != 2)
+    {
+        return text;
+    }
+    const bool time = words[0] == "Time";
+    for (std::string& end : ends)
+    {
+        if (const auto number = ParseNumber(end.substr(0, end.rfind("ns"))); time && number)
+        {
+            std::ostringstream seconds;
+            seconds << *number / 1e9 << " s";
+            end = seconds.str();
+        }
+    }
+    const bool whole = words[0].find("int") != std::string::npos;
+    return std::string(time ? "a time" : (whole ? "a whole number" : "a number")) + " from " +
+           ends[0] + " to " + ends[1];
 }
 
 std::string
@@ -127,7 +154,7 @@ CheckAttributeText(const std::string& place,
              ": ",
              Quote(text),
              " is malformed or out of range; it takes ",
-             checker.GetUnderlyingTypeInformation());
+             DescribeRange(checker));
     }
 }
 

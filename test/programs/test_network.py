@@ -9,17 +9,10 @@ import signal
 import subprocess
 from typing import Any
 
-from programs import CHANNEL, NETWORK, ODD_NAMES, ROOT, ProgramTest, read_csv, small_room
+from programs import CHANNEL, NETWORK, ODD_NAMES, ROOT, ProgramTest, one_link, read_csv, small_room
 
 SHORT = "--duration=0.1"
 FLOOD = ("--duration=0.05", "--downlink=500Mbps", "--uplink=0bps")
-
-
-def one_link(reflectivity: float = 0.5) -> dict[str, Any]:
-    scene = small_room()
-    scene["room"]["reflectivity"] = reflectivity
-    del scene["receivers"][1]
-    return scene
 
 
 class NetworkTest(ProgramTest):

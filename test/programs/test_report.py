@@ -107,7 +107,7 @@ class Reports(ProgramTest):
     def test_network_page(self) -> None:
         result = self.result(NETWORK, self.save(two_cells()), REPORT, "--duration=0.2",
                              "--mobility=walk", "--blockers=1")
-        text = self.check_in_browser(2 + 2 * 3)
+        text = self.check_in_browser(4 + 2 * 3)
         for words in ODD_NAMES + ["throughput (Mb/s)", "delay (ms)"]:
             self.assertIn(words, text)
         exports = self.exports()
@@ -116,6 +116,28 @@ class Reports(ProgramTest):
                           result["stations"][0]["downlink"]["throughput_bps"], 0.05)
         self.assertEqual(exports["delay"][-1]["cumulative_share"], "1")
 
+    def test_the_timeline_shows_the_collisions_and_does_not_grow(self) -> None:
+        flags = (NETWORK, self.save(two_cells()), REPORT, "--mac=aloha", "--uplink=30Mbps")
+        sizes = []
+        for duration in (0.1, 1):
+            stations = self.result(*flags, f"--duration={duration}")["stations"]
+            exports = self.exports()
+            sizes.append(len(exports["timeline"]))
+            self.assertLess(len(exports["frames"]), 400 + 5 + 1)
+            bins = [row for row in exports["timeline"] if row["sender"] == stations[2]["name"]]
+            self.assert_close(sum(float(row[kind]) for row in bins
+                                  for kind in ("packets", "noise", "collision")) / len(bins),
+                              stations[2]["uplink"]["airtime"], 1e-6)
+        self.assertEqual(sizes, [5 * 100] * 2)
+        frames = [(float(row["start_s"]), float(row["end_s"]), row["kind"])
+                  for row in exports["frames"]]
+        last = max(start for start, _, _ in frames)
+        collided = [frame for frame in frames[5:] if frame[2] == "collision" and frame[1] < last]
+        self.assertTrue(collided)
+        for start, end, _ in collided:
+            self.assertGreater(sum(other[0] < end and other[1] > start for other in frames), 1)
+        self.assertIn("collision", self.check_in_browser(4 + 2 * 3))
+
     def test_a_dark_room_still_has_its_pages(self) -> None:
         scene = small_room()
         scene["room"]["reflectivity"] = 0
@@ -123,7 +145,7 @@ class Reports(ProgramTest):
         self.output(CHANNEL, self.save(scene), REPORT, "--map-step=1")
         self.check_in_browser(1 + 8)
         self.output(NETWORK, self.save(scene), REPORT, "--duration=0.01")
-        self.check_in_browser(2 + 2 * 2)
+        self.check_in_browser(4 + 2 * 2)
 
     def test_what_would_spoil_a_report_is_said_first(self) -> None:
         command = (CHANNEL, self.save(small_room()), REPORT, "--resolution=5000")

@@ -4,7 +4,7 @@
 #define OPTICAL_RADIO_CELLS_H
 
 #include "../../model/channel/compat.h"
-#include "../network/cells.h"
+#include "../network/traces.h"
 
 #include "ns3/config.h"
 #include "ns3/multi-model-spectrum-channel.h"
@@ -54,9 +54,21 @@ class RadioCells : public Cells
     }
 
     std::optional<ImddLinkQuality> GetQuality(Ptr<NetDevice> /* from */,
-                                              Ptr<NetDevice> /* to */) const override
+                                              Ptr<NetDevice> /* to */,
+                                              const NetDeviceContainer& /* others */) const override
     {
         return {};
+    }
+
+    std::optional<double> GetBandwidthHz() const override
+    {
+        return 20e6;
+    }
+
+    /** Its frames are not followed, which would slow it. */
+    void Trace(Ledger& ledger, Air& /* air */) const override
+    {
+        TraceWifiQueues(*this, ledger);
     }
 
     void EnablePcap(const std::string& /* prefix */) override

@@ -3,8 +3,11 @@
 #include "cells.h"
 
 #include "../common/shared-flags.h"
+#include "traces.h"
 
+#include "ns3/double.h"
 #include "ns3/optical-indoor-helper.h"
+#include "ns3/pointer.h"
 #include "ns3/string.h"
 
 #include <map>
@@ -46,9 +49,32 @@ class ImddCells : public Cells
         return m_helper.GetLinkTable();
     }
 
-    std::optional<ImddLinkQuality> GetQuality(Ptr<NetDevice> from, Ptr<NetDevice> to) const override
+    std::optional<ImddLinkQuality> GetQuality(Ptr<NetDevice> from,
+                                              Ptr<NetDevice> to,
+                                              const NetDeviceContainer& interferers) const override
     {
-        return AsOptical(from)->GetPhy()->GetLinkQuality(AsOptical(to)->GetPhy()->GetAddress());
+        std::vector<Mac48Address> others;
+        for (auto other = interferers.Begin(); other != interferers.End(); ++other)
+        {
+            others.push_back(AsOptical(*other)->GetPhy()->GetAddress());
+        }
+        const Mac48Address peer = AsOptical(to)->GetPhy()->GetAddress();
+        return AsOptical(from)->GetPhy()->GetLinkQuality(peer, others);
+    }
+
+    std::optional<double> GetBandwidthHz() const override
+    {
+        PointerValue waveform;
+        AsOptical(accessPoints.Get(0))->GetPhy()->GetAttribute("Waveform", waveform);
+        DoubleValue hertz;
+        const bool known = waveform.GetObject()->GetAttributeFailSafe("Bandwidth", hertz) ||
+                           waveform.GetObject()->GetAttributeFailSafe("SymbolRate", hertz);
+        return known ? std::optional(hertz.Get()) : std::nullopt;
+    }
+
+    void Trace(Ledger& ledger, Air& air) const override
+    {
+        TraceImddDevices(*this, ledger, air);
     }
 
     void EnablePcap(const std::string& prefix) override

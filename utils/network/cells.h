@@ -13,6 +13,9 @@
 namespace ns3::optical
 {
 
+class Air;
+class Ledger;
+
 /** The access points and stations of a room, whatever their PHY and MAC are. */
 class Cells
 {
@@ -27,14 +30,28 @@ class Cells
 
     virtual Ptr<OpticalLinkTable> GetLinkTable() const = 0;
 
-    /** \return the link between two of the devices now; nothing in the dark */
-    virtual std::optional<ImddLinkQuality> GetQuality(Ptr<NetDevice> from,
-                                                      Ptr<NetDevice> to) const = 0;
+    /** \return the link between two devices now, while the others send; nothing in the dark */
+    virtual std::optional<ImddLinkQuality> GetQuality(
+        Ptr<NetDevice> from,
+        Ptr<NetDevice> to,
+        const NetDeviceContainer& interferers) const = 0;
+
+    /** \return that of OFDM, or the symbol rate of pulses; nothing for another waveform */
+    virtual std::optional<double> GetBandwidthHz() const = 0;
+
+    /** Connect the devices' trace sources. */
+    virtual void Trace(Ledger& ledger, Air& air) const = 0;
 
     virtual void EnablePcap(const std::string& prefix) = 0;
 
     /** \return the index of the access point that serves a station now */
     std::optional<size_t> GetAccessPoint(size_t station) const;
+
+    /** \return the access points, and then the stations */
+    NetDeviceContainer GetDevices() const
+    {
+        return {accessPoints, stations};
+    }
 
     NetDeviceContainer accessPoints;
     NetDeviceContainer stations;
@@ -67,7 +84,7 @@ class Cells
 std::unique_ptr<Cells> MakeImddCells(const NetworkOptions& options);
 
 /** ns-3's Wi-Fi over light. */
-std::unique_ptr<Cells> MakeWifiCells();
+std::unique_ptr<Cells> MakeWifiCells(const NetworkOptions& options);
 
 } // namespace ns3::optical
 

@@ -2,79 +2,70 @@
 
 #include "flow.h"
 
-#include "ns3/node.h"
-#include "ns3/packet.h"
-#include "ns3/seq-ts-header.h"
 #include "ns3/simulator.h"
-#include "ns3/udp-socket-factory.h"
 
 namespace ns3::optical
 {
 
-Flow::Flow(Ptr<Node> from, Ptr<Node> to, const InetSocketAddress& address)
-    : m_source(Socket::CreateSocket(from, UdpSocketFactory::GetTypeId())),
-      m_sink(Socket::CreateSocket(to, UdpSocketFactory::GetTypeId()))
+Flow::Flow(Plan plan, Ledger& ledger)
+    : m_plan(std::move(plan)),
+      m_ledger(ledger)
 {
-    m_sink->Bind(address);
-    m_sink->SetRecvCallback(MakeCallback(&Flow::Receive, this));
-    m_source->Bind();
-    m_source->Connect(address);
 }
 
 void
-Flow::Start(double rateBps, unsigned packetBytes, const Time& duration, double phase)
+Flow::Start(double phase)
 {
-    m_packetBytes = packetBytes;
-    m_phase = phase;
     m_start = Simulator::Now();
-    m_duration = duration;
-    if (rateBps > 0)
+    if (m_plan.rateBps > 0)
     {
-        m_intervalS = 8 * packetBytes / rateBps;
-        ScheduleNext();
+        Open(phase);
     }
 }
 
-void
-Flow::ScheduleNext()
+Fates
+Flow::GetFates(const Fates& carried) const
 {
-    const Time due = Seconds((static_cast<double>(m_sent) + m_phase) * m_intervalS);
-    if (due < m_duration)
+    return carried;
+}
+
+void
+Flow::OfferAt(double timeS)
+{
+    if (const Time due = Seconds(timeS); due < m_plan.duration)
     {
-        Simulator::ScheduleWithContext(m_source->GetNode()->GetId(),
-                                       m_start + due - Simulator::Now(),
-                                       &Flow::Send,
+        Simulator::ScheduleWithContext(m_plan.from->GetId(),
+                                       Max(m_start + due - Simulator::Now(), Time()),
+                                       &Flow::Offer,
                                        this);
     }
 }
 
-void
-Flow::Send()
+bool
+Flow::HasEnded() const
 {
-    SeqTsHeader header;
-    header.SetSeq(static_cast<uint32_t>(m_sent++));
-    const auto packet = Create<Packet>(m_packetBytes - header.GetSerializedSize());
-    packet->AddHeader(header);
-    m_source->Send(packet);
-    ScheduleNext();
+    return Simulator::Now() > m_start + m_plan.duration;
+}
+
+double
+Flow::GetIntervalS() const
+{
+    return 8 * m_plan.packetBytes / m_plan.rateBps;
 }
 
 void
-Flow::Receive(Ptr<Socket> socket)
+Flow::CountBytes(uint32_t bytes)
 {
-    while (const Ptr<Packet> packet = socket->Recv())
-    {
-        SeqTsHeader header;
-        packet->PeekHeader(header);
-        const double delayS = (Simulator::Now() - header.GetTs()).GetSeconds();
-        ++m_received;
-        m_delaySumS += delayS;
-        m_delays.Add(delayS);
-        if (Simulator::Now() <= m_start + m_duration)
-        {
-            m_bitsInTime += 8.0 * packet->GetSize();
-        }
-    }
+    m_bitsInTime += HasEnded() ? 0 : 8.0 * bytes;
+}
+
+void
+Flow::CountPacket(const Time& sentAt)
+{
+    const double delayS = (Simulator::Now() - sentAt).GetSeconds();
+    ++m_received;
+    m_delaySumS += delayS;
+    m_delays.Add(delayS);
 }
 
 std::optional<double>

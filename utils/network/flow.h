@@ -4,25 +4,42 @@
 #define OPTICAL_NETWORK_FLOW_H
 
 #include "../report/network-report.h"
+#include "ledger.h"
 
 #include "ns3/inet-socket-address.h"
-#include "ns3/nstime.h"
-#include "ns3/socket.h"
+#include "ns3/node.h"
 
 namespace ns3::optical
 {
 
-/** UDP packets at a constant rate from one node to another, and what becomes of them. */
+/** The traffic of one way, from socket to socket. Its packets are the application's. */
 class Flow
 {
   public:
-    Flow(Ptr<Node> from, Ptr<Node> to, const InetSocketAddress& address);
+    /** Where a flow runs, and what it offers. */
+    struct Plan
+    {
+        Ptr<Node> from;
+        Ptr<Node> to;
+        InetSocketAddress address;
+        size_t way;
+        double rateBps; //!< 0 turns it off
+        unsigned packetBytes;
+        Time duration;
+        int64_t stream; //!< a random stream of its own
+    };
+
+    Flow(Plan plan, Ledger& ledger);
+    virtual ~Flow() = default;
 
     Flow(const Flow&) = delete;
     Flow& operator=(const Flow&) = delete;
 
-    /** \param phase from 0 to 1: when in its interval each packet is sent */
-    void Start(double rateBps, unsigned packetBytes, const Time& duration, double phase);
+    /** \param phase from 0 to 1: when in its interval a periodic source sends */
+    void Start(double phase);
+
+    /** \param carried what the ledger says of this way's IP packets */
+    virtual Fates GetFates(const Fates& carried) const;
 
     uint64_t GetSent() const
     {
@@ -35,7 +52,7 @@ class Flow
         return m_received;
     }
 
-    /** \return of UDP payload, received before the end */
+    /** \return of payload, received before the end */
     double GetBitsInTime() const
     {
         return m_bitsInTime;
@@ -51,24 +68,46 @@ class Flow
     /** \return the share of the packets sent that have not come */
     std::optional<double> GetLoss() const;
 
-  private:
-    void ScheduleNext();
-    void Send();
-    void Receive(Ptr<Socket> socket);
+  protected:
+    /** Open the sockets, and call OfferAt() for the first time. */
+    virtual void Open(double phase) = 0;
 
-    Ptr<Socket> m_source;
-    Ptr<Socket> m_sink;
-    unsigned m_packetBytes = 0;
-    double m_intervalS = 0;
-    double m_phase = 0;
-    Time m_start;
-    Time m_duration;
+    /** Send what is due now, and call OfferAt() again. */
+    virtual void Offer() = 0;
+
+    /** \param timeS since the start; nothing happens from the end on */
+    void OfferAt(double timeS);
+
+    bool HasEnded() const;
+
+    /** \return the mean time between two full packets */
+    double GetIntervalS() const;
+
+    void CountBytes(uint32_t bytes);
+    void CountPacket(const Time& sentAt);
+
+    const Plan m_plan;
+    Ledger& m_ledger;
     uint64_t m_sent = 0;
+
+  private:
+    Time m_start;
     uint64_t m_received = 0;
     double m_bitsInTime = 0;
     double m_delaySumS = 0;
     DelayHistogram m_delays;
 };
+
+/** \param traffic "udp", "poisson" or "video" */
+std::unique_ptr<Flow> MakeUdpFlow(const std::string& traffic, Flow::Plan plan, Ledger& ledger);
+
+std::unique_ptr<Flow> MakeTcpFlow(Flow::Plan plan, Ledger& ledger);
+
+/** The payload of a TCP segment with time stamps, in an IP packet of 1500 bytes. */
+constexpr unsigned TCP_SEGMENT_BYTES = 1448;
+
+/** Replace those of ns-3's defaults that would keep TCP from filling a fast link. */
+void SetTcpDefaults();
 
 } // namespace ns3::optical
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// optical-indoor-network: UDP between a wired gateway and the stations of a room.
+// optical-indoor-network: traffic between a wired gateway and the stations of a room.
 
 #include "../../model/scene/fail.h"
 #include "../../model/scene/files/scene-reader.h"
@@ -10,6 +10,7 @@
 #include "imports.h"
 #include "pcap-files.h"
 #include "results.h"
+#include "settings.h"
 
 #include "ns3/optical-solved-link-source.h"
 
@@ -60,11 +61,12 @@ NetworkReport
 BuildAndRun(const Scene& scene,
             const NetworkOptions& options,
             const Imports& imports,
-            const std::optional<PcapFiles>& pcap)
+            const std::optional<PcapFiles>& pcap,
+            Settings& settings)
 {
     Network network(scene,
                     options,
-                    options.phy == WIFI_PHY ? MakeWifiCells() : MakeImddCells(options));
+                    options.phy == WIFI_PHY ? MakeWifiCells(options) : MakeImddCells(options));
     const Ptr<OpticalLinkTable> table = network.GetCells().GetLinkTable();
     if (options.imports.empty())
     {
@@ -82,11 +84,13 @@ BuildAndRun(const Scene& scene,
         network.GetCells().EnablePcap(pcap->GetScratchPrefix());
     }
 
-    return RunNetwork(network, options);
+    NetworkReport results = RunNetwork(network, options);
+    settings.WarnOfUnused(options);
+    return results;
 }
 
 void
-Simulate(const NetworkOptions& options)
+Simulate(const NetworkOptions& options, Settings& settings)
 {
     const Imports imports(options.imports);
     std::string name;
@@ -103,7 +107,7 @@ Simulate(const NetworkOptions& options)
         pcap.emplace(options.pcapPrefix);
     }
 
-    NetworkReport results = BuildAndRun(parsed.scene, options, imports, pcap);
+    NetworkReport results = BuildAndRun(parsed.scene, options, imports, pcap, settings);
     if (pcap)
     {
         pcap->Finish();
@@ -124,9 +128,10 @@ main(int argc, char** argv)
 {
     using namespace ns3::optical;
     return RunProgram("optical-indoor-network", [&] {
-        if (const auto options = ParseNetworkOptions(argc, argv))
+        Settings settings;
+        if (const auto options = ParseNetworkOptions(argc, argv, settings))
         {
-            Simulate(*options);
+            Simulate(*options, settings);
         }
     });
 }

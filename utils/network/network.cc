@@ -2,6 +2,8 @@
 
 #include "network.h"
 
+#include "traces.h"
+
 #include "ns3/arp-cache.h"
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/internet-stack-helper.h"
@@ -12,6 +14,7 @@
 #include "ns3/optical-indoor-helper.h"
 #include "ns3/optical-room-walk-mobility-model.h"
 #include "ns3/simulator.h"
+#include "ns3/traffic-control-layer.h"
 
 namespace ns3::optical
 {
@@ -21,6 +24,7 @@ namespace
 // Each purpose has random streams of its own, so that another MAC or PHY meets the same walks.
 constexpr int64_t PLACE_STREAMS = 0;
 constexpr int64_t PHASE_STREAM = 10;
+constexpr int64_t TRAFFIC_STREAMS = 10000;
 constexpr int64_t USER_STREAMS = 100000;
 constexpr int64_t BLOCKER_STREAMS = 200000;
 constexpr int64_t DEVICE_STREAMS = 300000;
@@ -181,17 +185,54 @@ Network::Connect()
     internet.SetIpv6StackInstall(false);
     internet.Install(NodeContainer(gateway, m_stations));
     const Ipv4InterfaceContainer lan = Ipv4AddressHelper("10.0.0.0", "255.0.0.0").Assign(devices);
+
+    m_ledger = std::make_unique<Ledger>(m_stations.GetN());
+    m_air = std::make_unique<Air>(*m_cells, *m_ledger);
+    m_cells->Trace(*m_ledger, *m_air);
+    TraceCables(NodeContainer(gateway, m_accessPoints), *m_ledger);
     for (uint32_t i = 0; i < m_stations.GetN(); ++i)
     {
         Introduce(lan, 0, i + 1);
         Introduce(lan, i + 1, 0);
-        const auto port = static_cast<uint16_t>(FIRST_PORT + i);
-        m_flows.emplace_back(gateway,
-                             m_stations.Get(i),
-                             InetSocketAddress(lan.GetAddress(i + 1), port));
-        m_flows.emplace_back(m_stations.Get(i),
-                             gateway,
-                             InetSocketAddress(lan.GetAddress(0), port));
+        ChooseBuffer(lan.Get(i + 1).first, lan.Get(i + 1).second);
+        AddFlows(lan, i);
+    }
+}
+
+// A bridge hands its packets straight to an access point's MAC, and by default a station does the
+// same. Without a queue disc, the node's own layer would still drop what a full MAC might refuse.
+void
+Network::ChooseBuffer(Ptr<Ipv4> ip, uint32_t interface)
+{
+    if (!m_options.queueDisc)
+    {
+        ip->GetObject<Ipv4L3Protocol>()->GetInterface(interface)->SetTrafficControl(
+            CreateObject<TrafficControlLayer>());
+        return;
+    }
+    const auto layer = ip->GetObject<TrafficControlLayer>();
+    TraceQueueDisc(*layer->GetRootQueueDiscOnDevice(ip->GetNetDevice(interface)), *m_ledger);
+}
+
+void
+Network::AddFlows(const Ipv4InterfaceContainer& lan, uint32_t station)
+{
+    for (const bool uplink : {false, true})
+    {
+        const uint32_t from = uplink ? station + 1 : 0;
+        const uint32_t to = uplink ? 0 : station + 1;
+        const size_t way = GetWay(station, uplink);
+        const Flow::Plan plan{lan.Get(from).first->GetObject<Node>(),
+                              lan.Get(to).first->GetObject<Node>(),
+                              {lan.GetAddress(to), static_cast<uint16_t>(FIRST_PORT + station)},
+                              way,
+                              uplink ? m_options.uplinkBps : m_options.downlinkBps,
+                              m_options.packetBytes,
+                              Seconds(m_options.durationS),
+                              TRAFFIC_STREAMS + static_cast<int64_t>(way)};
+        m_flows.push_back(m_options.traffic == "tcp"
+                              ? MakeTcpFlow(plan, *m_ledger)
+                              : MakeUdpFlow(m_options.traffic, plan, *m_ledger));
     }
 }
 
@@ -226,17 +267,15 @@ Network::Join()
 }
 
 void
-Network::StartTraffic()
+Network::StartTraffic(Timeline* timeline)
 {
     m_trafficStart = Simulator::Now();
+    m_air->Start(Seconds(m_options.durationS), timeline);
     const auto phase = CreateObject<UniformRandomVariable>();
     phase->SetStream(PHASE_STREAM);
-    for (size_t i = 0; i < m_flows.size(); ++i)
+    for (const auto& flow : m_flows)
     {
-        m_flows[i].Start(i % 2 == 0 ? m_options.downlinkBps : m_options.uplinkBps,
-                         m_options.packetBytes,
-                         Seconds(m_options.durationS),
-                         phase->GetValue(0, 1));
+        flow->Start(phase->GetValue(0, 1));
     }
 }
 

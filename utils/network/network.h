@@ -3,17 +3,17 @@
 #ifndef OPTICAL_NETWORK_NETWORK_H
 #define OPTICAL_NETWORK_NETWORK_H
 
-#include "cells.h"
+#include "air.h"
 #include "flow.h"
 
-#include <deque>
+#include "ns3/ipv4-interface-container.h"
 
 namespace ns3::optical
 {
 
 /**
- * The program's scenario: a room's access points on a switch with a gateway, which exchanges UDP
- * with each station. It uses the simulator, and destroys it at its end.
+ * The program's scenario: a room's access points on a switch with a gateway, which exchanges
+ * traffic with each station. It uses the simulator, and destroys it at its end.
  */
 class Network
 {
@@ -24,8 +24,11 @@ class Network
     /** Run until every station has joined an access point, or has had time enough. */
     void Join();
 
-    /** Start the flows. The clock of Advance() and GetTimeS() starts now. */
-    void StartTraffic();
+    /**
+     * Start the flows. The clock of Advance() and GetTimeS() starts now.
+     * \param timeline gets the frames for as long as the network runs, unless it is null
+     */
+    void StartTraffic(Timeline* timeline = nullptr);
 
     void Advance(double untilS);
     double GetTimeS() const;
@@ -41,14 +44,34 @@ class Network
         return *m_cells;
     }
 
+    const NetworkOptions& GetOptions() const
+    {
+        return m_options;
+    }
+
+    const Ledger& GetLedger() const
+    {
+        return *m_ledger;
+    }
+
+    const Air& GetAir() const
+    {
+        return *m_air;
+    }
+
+    const Flow& GetFlow(size_t way) const
+    {
+        return *m_flows[way];
+    }
+
     const Flow& GetDownlink(size_t station) const
     {
-        return m_flows[2 * station];
+        return GetFlow(GetWay(station, false));
     }
 
     const Flow& GetUplink(size_t station) const
     {
-        return m_flows[2 * station + 1];
+        return GetFlow(GetWay(station, true));
     }
 
     Vec3 GetStationPosition(size_t station) const;
@@ -69,6 +92,8 @@ class Network
     void PlaceNodes();
     void AddPeople();
     void Connect();
+    void ChooseBuffer(Ptr<Ipv4> ip, uint32_t interface);
+    void AddFlows(const Ipv4InterfaceContainer& lan, uint32_t station);
 
     Scene m_scene;
     NetworkOptions m_options;
@@ -76,7 +101,9 @@ class Network
     NodeContainer m_accessPoints;
     NodeContainer m_stations;
     std::vector<Ptr<MobilityModel>> m_blockers;
-    std::deque<Flow> m_flows;
+    std::unique_ptr<Ledger> m_ledger;
+    std::unique_ptr<Air> m_air;
+    std::vector<std::unique_ptr<Flow>> m_flows;
     Time m_trafficStart;
 };
 

@@ -2,11 +2,12 @@
 
 #include "options.h"
 
-#include "../../model/phy/wifi/wifi-loss-model.h"
 #include "../../model/scene/fail.h"
 #include "../../model/scene/files/text.h"
 #include "../common/ns3-flags.h"
 #include "../common/shared-flags.h"
+#include "flow.h"
+#include "short-flags.h"
 
 #include "ns3/config.h"
 #include "ns3/data-rate.h"
@@ -14,7 +15,7 @@
 #include "ns3/rng-seed-manager.h"
 #include "ns3/string.h"
 
-#include <iostream>
+#include <algorithm>
 
 namespace ns3::optical
 {
@@ -41,7 +42,7 @@ ParseRateBps(const std::string& text)
     const double bps = *number * static_cast<double>(unit.GetBitRate());
     if (bps != 0 && (bps < 1 || bps > MAX_RATE_BPS))
     {
-        Fail("the rate must be 0bps, or from 1bps to 10Gbps");
+        Fail("expected 0bps, or a rate from 1bps to 10Gbps, but found ", Quote(text));
     }
     return bps;
 }
@@ -64,17 +65,33 @@ SetSolverDefaults(const Flags& flags, const SolverSettings& solver)
     set("no-cache", "UseCache", solver.useCache ? "true" : "false");
 }
 
-/** Only a warning, so that one campaign can cover Wi-Fi and the other PHYs. */
+/** These are only warnings, so that one campaign can cover MACs and PHYs that differ. */
 void
-WarnOfUnusedAttributes(const std::vector<std::string>& ns3Flags)
+NoteSettings(const Flags& flags,
+             const std::vector<std::string>& ns3Flags,
+             const NetworkOptions& options,
+             Settings& settings)
 {
     for (const std::string& flag : ns3Flags)
     {
-        const std::string name = flag.substr(2, flag.find('=') - 2);
-        if (!OpticalWifiLossModel::Heeds(name))
+        const size_t equals = flag.find('=');
+        if (flag.rfind("--ns3::", 0) == 0)
         {
-            std::cerr << "warning: --" << name << " has no effect with --phy=" << WIFI_PHY << '\n';
+            settings.Note(flag.substr(0, equals),
+                          flag.substr(2, equals - 2),
+                          flag.substr(equals + 1));
         }
+    }
+    for (const std::string name : {"traffic", "packet-size", "queue-disc"})
+    {
+        if (flags.WasGiven(name) && options.downlinkBps + options.uplinkBps == 0)
+        {
+            settings.NoteUnused("--" + name, "both directions are off");
+        }
+    }
+    if (options.queueDisc && options.uplinkBps == 0 && options.traffic != "tcp")
+    {
+        settings.NoteUnused("--queue-disc", "the stations send nothing");
     }
 }
 
@@ -87,14 +104,22 @@ AddNetworkFlags(Flags& flags, NetworkOptions& options)
                     options.durationS,
                     1e-6,
                     1e6);
-    flags.Add("downlink=RATE",
-              "UDP offered to each station; 0bps for none (10Mbps)",
-              [&](auto& text) { options.downlinkBps = ParseRateBps(text); });
+    flags.Add("downlink=RATE", "offered to each station; 0bps for none (10Mbps)", [&](auto& text) {
+        options.downlinkBps = ParseRateBps(text);
+    });
     flags.Add("uplink=RATE", "and from each station (1Mbps)", [&](auto& text) {
         options.uplinkBps = ParseRateBps(text);
     });
-    flags.AddCount("packet-size=BYTES", "of the UDP payload (1472)", options.packetBytes, 12, 1472);
-    flags.AddChoice("mac=csma|tdma|aloha", "CSMA/CA, dynamic TDMA or pure ALOHA", options.mac);
+    flags.AddChoice("traffic=udp|poisson|tcp|video", "udp has a constant rate", options.traffic);
+    flags.AddCount("packet-size=BYTES",
+                   "of the payload (1472; of TCP, 1448)",
+                   options.packetBytes,
+                   12,
+                   1472);
+    flags.AddSwitch("queue-disc", "stations get ns-3's FqCoDel above the MAC", options.queueDisc);
+    flags.AddChoice("mac=csma|tdma|aloha|802.11bb",
+                    "CSMA/CA, dynamic TDMA, pure ALOHA, or as --phy=802.11bb",
+                    options.mac);
     flags.AddChoice(PHY_FORM, "802.11bb is ns-3's Wi-Fi, with its own MAC", options.phy);
     flags.AddCount("stations=N",
                    "at random places, in place of the scene's receivers",
@@ -113,13 +138,33 @@ AddNetworkFlags(Flags& flags, NetworkOptions& options)
               [&](auto& file) { options.imports.push_back(file); });
 }
 
+/** --mac=802.11bb lets one list of a campaign name all that it compares. */
+void
+ResolveWifi(NetworkOptions& options)
+{
+    if (options.mac != WIFI_PHY)
+    {
+        return;
+    }
+    if (options.phy != WIFI_PHY && options.phy != "dco-ofdm")
+    {
+        Fail("--mac=802.11bb brings its own DCO-OFDM, so it cannot send ", options.phy);
+    }
+    options.phy = WIFI_PHY;
+    options.mac = "csma";
+}
+
 /** A flag that would change nothing is a misunderstanding, and so is refused. */
 void
 CheckCombination(const Flags& flags, const NetworkOptions& options)
 {
     if (options.phy == WIFI_PHY && options.mac != "csma")
     {
-        Fail("--phy=802.11bb brings Wi-Fi's own CSMA/CA; leave out --mac=", options.mac);
+        Fail("--phy=802.11bb brings Wi-Fi's own CSMA/CA; leave out --mac=",
+             options.mac,
+             ", or compare the two by --mac=",
+             options.mac,
+             ",802.11bb in a campaign");
     }
     if (options.noBodies && options.mobility != "walk")
     {
@@ -146,16 +191,17 @@ CheckCombination(const Flags& flags, const NetworkOptions& options)
 } // namespace
 
 std::optional<NetworkOptions>
-ParseNetworkOptions(int argc, char** argv)
+ParseNetworkOptions(int argc, char** argv, Settings& settings)
 {
     NetworkOptions options;
     SolverSettings solver;
     Flags flags("usage: optical-indoor-network [flags]\n\n"
                 "A LiFi network in a room: each of the scene's transmitters is an access point,\n"
-                "and each receiver a station that exchanges UDP with a wired gateway.\n"
+                "and each receiver a station that exchanges data with a wired gateway.\n"
                 "Defaults are in brackets; of a choice, it is the first (accuracy: default).\n"
                 "ns-3's --RngRun=N and --ns3::Class::Attribute=value work too.");
     AddNetworkFlags(flags, options);
+    ShortFlags shortFlags(flags);
     AddSolverFlags(flags, solver);
     flags.AddChoice("format=table|json|csv", "of standard output", options.format);
     flags.AddText("report=FILE.html", "write a page of plots", options.reportFile);
@@ -165,14 +211,24 @@ ParseNetworkOptions(int argc, char** argv)
     {
         return std::nullopt;
     }
-    CheckCombination(flags, options);
     options.phy = ChoosePhy(flags, ns3Flags, options.phy);
+    ResolveWifi(options);
+    CheckCombination(flags, options);
+    if (options.traffic == "tcp")
+    {
+        SetTcpDefaults();
+        options.packetBytes =
+            flags.WasGiven("packet-size") ? options.packetBytes : TCP_SEGMENT_BYTES;
+    }
+    // Watching a class gives it an attribute, which ns-3 must not print.
+    const auto prints = [](const std::string& flag) { return flag.rfind("--PrintAttr", 0) == 0; };
+    if (std::none_of(ns3Flags.begin(), ns3Flags.end(), prints))
+    {
+        shortFlags.Apply(options, settings);
+        NoteSettings(flags, ns3Flags, options, settings);
+    }
     ApplyNs3Flags(ns3Flags);
     SetSolverDefaults(flags, solver);
-    if (options.phy == WIFI_PHY)
-    {
-        WarnOfUnusedAttributes(ns3Flags);
-    }
     options.command = flags.GetCommand();
     return options;
 }
@@ -196,6 +252,7 @@ DescribeSettings(const NetworkOptions& options)
         {"duration (s)", duration},
         {"downlink", DescribeRate(options.downlinkBps)},
         {"uplink", DescribeRate(options.uplinkBps)},
+        {"traffic", options.traffic + (options.queueDisc ? ", with queue discs" : "")},
         {"packet size (bytes)", std::to_string(options.packetBytes)},
         {"MAC", options.mac},
         {"PHY", options.phy},
@@ -211,8 +268,11 @@ DescribeSettings(const NetworkOptions& options)
         for (size_t i = 0; i < source.GetAttributeN(); ++i)
         {
             const TypeId::AttributeInformation attribute = source.GetAttribute(i);
-            settings.emplace_back(attribute.name,
-                                  attribute.initialValue->SerializeToString(attribute.checker));
+            if (attribute.accessor->HasGetter())
+            {
+                settings.emplace_back(attribute.name,
+                                      attribute.initialValue->SerializeToString(attribute.checker));
+            }
         }
     }
     return settings;

@@ -8,6 +8,8 @@
 namespace ns3::optical
 {
 
+class Settings;
+
 /** The command line of optical-indoor-network. The solver's flags become ns-3's defaults. */
 struct NetworkOptions
 {
@@ -18,9 +20,13 @@ struct NetworkOptions
     double downlinkBps = 10e6;
     double uplinkBps = 1e6;
     unsigned packetBytes = 1472;
+    std::string traffic = "udp";
+    bool queueDisc = false;
 
     std::string mac = "csma";
     std::string phy = "dco-ofdm";
+    unsigned wifiChannel = 36;
+    std::string wifiManager; //!< empty for the helper's own
 
     std::optional<unsigned> stations;
     std::string mobility = "static";
@@ -34,10 +40,11 @@ struct NetworkOptions
 };
 
 /**
+ * \param settings is told of each attribute that is set
  * \return nothing if --help or --version has been answered
  * \throws Error that names the flag and the cure
  */
-std::optional<NetworkOptions> ParseNetworkOptions(int argc, char** argv);
+std::optional<NetworkOptions> ParseNetworkOptions(int argc, char** argv, Settings& settings);
 
 /** \return a rate for people, such as "10 Mb/s" */
 std::string DescribeRate(double bps);

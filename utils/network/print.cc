@@ -4,6 +4,7 @@
 #include "../common/program.h"
 #include "results.h"
 
+#include <map>
 #include <sstream>
 
 namespace ns3::optical
@@ -11,47 +12,69 @@ namespace ns3::optical
 namespace
 {
 
-/** \return the direction whose traffic a column is about, or nothing */
-std::string
-GetDirection(const Column& column)
-{
-    const std::string first = column.key.substr(0, column.key.find('_'));
-    return first == DIRECTIONS[0] || first == DIRECTIONS[1] ? first : "";
-}
-
-/** \return the names with the traffic, or with the rest: both are too wide for a terminal */
-std::string
-ShowPart(Table table, bool traffic)
-{
-    for (size_t i = 1; i < table.columns.size(); ++i)
-    {
-        if (GetDirection(table.columns[i]).empty() == traffic)
-        {
-            table.columns[i].heading.clear();
-        }
-    }
-    return table.ToText();
-}
-
-/** The columns of a direction become an object of their own. */
+/** A key such as downlink_drops_expired becomes a path through nested objects. */
 Json
-StationToJson(const Table& table, size_t row)
+RowToJson(const Table& table, size_t row)
 {
-    Json station;
+    Json object = Json::object();
     for (size_t i = 0; i < table.columns.size(); ++i)
     {
-        const std::string& key = table.columns[i].key;
-        const std::string direction = GetDirection(table.columns[i]);
-        (direction.empty() ? station[key] : station[direction][key.substr(direction.size() + 1)]) =
-            table.rows[row][i];
+        Json* place = &object;
+        std::string key = table.columns[i].key;
+        for (const std::string group : {"total", "downlink", "uplink", "drops"})
+        {
+            if (key.rfind(group + "_", 0) == 0)
+            {
+                place = &(*place)[group];
+                key.erase(0, group.size() + 1);
+            }
+        }
+        (*place)[key] = table.rows[row][i];
     }
-    return station;
+    return object;
+}
+
+/** Each station's row ends with the results of the whole network. */
+std::string
+JoinAsCsv(Table stations, const Table& network)
+{
+    stations.columns.insert(stations.columns.end(), network.columns.begin(), network.columns.end());
+    for (std::vector<Cell>& row : stations.rows)
+    {
+        row.insert(row.end(), network.rows[0].begin(), network.rows[0].end());
+    }
+    return stations.ToCsv();
 }
 
 std::string
 Count(size_t number, const std::string& thing)
 {
     return std::to_string(number) + " " + thing + (number == 1 ? "" : "s");
+}
+
+std::string
+DescribeRun(const NetworkReport& results, const NetworkOptions& options)
+{
+    const std::map<std::string, std::string> traffic{{"udp", "UDP"},
+                                                     {"poisson", "Poisson UDP"},
+                                                     {"tcp", "TCP"},
+                                                     {"video", "Video over UDP"}};
+    std::ostringstream text;
+    text << Printable(results.run.sceneFile) << ": "
+         << Count(results.scene.transmitters.size(), "access point") << ", "
+         << Count(results.stations.size(),
+                  options.mobility == "walk" ? "walking station" : "station")
+         << (options.blockers > 0 ? ", " + Count(options.blockers, "blocker") : "") << "; "
+         << Printable(options.phy) << " with " << options.mac;
+    if (results.bandwidthHz)
+    {
+        text << ", in " << *results.bandwidthHz / 1e6 << " MHz";
+    }
+    text << '\n'
+         << traffic.at(options.traffic) << " for " << options.durationS
+         << " s: " << DescribeRate(options.downlinkBps) << " down to each station, "
+         << DescribeRate(options.uplinkBps) << " up\n";
+    return text.str();
 }
 
 } // namespace
@@ -61,31 +84,23 @@ PrintNetworkResults(const NetworkReport& results, const NetworkOptions& options)
 {
     if (options.format == Format::JSON)
     {
-        const auto station = [&](size_t row) { return StationToJson(results.summary, row); };
-        PrintJson(Json::object(), {{"stations", results.summary.rows.size(), station}});
+        const auto station = [&](size_t row) { return RowToJson(results.summary, row); };
+        PrintJson(RowToJson(results.network, 0),
+                  {{"stations", results.summary.rows.size(), station}});
         return;
     }
     if (options.format == Format::CSV)
     {
-        Print(results.summary.ToCsv());
+        Print(JoinAsCsv(results.summary, results.network));
         return;
     }
-    std::ostringstream text;
-    text << Printable(results.run.sceneFile) << ": "
-         << Count(results.scene.transmitters.size(), "access point") << ", "
-         << Count(results.stations.size(),
-                  options.mobility == "walk" ? "walking station" : "station")
-         << (options.blockers > 0 ? ", " + Count(options.blockers, "blocker") : "") << "; "
-         << options.phy << " with " << options.mac << "\nUDP for " << options.durationS
-         << " s: " << DescribeRate(options.downlinkBps) << " down to each station, "
-         << DescribeRate(options.uplinkBps) << " up\n\n"
-         << ShowPart(results.summary, false)
-         << "\nThe downlink at the end of the run. gain: received over sent light, in optical dB;\n"
-            "light: received; spread: rms delay spread; SNR: effective and electrical, without\n"
-            "interference; rate: what the PHY can carry at that SNR; up SNR: of the uplink.\n\n"
-         << ShowPart(results.summary, true)
-         << "\nThe UDP delivered each way over the run, with its loss and its mean delay.\n";
-    Print(text.str());
+    std::string text = DescribeRun(results, options);
+    for (const auto& [name, title, table, note] : results.tables)
+    {
+        text += '\n' + (title.empty() ? "" : title + '\n') + table.ToText() +
+                (note.empty() ? "" : '\n' + note);
+    }
+    Print(text);
 }
 
 } // namespace ns3::optical

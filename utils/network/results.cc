@@ -4,6 +4,7 @@
 
 #include "../common/program.h"
 #include "../common/shared-flags.h"
+#include "columns.h"
 
 #include "ns3/optical-impulse-response.h"
 #include "ns3/optical-indoor-propagation-loss-model.h"
@@ -20,35 +21,7 @@ constexpr int SAMPLES = 200;
 constexpr double DRAIN_S = 0.05;      //!< for packets that are under way when the traffic ends
 constexpr double TIME_STEP_S = 2e-9;  //!< of the delay spread, as in optical-indoor-channel
 constexpr double MIN_SAMPLE_S = 0.01; //!< shorter ones would count single packets
-
-std::vector<Column>
-MakeColumns()
-{
-    std::vector<Column> columns{{"name", "station"},
-                                {"access_point", "access point"},
-                                {"gain"},
-                                {"gain_db", "gain (dB)", 1, "%.1f"},
-                                {"received_power_w", "light (µW)", 1e6, "%.3g"},
-                                {"rms_delay_spread_s", "spread (ns)", 1e9, "%.1f"},
-                                {"effective_snr_db", "SNR (dB)", 1, "%.1f"},
-                                {"rate_bps", "rate (Mb/s)", 1e-6, "%.1f"},
-                                {"effective_uplink_snr_db", "up SNR (dB)", 1, "%.1f"},
-                                {"handovers", "handovers", 1, "%.0f"},
-                                {"x_m"},
-                                {"y_m"},
-                                {"z_m"}};
-    for (const std::string direction : DIRECTIONS)
-    {
-        const std::string word = direction.substr(0, direction.find("link"));
-        columns.insert(columns.end(),
-                       {{direction + "_sent"},
-                        {direction + "_received"},
-                        {direction + "_throughput_bps", word + " (Mb/s)", 1e-6, "%.2f"},
-                        {direction + "_loss", "loss (%)", 100, "%.1f"},
-                        {direction + "_mean_delay_s", "delay (ms)", 1e3, "%.2f"}});
-    }
-    return columns;
-}
+constexpr double MAX_LOOK_S = 0.05;   //!< between two looks at who has service
 
 /** \return the access point that serves, or the strongest if none does, and its link */
 std::pair<size_t, OpticalLink>
@@ -71,9 +44,9 @@ FindDownlink(const Network& network, size_t station)
     return best;
 }
 
-/** \return the SNR between a station and the access point that serves it */
-std::optional<double>
-GetServedSnrDb(const Cells& cells, size_t station, bool uplink = false)
+/** \return the link between a station and the access point that serves it */
+std::optional<ImddLinkQuality>
+GetServedLink(const Cells& cells, size_t station, bool uplink)
 {
     const std::optional<size_t> serving = cells.GetAccessPoint(station);
     if (!serving)
@@ -82,8 +55,24 @@ GetServedSnrDb(const Cells& cells, size_t station, bool uplink = false)
     }
     const Ptr<NetDevice> above = cells.accessPoints.Get(*serving);
     const Ptr<NetDevice> below = cells.stations.Get(station);
-    const auto quality = uplink ? cells.GetQuality(below, above) : cells.GetQuality(above, below);
+    return uplink ? cells.GetQuality(below, above, {}) : cells.GetQuality(above, below, {});
+}
+
+std::optional<double>
+GetServedSnrDb(const Cells& cells, size_t station, bool uplink = false)
+{
+    const auto quality = GetServedLink(cells, station, uplink);
     return quality ? std::optional(quality->sinrDb) : std::nullopt;
+}
+
+/** A station in a shadow keeps its access point for a while. ACKs need the other direction. */
+bool
+HasService(const Cells& cells, size_t station)
+{
+    const auto carries = [&](bool uplink) {
+        return GetServedLink(cells, station, uplink).value_or(ImddLinkQuality()).dataRateBps > 0;
+    };
+    return carries(false) && carries(true);
 }
 
 /** Else a downlink with a fine SNR would deliver nothing, and give no hint why. */
@@ -106,36 +95,25 @@ WarnOfLostWifiAcks(const Cells& cells)
     }
 }
 
-/** \return the cells of a station's row that describe this instant */
-std::vector<Cell>
-DescribeStation(const Network& network,
-                size_t station,
-                const StationHistory& history,
-                const OpticalFrequencies& frequencies)
+void
+NoteEnd(const Network& network,
+        size_t station,
+        const OpticalFrequencies& frequencies,
+        StationState& state)
 {
-    const std::optional<size_t> serving = network.GetCells().GetAccessPoint(station);
+    const Cells& cells = network.GetCells();
     const auto [accessPoint, link] = FindDownlink(network, station);
-    const double gain = link.GetGain();
     const auto delays =
         GetDelayStatistics(ToImpulseResponse(link.GetResponse(frequencies), TIME_STEP_S));
-    const Cells& cells = network.GetCells();
-    const ImddLinkQuality quality =
-        cells.GetQuality(cells.accessPoints.Get(accessPoint), cells.stations.Get(station))
+    state.accessPoint = cells.GetAccessPoint(station);
+    state.link = link;
+    state.quality =
+        cells.GetQuality(cells.accessPoints.Get(accessPoint), cells.stations.Get(station), {})
             .value_or(ImddLinkQuality());
-    const Vec3 position = network.GetStationPosition(station);
-    return {history.name,
-            serving ? Cell(network.GetScene().transmitters[*serving].name) : Cell(),
-            gain,
-            gain > 0 ? Cell(10 * std::log10(gain)) : Cell(),
-            quality.opticalPowerW,
-            delays ? Cell(delays->rmsSpreadS) : Cell(),
-            GetServedSnrDb(cells, station),
-            serving ? quality.dataRateBps : 0,
-            GetServedSnrDb(cells, station, true),
-            history.handovers.size(),
-            position.x,
-            position.y,
-            position.z};
+    state.rmsDelaySpreadS = delays ? std::optional(delays->rmsSpreadS) : std::nullopt;
+    state.snrDb = GetServedSnrDb(cells, station);
+    state.uplinkSnrDb = GetServedSnrDb(cells, station, true);
+    state.position = network.GetStationPosition(station);
 }
 
 /** Average each rate over the time of ten offered packets; a slow flow would look like a comb. */
@@ -181,6 +159,93 @@ TakeSample(const Network& network,
     }
 }
 
+Timeline
+MakeTimeline(const Scene& scene, double durationS)
+{
+    std::vector<std::string> names;
+    for (const Emitter& accessPoint : scene.transmitters)
+    {
+        names.push_back(accessPoint.name);
+    }
+    for (const Detector& station : scene.receivers)
+    {
+        names.push_back(station.name);
+    }
+    return {names, durationS};
+}
+
+/** Run until the traffic ends. \return each station's outage and handovers */
+std::vector<StationState>
+RunTraffic(Network& network, const NetworkOptions& options, NetworkReport& results)
+{
+    Cells& cells = network.GetCells();
+    std::vector<StationState> states(results.stations.size());
+    cells.onHandover = [&](size_t station, size_t from, size_t to) {
+        ++states[station].handovers;
+        results.stations[station].handovers.push_back(
+            {network.GetTimeS(), network.GetStationPosition(station), from, to});
+    };
+    const bool reporting = !options.reportFile.empty();
+    if (reporting)
+    {
+        results.timeline = MakeTimeline(results.scene, options.durationS);
+    }
+    network.StartTraffic(reporting ? &results.timeline : nullptr);
+
+    std::vector<std::pair<double, double>> bits(states.size());
+    const int samples = std::clamp(static_cast<int>(options.durationS / MIN_SAMPLE_S), 1, SAMPLES);
+    const int looksASample = static_cast<int>(std::ceil(options.durationS / samples / MAX_LOOK_S));
+    const int looks = samples * looksASample;
+    for (int look = 1; look <= looks; ++look)
+    {
+        network.Advance(options.durationS * look / looks);
+        for (size_t i = 0; i < states.size(); ++i)
+        {
+            states[i].outage += HasService(cells, i) ? 0 : 1;
+        }
+        if (reporting && look % looksASample == 0)
+        {
+            TakeSample(network, options.durationS / samples, bits, results);
+        }
+        ShowProgress("simulating", static_cast<double>(look) / looks);
+    }
+    cells.onHandover = nullptr;
+
+    const double packetsPerBps = options.durationS / samples / (8.0 * options.packetBytes);
+    for (size_t i = 0; i < states.size(); ++i)
+    {
+        states[i].outage /= looks;
+        auto& history = results.stations[i].samples;
+        SmoothRate(history, &StationSample::downlinkBps, options.downlinkBps * packetsPerBps);
+        SmoothRate(history, &StationSample::uplinkBps, options.uplinkBps * packetsPerBps);
+    }
+    return states;
+}
+
+void
+Tabulate(const Network& network, const std::vector<StationState>& states, NetworkReport& results)
+{
+    const std::vector<Fates> carried = network.GetLedger().Count();
+    std::vector<Row> rows;
+    for (size_t i = 0; i < states.size(); ++i)
+    {
+        rows.push_back(DescribeStation(network, i, states[i], carried));
+        results.summary.rows.push_back(rows.back().cells);
+        results.stations[i].downlinkDelays = network.GetDownlink(i).GetDelays();
+        results.stations[i].uplinkDelays = network.GetUplink(i).GetDelays();
+    }
+    results.summary.columns = rows.front().columns;
+    const Row whole = DescribeNetwork(network);
+    results.network = {whole.columns, {whole.cells}};
+    results.bandwidthHz = network.GetCells().GetBandwidthHz();
+    results.tables = SplitForPeople(rows);
+    results.tables.push_back({"network",
+                              "All stations",
+                              results.network,
+                              "fairness: Jain's index of the stations' throughputs. Over 100% of "
+                              "air means frames at once.\n"});
+}
+
 } // namespace
 
 NetworkReport
@@ -195,58 +260,18 @@ RunNetwork(Network& network, const NetworkOptions& options)
     }
 
     network.Join();
-    network.GetCells().onHandover = [&](size_t station, size_t from, size_t to) {
-        results.stations[station].handovers.push_back(
-            {network.GetTimeS(), network.GetStationPosition(station), from, to});
-    };
-    network.StartTraffic();
-    std::vector<std::pair<double, double>> bits(results.stations.size());
-    const int samples = std::clamp(static_cast<int>(options.durationS / MIN_SAMPLE_S), 1, SAMPLES);
-    for (int i = 1; i <= samples; ++i)
-    {
-        network.Advance(options.durationS * i / samples);
-        if (!options.reportFile.empty())
-        {
-            TakeSample(network, options.durationS / samples, bits, results);
-        }
-        ShowProgress("simulating", static_cast<double>(i) / samples);
-    }
-    network.GetCells().onHandover = nullptr;
-    for (auto& station : results.stations)
-    {
-        using Sample = decltype(station.samples)::value_type;
-        const double packetsPerBps = options.durationS / samples / (8.0 * options.packetBytes);
-        SmoothRate(station.samples, &Sample::downlinkBps, options.downlinkBps * packetsPerBps);
-        SmoothRate(station.samples, &Sample::uplinkBps, options.uplinkBps * packetsPerBps);
-    }
-
-    results.summary.columns = MakeColumns();
+    std::vector<StationState> states = RunTraffic(network, options, results);
     const OpticalFrequencies frequencies(ImpulseFrequencies(results.scene, TIME_STEP_S));
-    for (size_t i = 0; i < results.stations.size(); ++i)
+    for (size_t i = 0; i < states.size(); ++i)
     {
-        results.summary.rows.push_back(
-            DescribeStation(network, i, results.stations[i], frequencies));
+        NoteEnd(network, i, frequencies, states[i]);
     }
     if (options.phy == WIFI_PHY)
     {
         WarnOfLostWifiAcks(network.GetCells());
     }
     network.Advance(options.durationS + DRAIN_S);
-    for (size_t i = 0; i < results.stations.size(); ++i)
-    {
-        std::vector<Cell>& row = results.summary.rows[i];
-        for (const Flow* flow : {&network.GetDownlink(i), &network.GetUplink(i)})
-        {
-            row.insert(row.end(),
-                       {flow->GetSent(),
-                        flow->GetReceived(),
-                        flow->GetBitsInTime() / options.durationS,
-                        flow->GetLoss(),
-                        flow->GetMeanDelayS()});
-        }
-        results.stations[i].downlinkDelays = network.GetDownlink(i).GetDelays();
-        results.stations[i].uplinkDelays = network.GetUplink(i).GetDelays();
-    }
+    Tabulate(network, states, results);
     return results;
 }
 

@@ -5,13 +5,8 @@
 
 #include "network.h"
 
-#include <array>
-
 namespace ns3::optical
 {
-
-/** With these the keys of the summary's last columns begin. */
-constexpr std::array<const char*, 2> DIRECTIONS{"downlink", "uplink"};
 
 /**
  * Let the stations join, and run the traffic.

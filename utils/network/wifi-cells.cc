@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "cells.h"
+#include "traces.h"
 
 #include "ns3/optical-wifi-helper.h"
 #include "ns3/simulator.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-net-device.h"
+#include "ns3/wifi-phy.h"
 
 namespace ns3::optical
 {
@@ -28,6 +30,15 @@ AnnounceStation(NetDevice* station, Mac48Address /* accessPoint */)
 class WifiCells : public Cells
 {
   public:
+    explicit WifiCells(const NetworkOptions& options)
+    {
+        m_helper.SetChannelNumber(options.wifiChannel);
+        if (!options.wifiManager.empty())
+        {
+            m_helper.GetWifiHelper().SetRemoteStationManager(options.wifiManager);
+        }
+    }
+
     void Install(const Scene& scene,
                  const NodeContainer& accessPointNodes,
                  const NodeContainer& stationNodes,
@@ -45,9 +56,22 @@ class WifiCells : public Cells
         return m_helper.GetLinkTable();
     }
 
-    std::optional<ImddLinkQuality> GetQuality(Ptr<NetDevice> from, Ptr<NetDevice> to) const override
+    std::optional<ImddLinkQuality> GetQuality(Ptr<NetDevice> from,
+                                              Ptr<NetDevice> to,
+                                              const NetDeviceContainer& interferers) const override
     {
-        return OpticalWifiHelper::GetLinkQuality(from, to);
+        return OpticalWifiHelper::GetLinkQuality(from, to, interferers);
+    }
+
+    std::optional<double> GetBandwidthHz() const override
+    {
+        return 1e6 * StaticCast<WifiNetDevice>(accessPoints.Get(0))->GetPhy()->GetChannelWidth();
+    }
+
+    void Trace(Ledger& ledger, Air& air) const override
+    {
+        TraceWifiQueues(*this, ledger);
+        TraceWifiFrames(*this, air);
     }
 
     void EnablePcap(const std::string& prefix) override
@@ -76,9 +100,9 @@ Cells::WatchWifiStations()
 }
 
 std::unique_ptr<Cells>
-MakeWifiCells()
+MakeWifiCells(const NetworkOptions& options)
 {
-    return std::make_unique<WifiCells>();
+    return std::make_unique<WifiCells>(options);
 }
 
 } // namespace ns3::optical

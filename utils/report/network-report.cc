@@ -19,6 +19,17 @@ LineStyle(size_t colour, const std::string& title)
            "'";
 }
 
+uint64_t
+CountDelays(const DelayHistogram& delays)
+{
+    uint64_t total = 0;
+    for (const auto& [bin, count] : delays.counts)
+    {
+        total += count;
+    }
+    return total;
+}
+
 Cell
 AccessPointName(const Scene& scene, std::optional<size_t> index)
 {
@@ -89,22 +100,17 @@ AddDelays(Page& page, const NetworkReport& report)
     std::vector<double> edgesMs;
     for (const bool downlink : {true, false})
     {
-        std::map<int, uint64_t> counts;
-        uint64_t total = 0;
+        DelayHistogram all;
         for (const StationHistory& station : report.stations)
         {
-            for (const auto& [bin, count] :
-                 (downlink ? station.downlinkDelays : station.uplinkDelays).counts)
-            {
-                counts[bin] += count;
-                total += count;
-            }
+            all.Add(downlink ? station.downlinkDelays : station.uplinkDelays);
         }
+        const uint64_t total = CountDelays(all);
         const char* name = downlink ? "downlink" : "uplink";
         Plot::Points points;
         double share = 0;
         uint64_t sum = 0;
-        for (const auto& [bin, count] : counts)
+        for (const auto& [bin, count] : all.counts)
         {
             const double delayS = std::pow(10, bin / DelayHistogram::BINS_PER_DECADE);
             points.push_back({1e3 * delayS, share});
@@ -208,13 +214,48 @@ AddStation(Page& page, const Scene& scene, const StationHistory& station, size_t
 } // namespace
 
 void
+DelayHistogram::Add(const DelayHistogram& other)
+{
+    for (const auto& [bin, count] : other.counts)
+    {
+        counts[bin] += count;
+    }
+}
+
+std::optional<double>
+DelayHistogram::GetQuantileS(double share) const
+{
+    const double rank = share * static_cast<double>(CountDelays(*this));
+    uint64_t sum = 0;
+    for (const auto& [bin, count] : counts)
+    {
+        sum += count;
+        if (static_cast<double>(sum) >= rank)
+        {
+            return std::pow(10, (bin - 0.5) / BINS_PER_DECADE);
+        }
+    }
+    return std::nullopt;
+}
+
+void
 WriteNetworkReport(const std::string& path, const NetworkReport& report)
 {
     Page page("Optical network", report.run);
     page.AddHeading(2, "Results");
-    page.AddTable("stations", report.summary);
+    for (const auto& [name, title, table, note] : report.tables)
+    {
+        if (!title.empty())
+        {
+            page.AddHeading(3, title);
+        }
+        // The first table's link saves all results of the stations.
+        page.AddTable(name, table, name == report.tables[0].name ? &report.summary : nullptr);
+        page.AddParagraph(note);
+    }
     AddWalks(page, report);
     AddDelays(page, report);
+    report.timeline.Draw(page);
 
     Table handovers{{{"station", "station"},
                      {"time_s", "time (s)", 1, "%.3f"},

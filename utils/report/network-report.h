@@ -4,6 +4,7 @@
 #define OPTICAL_NETWORK_REPORT_H
 
 #include "report.h"
+#include "timeline.h"
 
 #include <cstdint>
 #include <map>
@@ -20,6 +21,11 @@ struct DelayHistogram
     {
         ++counts[static_cast<int>(std::ceil(BINS_PER_DECADE * std::log10(delayS + 1e-12)))];
     }
+
+    void Add(const DelayHistogram& other);
+
+    /** \return within 0.6%, the least delay that this share of the packets do not exceed */
+    std::optional<double> GetQuantileS(double share) const;
 
     std::map<int, uint64_t> counts; //!< bin i ends at 10^(i / BINS_PER_DECADE) s
 };
@@ -54,12 +60,25 @@ struct StationHistory
     DelayHistogram uplinkDelays;
 };
 
+/** A table for people. */
+struct ResultTable
+{
+    std::string name;  //!< of its CSV file
+    std::string title; //!< may be empty
+    Table table;
+    std::string note; //!< whole lines, which follow the table
+};
+
 /** What the network page shows. */
 struct NetworkReport
 {
     RunRecord run;
     Scene scene;   //!< its transmitters are the access points; its receivers are not drawn
-    Table summary; //!< as the program prints it
+    Table summary; //!< all results of each station
+    Table network; //!< one row with those of the whole network
+    std::vector<ResultTable> tables; //!< the same, as people read them
+    std::optional<double> bandwidthHz;
+    Timeline timeline;
     std::vector<StationHistory> stations;
     std::vector<std::vector<Vec3>> blockerWalks; //!< the positions of each, in order
 };

@@ -108,7 +108,7 @@ Page::AddParagraph(const std::string& text)
 }
 
 void
-Page::AddTable(const std::string& name, const Table& table)
+Page::AddTable(const std::string& name, const Table& table, const Table* data)
 {
     const size_t shown = std::min(table.rows.size(), MAX_SHOWN_ROWS);
     std::vector<std::string> lines(shown + 1);
@@ -136,7 +136,7 @@ Page::AddTable(const std::string& name, const Table& table)
         html += "The first " + std::to_string(shown) + " of " + std::to_string(table.rows.size()) +
                 " rows; the export has all. ";
     }
-    html += CsvLink(name, table) + "</p>\n";
+    html += CsvLink(name, data != nullptr ? *data : table) + "</p>\n";
 }
 
 void

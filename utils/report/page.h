@@ -20,8 +20,11 @@ class Page
 
     void AddParagraph(const std::string& text);
 
-    /** \param name of the CSV file that it exports, without the ending */
-    void AddTable(const std::string& name, const Table& table);
+    /**
+     * \param name of the CSV file that it exports, without the ending
+     * \param data what that file holds, if not the table itself
+     */
+    void AddTable(const std::string& name, const Table& table, const Table* data = nullptr);
 
     /** Figures that follow each other stand side by side. \param data what the plot exports */
     void AddFigure(const std::string& name,

@@ -1,0 +1,188 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "air.h"
+
+#include "ns3/simulator.h"
+
+#include <algorithm>
+
+namespace ns3::optical
+{
+namespace
+{
+
+/** Other frames are blamed for a loss if they took at least this much from the SINR. */
+constexpr double COLLISION_DB = 0.5;
+
+/** From a frame's end at its sender until its receiver has surely reported it. */
+constexpr int64_t FLIGHT_NS = 2000;
+
+} // namespace
+
+Air::Air(const Cells& cells, Ledger& ledger)
+    : m_cells(cells),
+      m_ledger(ledger),
+      m_devices(cells.GetDevices()),
+      m_uses(2 * static_cast<size_t>(cells.stations.GetN())),
+      m_stationSinrDb(cells.stations.GetN())
+{
+    for (size_t i = 0; i < m_devices.GetN(); ++i)
+    {
+        m_indices[Mac48Address::ConvertFrom(m_devices.Get(i)->GetAddress())] = i;
+    }
+}
+
+void
+Air::Start(const Time& duration, Timeline* timeline)
+{
+    m_start = Simulator::Now();
+    m_end = *m_start + duration;
+    m_timeline = timeline;
+}
+
+std::optional<size_t>
+Air::NotifyFrame(size_t sender,
+                 Mac48Address receiver,
+                 const Time& duration,
+                 double rateBps,
+                 size_t mpdus,
+                 const std::vector<Ptr<const Packet>>& packets)
+{
+    if (!m_start)
+    {
+        return std::nullopt;
+    }
+    const Time now = Simulator::Now();
+    Frame frame{{sender, now, now + duration}, {}, {}, mpdus, {}, {}};
+    if (const auto found = m_indices.find(receiver); found != m_indices.end())
+    {
+        frame.receiver = found->second;
+    }
+    for (const auto& packet : packets)
+    {
+        if (const auto sending = m_ledger.NoteSending(*packet))
+        {
+            frame.way = sending->way;
+            m_uses[sending->way].retransmissions += sending->repeated ? 1 : 0;
+        }
+    }
+    if (frame.way)
+    {
+        AirUse& use = m_uses[*frame.way];
+        ++use.frames;
+        use.airtimeS += (Min(frame.span.end, m_end) - Min(now, m_end)).GetSeconds();
+        use.rateBps.Add(rateBps, duration.GetSeconds());
+        if (m_timeline != nullptr)
+        {
+            m_timeline->NotifyPackets((now - *m_start).GetSeconds());
+        }
+    }
+    for (Frame& other : m_frames)
+    {
+        if (other.span.end > now)
+        {
+            other.overlaps.push_back(frame.span);
+            frame.overlaps.push_back(other.span);
+        }
+    }
+    const auto added = m_frames.insert(m_frames.end(), std::move(frame));
+    Simulator::Schedule(duration + NanoSeconds(FLIGHT_NS), &Air::Finish, this, added);
+    return added->way ? added->receiver : std::nullopt;
+}
+
+void
+Air::NotifyDecoded(Mac48Address sender, size_t mpdus, std::optional<Levels> levels)
+{
+    const auto index = m_indices.find(sender);
+    const auto frame = std::find_if(m_frames.rbegin(), m_frames.rend(), [&](const Frame& one) {
+        return index != m_indices.end() && one.span.sender == index->second &&
+               one.span.end <= Simulator::Now();
+    });
+    if (frame != m_frames.rend())
+    {
+        frame->missing -= std::min(mpdus, frame->missing);
+        frame->levels = levels;
+    }
+}
+
+// A PHY reports no SINR of a frame that it did not follow, and Wi-Fi none of the worst stretch.
+// Leaving those out would hide the collisions. Returns whether the link works without them.
+bool
+Air::Assess(Frame& frame) const
+{
+    const Ptr<NetDevice> from = m_devices.Get(frame.span.sender);
+    const Ptr<NetDevice> to = m_devices.Get(*frame.receiver);
+    const auto alone = m_cells.GetQuality(from, to, {});
+    if (!alone)
+    {
+        return false;
+    }
+    Levels levels{alone->sinrDb, alone->sinrDb};
+    // The overlaps are in the order of their starts. The worst stretch follows one of these, and
+    // cannot be one in which the next overlap begins before any has ended.
+    const std::vector<Span>& overlaps = frame.overlaps;
+    for (size_t last = 0; last < overlaps.size(); ++last)
+    {
+        NetDeviceContainer interferers;
+        Time until = Time::Max();
+        for (size_t i = 0; i <= last; ++i)
+        {
+            if (overlaps[i].end > overlaps[last].start && overlaps[i].sender != frame.receiver)
+            {
+                interferers.Add(m_devices.Get(overlaps[i].sender));
+                until = Min(until, overlaps[i].end);
+            }
+        }
+        if (interferers.GetN() > 0 &&
+            (last + 1 == overlaps.size() || overlaps[last + 1].start >= until))
+        {
+            const auto met = m_cells.GetQuality(from, to, interferers);
+            levels.sinrDb = std::min(levels.sinrDb, met.value_or(*alone).sinrDb);
+        }
+    }
+    frame.levels = levels;
+    return alone->dataRateBps > 0;
+}
+
+void
+Air::Finish(Frames::iterator frame)
+{
+    const Span& span = frame->span;
+    const double seconds = (span.end - span.start).GetSeconds();
+    const size_t accessPoints = m_cells.accessPoints.GetN();
+    const bool toStation = frame->receiver && *frame->receiver >= accessPoints;
+    bool linkWorks = true;
+    if (!frame->levels && frame->receiver && (frame->way || toStation))
+    {
+        linkWorks = Assess(*frame);
+    }
+    if (frame->levels && toStation)
+    {
+        m_stationSinrDb[*frame->receiver - accessPoints].Add(frame->levels->sinrDb, seconds);
+    }
+
+    auto kind = frame->way ? Timeline::PACKETS : Timeline::CONTROL;
+    if (frame->way && frame->levels)
+    {
+        m_uses[*frame->way].sinrDb.Add(frame->levels->sinrDb, seconds);
+    }
+    if (frame->way && frame->missing > 0)
+    {
+        const auto isReceivers = [&](const Span& other) { return other.sender == frame->receiver; };
+        const bool deaf =
+            !fullDuplex && std::any_of(frame->overlaps.begin(), frame->overlaps.end(), isReceivers);
+        const bool disturbed =
+            frame->levels && frame->levels->snrDb - frame->levels->sinrDb >= COLLISION_DB;
+        const bool collided = linkWorks && (deaf || disturbed);
+        ++(collided ? m_uses[*frame->way].collided : m_uses[*frame->way].lostToNoise);
+        kind = collided ? Timeline::COLLIDED : Timeline::LOST_TO_NOISE;
+    }
+    if (m_timeline != nullptr)
+    {
+        const double startS = (span.start - *m_start).GetSeconds();
+        m_timeline->Add({span.sender, frame->receiver, startS, startS + seconds, kind});
+    }
+    m_frames.erase(frame);
+}
+
+} // namespace ns3::optical

@@ -1,0 +1,254 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "settings.h"
+
+#include "ns3/boolean.h"
+#include "ns3/pointer.h"
+#include "ns3/string.h"
+
+#include <algorithm>
+#include <iostream>
+
+namespace ns3::optical
+{
+namespace
+{
+
+using Objects = std::vector<Ptr<Object>>;
+
+/** More than a network has devices. Of a class with more objects, only the first are kept. */
+constexpr size_t MAX_OBJECTS = 10000;
+
+/** ns-3 sets each attribute of an object that it constructs, and so shows this one the object. */
+class Probe : public AttributeAccessor
+{
+  public:
+    explicit Probe(const std::shared_ptr<Objects>& objects)
+        : m_objects(objects)
+    {
+    }
+
+    bool Set(ObjectBase* base, const AttributeValue& /* value */) const override
+    {
+        const auto objects = m_objects.lock();
+        auto* const object = dynamic_cast<Object*>(base);
+        if (objects && object != nullptr && objects->size() < MAX_OBJECTS)
+        {
+            objects->emplace_back(object);
+        }
+        return true;
+    }
+
+    bool Get(const ObjectBase* /* object */, AttributeValue& /* value */) const override
+    {
+        return false;
+    }
+
+    bool HasGetter() const override
+    {
+        return false;
+    }
+
+    bool HasSetter() const override
+    {
+        return true;
+    }
+
+  private:
+    std::weak_ptr<Objects> m_objects;
+};
+
+bool
+IsOwnClass(TypeId type)
+{
+    return type.GetGroupName() == "OpticalIndoor";
+}
+
+/** \return the text as ReadAttribute() would give it back */
+std::string
+Normalise(const Ptr<const AttributeChecker>& checker, const std::string& text)
+{
+    if (DynamicCast<const PointerChecker>(checker))
+    {
+        return text.substr(0, text.find('['));
+    }
+    const Ptr<AttributeValue> value = checker->CreateValidValue(StringValue(text));
+    return value ? value->SerializeToString(checker) : text;
+}
+
+} // namespace
+
+std::string
+ReadAttribute(const Object& object, const std::string& name)
+{
+    TypeId::AttributeInformation attribute;
+    if (!object.GetInstanceTypeId().LookupAttributeByName(name, &attribute) ||
+        !attribute.accessor->HasGetter())
+    {
+        return "";
+    }
+    const Ptr<AttributeValue> value = attribute.checker->Create();
+    if (!attribute.accessor->Get(&object, *value))
+    {
+        return "";
+    }
+    if (const auto pointer = DynamicCast<PointerValue>(value))
+    {
+        return pointer->GetObject() ? pointer->GetObject()->GetInstanceTypeId().GetName() : "";
+    }
+    return value->SerializeToString(attribute.checker);
+}
+
+void
+Settings::Watch(TypeId type)
+{
+    auto& objects = m_objects[type.GetName()];
+    if (!objects)
+    {
+        objects = std::make_shared<Objects>();
+        type.AddAttribute("Probe" + std::to_string(type.GetUid()),
+                          "Tells optical-indoor-network of each object.",
+                          TypeId::ATTR_CONSTRUCT,
+                          BooleanValue(),
+                          Create<Probe>(objects),
+                          MakeBooleanChecker());
+    }
+}
+
+void
+Settings::Note(const std::string& flag, const std::string& path, const std::string& value)
+{
+    // A condition may ask about any of the module's classes.
+    for (uint16_t i = 0; m_entries.empty() && i < TypeId::GetRegisteredN(); ++i)
+    {
+        if (IsOwnClass(TypeId::GetRegistered(i)))
+        {
+            Watch(TypeId::GetRegistered(i));
+        }
+    }
+    const size_t colons = path.rfind("::");
+    Entry entry{flag, {}, {}, value};
+    if (TypeId::LookupByNameFailSafe(path.substr(0, colons), &entry.type) &&
+        entry.type.LookupAttributeByName(path.substr(colons + 2), &entry.attribute))
+    {
+        Watch(entry.type);
+        m_entries.push_back(entry);
+        if (DynamicCast<const PointerChecker>(entry.attribute.checker))
+        {
+            NoteParts(flag, value);
+        }
+    }
+}
+
+// The text is Type[Name=value|Name=value], where a value may be of that form again.
+void
+Settings::NoteParts(const std::string& flag, const std::string& text)
+{
+    const size_t bracket = text.find('[');
+    int depth = 0;
+    for (size_t from = bracket + 1, i = from; bracket != std::string::npos && i < text.size(); ++i)
+    {
+        if (depth == 0 && (text[i] == '|' || text[i] == ']'))
+        {
+            const std::string item = text.substr(from, i - from);
+            const std::string name = item.substr(0, item.find('='));
+            Note(name + " in " + flag,
+                 text.substr(0, bracket) + "::" + name,
+                 item.substr(std::min(name.size() + 1, item.size())));
+            from = i + 1;
+        }
+        depth += (text[i] == '[') - (text[i] == ']');
+    }
+}
+
+void
+Settings::NoteUnused(const std::string& flag, const std::string& reason)
+{
+    m_unused.emplace_back(flag, reason);
+}
+
+const std::vector<Ptr<Object>>&
+Settings::GetObjects(const std::string& type) const
+{
+    static const Objects none;
+    const auto found = m_objects.find(type);
+    return found == m_objects.end() ? none : *found->second;
+}
+
+// Returns why the entry has no effect, or nothing.
+std::string
+Settings::Judge(const Entry& entry, const NetworkOptions& options) const
+{
+    const Objects& objects = GetObjects(entry.type.GetName());
+    const std::string& name = entry.attribute.name;
+    if (objects.empty())
+    {
+        return "this run has no " + entry.type.GetName();
+    }
+    if ((entry.attribute.flags & TypeId::ATTR_CONSTRUCT) == 0)
+    {
+        return "this attribute takes no default";
+    }
+    for (const Entry* later = &entry + 1; later != m_entries.data() + m_entries.size(); ++later)
+    {
+        const bool defaults = entry.flag.front() == '-' && later->flag.front() == '-';
+        if (defaults && later->type == entry.type && later->attribute.name == name &&
+            Normalise(entry.attribute.checker, later->value) !=
+                Normalise(entry.attribute.checker, entry.value))
+        {
+            return later->flag + " replaces it";
+        }
+    }
+    // Conditions go by the class that declares the attribute.
+    TypeId owner = entry.type;
+    TypeId::AttributeInformation inherited;
+    while (owner.HasParent() && owner.GetParent().LookupAttributeByName(name, &inherited))
+    {
+        owner = owner.GetParent();
+    }
+    // ns-3's own objects may change an attribute as they run.
+    const bool comparable = IsOwnClass(owner) && entry.attribute.accessor->HasGetter();
+    const std::string wanted = comparable ? Normalise(entry.attribute.checker, entry.value) : "";
+    std::string reason;
+    for (const Ptr<Object>& object : objects)
+    {
+        reason = FindUnmetCondition(owner.GetName() + "::" + name, *object, *this, options);
+        if (reason.empty() && comparable && ReadAttribute(*object, name) != wanted)
+        {
+            reason = "another setting makes " + owner.GetName() + "::" + name + " " +
+                     Printable(ReadAttribute(*object, name));
+        }
+        if (reason.empty())
+        {
+            break;
+        }
+    }
+    return objects.size() < MAX_OBJECTS ? reason : "";
+}
+
+void
+Settings::WarnOfUnused(const NetworkOptions& options)
+{
+    // A flag has an effect if any of its attributes has. One that has objects gives the reason.
+    std::map<std::string, std::string> reasons;
+    for (const Entry& entry : m_entries)
+    {
+        const std::string reason = Judge(entry, options);
+        const auto [known, added] = reasons.emplace(entry.flag, reason);
+        if (!added && !known->second.empty() && !GetObjects(entry.type.GetName()).empty())
+        {
+            known->second = reason;
+        }
+    }
+    reasons.insert(m_unused.begin(), m_unused.end());
+    for (const auto& [flag, reason] : reasons)
+    {
+        if (!reason.empty())
+        {
+            std::cerr << "warning: " << Printable(flag) << " has no effect: " << reason << '\n';
+        }
+    }
+    m_objects.clear();
+}
+
+} // namespace ns3::optical
