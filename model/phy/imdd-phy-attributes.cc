@@ -129,10 +129,25 @@ ImddPhy::GetTypeId()
                           transmission(MakeDoubleAccessor(&TransmissionSettings::busyToneDepth)),
                           MakeDoubleChecker<double>(1e-6, 1))
             .AddAttribute("RateControl",
-                          "How the mode for a peer is chosen.",
-                          EnumValue(IDEAL),
+                          "How the mode for a peer is chosen. Auto is Adaptive under every "
+                          "OpticalMac, and Ideal where no MAC tells the PHY of outcomes.",
+                          EnumValue(AUTO),
                           rate(MakeOpticalEnumAccessor(&RateSettings::rateControl)),
-                          MakeEnumChecker(IDEAL, "Ideal", FEEDBACK, "Feedback", FIXED, "Fixed"))
+                          MakeEnumChecker(AUTO,
+                                          "Auto",
+                                          ADAPTIVE,
+                                          "Adaptive",
+                                          IDEAL,
+                                          "Ideal",
+                                          FEEDBACK,
+                                          "Feedback",
+                                          FIXED,
+                                          "Fixed"))
+            .AddAttribute("RatePolicy",
+                          "An ImddRateControl of your own, in place of RateControl.",
+                          PointerValue(),
+                          rate(MakePartAccessor(&RateSettings::policy)),
+                          MakePartChecker<ImddRateControl>("ImddPhy::RatePolicy"))
             .AddAttribute("Mode",
                           "The index of the mode when RateControl is Fixed.",
                           UintegerValue(0),
@@ -150,7 +165,7 @@ ImddPhy::GetTypeId()
                 rate(MakeDoubleAccessor(&RateSettings::retryMarginDb)),
                 MakeDoubleChecker<double>(0, 100))
             .AddAttribute("FeedbackDelay",
-                          "From the end of a frame until its sender knows how it arrived.",
+                          "With Feedback, from the end of a frame until its sender knows its SINR.",
                           TimeValue(MilliSeconds(1)),
                           rate(MakeTimeAccessor(&RateSettings::feedbackDelay)),
                           MakeTimeChecker(Time(), Seconds(10)))

@@ -31,6 +31,12 @@ ImddPhy::ImddPhy()
         NotifyDecoded(frame, result);
     };
     callbacks.carrierChanged = [this](bool busy) { NotifyCarrier(busy); };
+    callbacks.activity = [this] {
+        if (!m_activityCallback.IsNull())
+        {
+            m_activityCallback();
+        }
+    };
     m_frameReceiver = Create<imdd::FrameReceiver>(std::ref(*m_optics), std::move(callbacks));
 }
 
@@ -44,11 +50,13 @@ ImddPhy::DoDispose()
         channel->Detach(this);
     }
     m_frameReceiver->Close();
+    m_rateSelector->Close();
     m_optics->Leave();
     m_device = nullptr;
     m_receiveCallback.Nullify();
     m_sendDoneCallback.Nullify();
     m_carrierSenseCallback.Nullify();
+    m_activityCallback.Nullify();
     ImddComponent::DoDispose();
 }
 
@@ -163,6 +171,12 @@ ImddPhy::SetCarrierSenseCallback(Callback<void, bool> callback)
     m_carrierSenseCallback = callback;
 }
 
+void
+ImddPhy::SetActivityCallback(Callback<void> callback)
+{
+    m_activityCallback = callback;
+}
+
 uint32_t
 ImddPhy::GetContext() const
 {
@@ -215,6 +229,11 @@ ImddPhy::NotifyDecoded(const ImddFrame& frame, const imdd::DecodingResult& resul
     m_sinrSpectrumTrace(frame,
                         result.worst->GetEmission().frequencies.GetHz(),
                         result.worst->GetSignal().sinr);
+    if (frame.receiver == GetAddress() &&
+        std::find(info.received.begin(), info.received.end(), true) != info.received.end())
+    {
+        m_rateSelector->NotifyHeard(frame.sender, Simulator::Now() - frame.duration);
+    }
     m_rxEndTrace(frame, info);
     if (!m_receiveCallback.IsNull())
     {
@@ -263,6 +282,7 @@ ImddPhy::SetBusyTone(bool on)
 {
     if (const auto signal = m_frameTransmitter->SwitchTone(on))
     {
+        signal->sender = GetAddress();
         m_optics->Emit(signal, this);
     }
 }
@@ -276,9 +296,28 @@ ImddPhy::GetBaseMode() const
 ImddMode
 ImddPhy::GetMode(Mac48Address peer, unsigned failures)
 {
-    imdd::RateChoice choice = m_rateSelector->Choose(peer, failures);
-    NS_LOG_INFO(GetAddress() << " chooses for " << peer << " " << choice);
-    return std::move(choice.mode);
+    ImddMode mode = m_rateSelector->Choose(peer, failures);
+    NS_LOG_INFO(GetAddress() << " chooses for " << peer << " mode " << mode.index << " ("
+                             << mode.dataRateBps / 1e6 << " Mb/s)");
+    return mode;
+}
+
+ImddMode
+ImddPhy::GetFastestMode() const
+{
+    return m_rateSelector->GetFastestMode();
+}
+
+void
+ImddPhy::EnableOutcomes()
+{
+    m_rateSelector->EnableOutcomes();
+}
+
+void
+ImddPhy::NotifyOutcome(Mac48Address peer, const ImddTxOutcome& outcome)
+{
+    m_rateSelector->NotifyOutcome(peer, outcome);
 }
 
 std::optional<ImddLinkQuality>
@@ -341,10 +380,18 @@ ImddPhy::IsBusyToneHeard() const
     return m_frameReceiver->IsToneHeard();
 }
 
+bool
+ImddPhy::IsBusyToneHeardFrom(Mac48Address sender) const
+{
+    return m_frameReceiver->IsToneHeardFrom(sender);
+}
+
 int64_t
 ImddPhy::AssignStreams(int64_t stream)
 {
-    return m_frameReceiver->AssignStreams(stream);
+    const int64_t used = m_frameReceiver->AssignStreams(stream);
+    const Ptr<ImddRateControl> policy = m_rateSelector->GetSettings().policy;
+    return used + (policy ? policy->AssignStreams(stream + used) : 0);
 }
 
 } // namespace ns3

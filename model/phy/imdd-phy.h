@@ -3,6 +3,7 @@
 #ifndef IMDD_PHY_H
 #define IMDD_PHY_H
 
+#include "ns3/imdd-rate-control.h"
 #include "ns3/imdd-waveform.h"
 #include "ns3/optical-indoor-channel.h"
 #include "ns3/random-variable-stream.h"
@@ -45,7 +46,9 @@ class ImddPhy : public ImddComponent, private OpticalReceiver
     {
         IDEAL,    //!< from the link as it is now, against noise alone
         FEEDBACK, //!< from what the peer measured on an earlier frame, interference included
-        FIXED
+        FIXED,
+        ADAPTIVE, //!< from the SINRs of recent packets, which come back in the peer's ACKs
+        AUTO      //!< ADAPTIVE after EnableOutcomes(), and so under every OpticalMac; else IDEAL
     };
 
     /** How the currents of several detectors are weighted, each by one real number. */
@@ -98,6 +101,9 @@ class ImddPhy : public ImddComponent, private OpticalReceiver
     /** Called with the new value whenever IsMediumBusy() changes. */
     void SetCarrierSenseCallback(Callback<void, bool> callback);
 
+    /** Called after that, and also while it stays busy, when a frame or a tone comes or goes. */
+    void SetActivityCallback(Callback<void> callback);
+
     /**
      * Start to send, which is an error while IsSending(). In half duplex it ends any reception.
      * \param mpdus at least one; each is received or lost by itself
@@ -111,10 +117,19 @@ class ImddPhy : public ImddComponent, private OpticalReceiver
 
     /**
      * \param peer a group address, or a peer of which nothing is known, gets the base mode
-     * \param failures how often in a row sending to it has failed; each adds "RetryMargin"
-     * \return the mode that "RateControl" chooses
+     * \param failures how often in a row sending to it has failed
+     * \return the mode that the rate control chooses
      */
     ImddMode GetMode(Mac48Address peer, unsigned failures = 0);
+
+    /** \return the fixed mode if there is one, and else the last of the waveform's list */
+    ImddMode GetFastestMode() const;
+
+    /** Promise that peers answer this PHY's packets, and that NotifyOutcome() will be called. */
+    void EnableOutcomes();
+
+    /** Tell the rate control what became of a frame of packets in a mode from GetMode(). */
+    void NotifyOutcome(Mac48Address peer, const ImddTxOutcome& outcome);
 
     /** \return the duration of a frame whose MPDUs add up to so many bytes */
     Time GetDuration(uint32_t bytes, const ImddMode& mode) const;
@@ -146,6 +161,9 @@ class ImddPhy : public ImddComponent, private OpticalReceiver
 
     /** \return whether it senses the busy tone of another PHY */
     bool IsBusyToneHeard() const;
+
+    /** \return whether it senses this PHY's busy tone; each has a frequency of its own */
+    bool IsBusyToneHeardFrom(Mac48Address sender) const;
 
     /**
      * \param peer who receives what this PHY sends
@@ -191,6 +209,7 @@ class ImddPhy : public ImddComponent, private OpticalReceiver
     ReceiveCallback m_receiveCallback;
     Callback<void> m_sendDoneCallback;
     Callback<void, bool> m_carrierSenseCallback;
+    Callback<void> m_activityCallback;
     TracedCallback<const ImddFrame&> m_txBeginTrace;
     TracedCallback<const ImddFrame&, const ImddRxInfo&> m_rxEndTrace;
     TracedCallback<Ptr<const Packet>, ImddDropReason> m_rxDropTrace;

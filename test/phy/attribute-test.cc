@@ -43,6 +43,7 @@ GetTrials(const std::string& responseFile)
         {"Phy::CaptureThreshold", "60", "-1"},
         {"Phy::BusyToneDepth", "1e-5", "2"},
         {"Phy::RateControl", "Fixed", "Minstrel"},
+        {"Phy::RatePolicy", "ns3::ImddFixedRateControl", "ns3::ImddOok"},
         {"Phy::Mode", "3", "256", {{"Phy::RateControl", "Fixed"}}},
         {"Phy::TargetErrorRate", "0.3", "1", {{"Ofdm::BitLoading", "true"}}},
         {"Phy::RetryMargin", "20", "-1"},
@@ -175,6 +176,10 @@ BOOST_AUTO_TEST_CASE(each_changes_a_result_and_is_refused_by_name_when_out_of_ra
     for (uint16_t i = 0; i < TypeId::GetRegisteredN(); ++i)
     {
         const TypeId type = TypeId::GetRegistered(i);
+        if (type.GetName() == "ns3::ImddAdaptiveRateControl")
+        {
+            continue; // it needs a MAC, and test/mac/rate-control-test.cc tries its attributes
+        }
         for (size_t j = 0; type.GetName().rfind("ns3::Imdd", 0) == 0 && j < type.GetAttributeN();
              ++j)
         {

@@ -21,6 +21,10 @@ const std::vector<std::string> PHY_LOG_COMPONENTS{"ImddPhy",
                                                   "ImddInterferenceTracker",
                                                   "ImddFrameDecoder",
                                                   "ImddRateSelector",
+                                                  "ImddRateControl",
+                                                  "ImddPlainRateControls",
+                                                  "ImddAdaptiveRateControl",
+                                                  "ImddSinrFeedback",
                                                   "ImddComponent",
                                                   "ImddWaveform",
                                                   "ImddOfdm",
@@ -73,7 +77,7 @@ class PhyLogCapture
 /** Two hidden stations "a" and "c" on flat links to "b", in white noise and without clipping. */
 struct LoggedCell : public Lab
 {
-    explicit LoggedCell(std::vector<std::string> components = {"ImddPhy"})
+    explicit LoggedCell(std::vector<std::string> components = {"ImddPhy", "ImddPlainRateControls"})
         : log(std::move(components))
     {
     }
@@ -151,8 +155,9 @@ BOOST_AUTO_TEST_CASE(a_rate_choice_gives_the_peer_the_snr_the_margin_and_the_rat
     const std::string line = FindLine(Name(a) + " chooses for " + Name(b));
     CheckNumber(line, "mode ", mode.index);
     CheckNumber(line, "(", mode.dataRateBps / 1e6);
-    CheckNumber(line, "SNR of ", 25);
-    CheckNumber(line, "margin of ", 10);
+    const std::string reason = FindLine(Name(a) + " fits the mode for " + Name(b));
+    CheckNumber(reason, "SNR of ", 25);
+    CheckNumber(reason, "margin of ", 10);
 }
 
 BOOST_AUTO_TEST_CASE(a_choice_without_an_snr_says_why)

@@ -80,6 +80,7 @@ OpticalMac::Attach(OpticalIndoorNetDevice* device,
 {
     m_device = device;
     m_phy = context.phy;
+    m_phy->EnableOutcomes();
     const OpticalMacSettings settings{m_sifs,
                                       m_beaconInterval,
                                       m_maxRetries,

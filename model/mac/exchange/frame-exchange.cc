@@ -79,6 +79,7 @@ OpticalFrameExchange::SendData(Mac48Address receiver, OpticalPeer& peer, Time li
     m_pending->lastSequence = peer.tx->GetEntries()[aggregate.packets - 1].sequence;
     auto mpdus = m_aggregator.MakeMpdus(receiver, peer, aggregate.packets);
     m_pending->baseRate = aggregate.mode.dataRateBps <= m_device.phy->GetBaseMode().dataRateBps;
+    m_pending->outcome = {Simulator::Now(), aggregate.mode, static_cast<unsigned>(mpdus.size())};
 
     if (receiver.IsGroup())
     {
@@ -136,6 +137,10 @@ OpticalFrameExchange::End(bool acknowledged)
     m_ackTimeout.Cancel();
     const PendingFrame frame = *m_pending;
     OpticalPeer* peer = frame.receiver.IsGroup() ? nullptr : m_device.queue->Find(frame.receiver);
+    if (peer && frame.outcome)
+    {
+        TellRateControl(frame, *peer, acknowledged);
+    }
     if (peer && acknowledged)
     {
         m_failures = 0;
@@ -158,6 +163,27 @@ OpticalFrameExchange::End(bool acknowledged)
     }
     m_pending.reset();
     m_ended(frame.receiver, acknowledged);
+}
+
+void
+OpticalFrameExchange::TellRateControl(const PendingFrame& frame,
+                                      const OpticalPeer& peer,
+                                      bool acknowledged)
+{
+    ImddTxOutcome outcome = *frame.outcome;
+    if (acknowledged)
+    {
+        // What the ACK has confirmed has left the queue, and the rest of the frame is at its head.
+        const auto& entries = peer.tx->GetEntries();
+        unsigned left = 0;
+        while (left < std::min<size_t>(outcome.sent, entries.size()) && entries[left].sent &&
+               entries[left].sequence <= *frame.lastSequence)
+        {
+            ++left;
+        }
+        outcome.confirmed = outcome.sent - left;
+    }
+    m_device.phy->NotifyOutcome(frame.receiver, outcome);
 }
 
 void

@@ -70,11 +70,14 @@ class OpticalFrameExchange
         Mac48Address receiver;
         std::optional<uint32_t> lastSequence{}; //!< of its packets, if it has any
         bool baseRate = false;
-        Time sent{};                //!< when its last bit left
-        bool receiverSends = false; //!< at the last look
+        std::optional<ImddTxOutcome> outcome{}; //!< so far, if the rate control chose its mode
+        Time sent{};                            //!< when its last bit left
+        bool receiverSends = false;             //!< at the last look
     };
 
     void AwaitAck();
+
+    void TellRateControl(const PendingFrame& frame, const OpticalPeer& peer, bool acknowledged);
 
     /** Count an attempt without an answer, and pause a station that has had too many. */
     void CountUnanswered(Mac48Address receiver, OpticalPeer& peer);

@@ -4,8 +4,9 @@
 
 #include "ns3/abort.h"
 #include "ns3/log.h"
+#include "ns3/object-factory.h"
+#include "ns3/simulator.h"
 
-#include <algorithm>
 #include <cmath>
 
 namespace ns3::imdd
@@ -16,23 +17,23 @@ NS_LOG_COMPONENT_DEFINE("ImddRateSelector");
 namespace
 {
 
-/** Keeps the margin's linear value finite. It is far more than any real link's SNR. */
-constexpr double MAX_MARGIN_DB = 200;
+const char*
+GetPolicyName(ImddPhy::RateControl kind)
+{
+    switch (kind)
+    {
+    case ImddPhy::IDEAL:
+        return "ns3::ImddIdealRateControl";
+    case ImddPhy::FEEDBACK:
+        return "ns3::ImddFeedbackRateControl";
+    case ImddPhy::FIXED:
+        return "ns3::ImddFixedRateControl";
+    default:
+        return "ns3::ImddAdaptiveRateControl";
+    }
+}
 
 } // namespace
-
-std::ostream&
-operator<<(std::ostream& out, const RateChoice& choice)
-{
-    out << "mode " << choice.mode.index << " (" << choice.mode.dataRateBps / 1e6
-        << " Mb/s): " << choice.reason;
-    if (choice.spectrum)
-    {
-        out << " of " << choice.spectrum->GetSinrDb() << " dB, less a margin of " << choice.marginDb
-            << " dB";
-    }
-    return out;
-}
 
 RateSelector::RateSelector(DeviceOptics& optics)
     : m_optics(optics),
@@ -40,21 +41,128 @@ RateSelector::RateSelector(DeviceOptics& optics)
 {
 }
 
-const ImddMode&
-RateSelector::GetFixedMode() const
+RateSelector::~RateSelector()
 {
-    const std::vector<ImddMode>& modes = m_optics.Update()->modes;
-    NS_ABORT_MSG_UNLESS(m_settings.fixedMode < modes.size(),
-                        "ImddPhy::Mode is " << m_settings.fixedMode
-                                            << ", but the waveform's last mode is "
-                                            << modes.size() - 1);
-    return modes[m_settings.fixedMode];
+    Close();
 }
 
-double
-RateSelector::GetMaxLossPerBit() const
+void
+RateSelector::Close()
 {
-    return -std::log1p(-m_settings.targetErrorRate) / REFERENCE_BITS;
+    Adopt(nullptr);
+    m_settings.policy = nullptr;
+}
+
+void
+RateSelector::Adopt(Ptr<ImddRateControl> policy)
+{
+    if (m_policy)
+    {
+        m_policy->m_selector = nullptr;
+    }
+    m_policy = policy;
+    m_bundled.reset();
+    m_emission = nullptr;
+    if (policy)
+    {
+        NS_ABORT_MSG_IF(policy->m_selector,
+                        "Two PHYs have the same object as their ImddPhy::RatePolicy. Give the "
+                        "type's name as text, so that each makes its own");
+        policy->m_selector = this;
+        NS_LOG_INFO(m_optics.GetAddress() << " uses " << policy->GetInstanceTypeId().GetName());
+    }
+}
+
+ImddRateControl&
+RateSelector::GetPolicy()
+{
+    const ImddPhy::RateControl automatic = m_hasOutcomes ? ImddPhy::ADAPTIVE : ImddPhy::IDEAL;
+    const auto kind = m_settings.rateControl == ImddPhy::AUTO ? automatic : m_settings.rateControl;
+    if (m_settings.policy && m_settings.policy != m_policy)
+    {
+        Adopt(m_settings.policy);
+    }
+    else if (!m_settings.policy && m_bundled != kind)
+    {
+        Adopt(ObjectFactory(GetPolicyName(kind)).Create<ImddRateControl>());
+        m_bundled = kind;
+    }
+
+    if (!m_emission || m_emission->waveform != m_optics.GetSettings().waveform ||
+        !m_emission->IsCurrent())
+    {
+        if (m_emission)
+        {
+            m_policy->Reset();
+        }
+        m_emission = m_optics.Update();
+        m_since = Simulator::Now();
+        m_feedback = std::make_shared<SinrFeedback>(); // frames in the air report to the old one
+    }
+    return *m_policy;
+}
+
+void
+RateSelector::DeliverReports(Mac48Address peer)
+{
+    ImddRateControl& policy = GetPolicy();
+    while (const std::optional<ImddSinrReport> report = m_feedback->Take(peer))
+    {
+        policy.NotifyReport(peer, *report);
+    }
+}
+
+ImddMode
+RateSelector::Choose(Mac48Address peer, unsigned failures)
+{
+    if (peer.IsGroup())
+    {
+        return m_optics.Update()->modes.front();
+    }
+    DeliverReports(peer);
+    ImddMode mode = m_policy->ChooseMode(peer, failures);
+    const std::vector<ImddMode>& modes = m_emission->modes;
+    NS_ABORT_MSG_UNLESS(
+        mode.index < modes.size() && mode.dataRateBps > 0 && std::isfinite(mode.dataRateBps) &&
+            (mode.bits || mode.dataRateBps == modes[mode.index].dataRateBps),
+        m_policy->GetInstanceTypeId().GetName()
+            << "::ChooseMode() gave mode " << mode.index << " at " << mode.dataRateBps
+            << " b/s, which the waveform does not have; take one from GetModes() "
+               "or from ImddSinr::ChooseMode()");
+    return mode;
+}
+
+ImddMode
+RateSelector::GetFastestMode()
+{
+    const std::optional<ImddMode> only = GetPolicy().GetOnlyMode();
+    return only ? *only : m_emission->modes.back();
+}
+
+void
+RateSelector::RequestFeedback(FrameSignal& signal)
+{
+    signal.feedbackDelay = GetPolicy().GetSideChannelDelay();
+    signal.feedback = m_feedback;
+    signal.sent = Simulator::Now();
+}
+
+void
+RateSelector::NotifyHeard(Mac48Address peer, Time start)
+{
+    m_feedback->NotifyHeard(peer, start);
+}
+
+void
+RateSelector::NotifyOutcome(Mac48Address peer, const ImddTxOutcome& outcome)
+{
+    ImddRateControl& policy = GetPolicy();
+    if (outcome.start >= m_since)
+    {
+        m_feedback->MarkOutcome(peer, outcome.start);
+        policy.NotifyOutcome(peer, outcome);
+        DeliverReports(peer);
+    }
 }
 
 std::shared_ptr<const SinrSpectrum>
@@ -70,53 +178,8 @@ RateSelector::MeasureAt(Mac48Address peer) const
     return link ? link->GetSinrSpectrum(receiver->GetLampCurrents()) : nullptr;
 }
 
-RateChoice
-RateSelector::Choose(Mac48Address peer, unsigned failures)
-{
-    const auto baseMode = [this] { return m_optics.Update()->modes.front(); };
-    if (peer.IsGroup())
-    {
-        return {baseMode(), "a group gets the base mode"};
-    }
-    if (m_settings.rateControl == ImddPhy::FIXED)
-    {
-        return {GetFixedMode(), "RateControl is Fixed"};
-    }
-    const bool reported = m_settings.rateControl == ImddPhy::FEEDBACK;
-    auto spectrum = reported ? m_feedback->GetLatest(peer) : MeasureAt(peer);
-    if (!spectrum)
-    {
-        return {baseMode(),
-                reported ? "the peer has reported no SINR yet" : "no light reaches such a peer"};
-    }
-    const Emission& emission = spectrum->GetEmission();
-    if (emission.waveform != m_optics.GetSettings().waveform || !emission.IsCurrent())
-    {
-        return {baseMode(), "the waveform has changed since the peer's report"};
-    }
-    const double marginDb = std::min(MAX_MARGIN_DB, failures * m_settings.retryMarginDb);
-    ImddMode mode = spectrum->ChooseMode(GetMaxLossPerBit(), marginDb);
-    NS_LOG_DEBUG(m_optics.GetAddress()
-                 << " to " << peer << ": at " << spectrum->GetSinrDb() << " dB, mode " << mode.index
-                 << " would lose " << -std::expm1(-REFERENCE_BITS * spectrum->GetLossPerBit(mode))
-                 << " of 1500-byte payloads; the target is " << m_settings.targetErrorRate
-                 << ", and " << failures << " failures in a row ask for a margin of " << marginDb
-                 << " dB");
-    return {std::move(mode),
-            reported ? "the best for the reported SINR" : "the best for the link's SNR",
-            std::move(spectrum),
-            marginDb};
-}
-
-void
-RateSelector::RequestFeedback(FrameSignal& signal) const
-{
-    signal.feedback = m_settings.rateControl == ImddPhy::FEEDBACK ? m_feedback : nullptr;
-    signal.feedbackDelay = m_settings.feedbackDelay;
-}
-
 std::optional<ImddLinkQuality>
-RateSelector::GetLinkQuality(Mac48Address peer, const std::vector<Mac48Address>& interferers) const
+RateSelector::GetLinkQuality(Mac48Address peer, const std::vector<Mac48Address>& interferers)
 {
     DeviceOptics* receiver = m_optics.FindPeer(peer);
     const auto link = receiver ? receiver->FindLinkFrom(&m_optics) : nullptr;
@@ -139,9 +202,8 @@ RateSelector::GetLinkQuality(Mac48Address peer, const std::vector<Mac48Address>&
     ImddLinkQuality quality;
     quality.opticalPowerW = link->GetOpticalPowerW();
     quality.sinrDb = spectrum->GetSinrDb();
-    quality.mode = m_settings.rateControl == ImddPhy::FIXED
-                       ? GetFixedMode()
-                       : spectrum->ChooseMode(GetMaxLossPerBit(), 0);
+    const std::optional<ImddMode> only = GetPolicy().GetOnlyMode();
+    quality.mode = only ? *only : ImddSinr(spectrum).ChooseMode(m_settings.targetErrorRate);
     quality.bitErrorRate =
         spectrum->GetEmission().waveform->GetBitErrorRate(spectrum->GetSignal(), quality.mode);
     SetLoss(quality, spectrum->GetLossPerBit(quality.mode));

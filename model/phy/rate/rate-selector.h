@@ -12,55 +12,74 @@ namespace ns3::imdd
 
 struct RateSettings : public AttributeSettings
 {
-    ImddPhy::RateControl rateControl = ImddPhy::IDEAL;
+    ImddPhy::RateControl rateControl = ImddPhy::AUTO;
+    Ptr<ImddRateControl> policy; //!< a user's, which goes before rateControl
     unsigned fixedMode = 0;
     double targetErrorRate = 0;
     double retryMarginDb = 0;
     Time feedbackDelay;
 };
 
-/** A mode, and why it was chosen. */
-struct RateChoice
-{
-    ImddMode mode;
-    const char* reason;
-    std::shared_ptr<const SinrSpectrum> spectrum = nullptr; //!< from which it was chosen, if any
-    double marginDb = 0;
-};
-
-std::ostream& operator<<(std::ostream& out, const RateChoice& choice);
-
-/** Chooses the mode for each peer, from the link or from what the peer reports. */
+/** Connects a PHY to its ImddRateControl: it makes that, and brings it outcomes and reports. */
 class RateSelector
 {
   public:
     explicit RateSelector(DeviceOptics& optics);
+    RateSelector(const RateSelector&) = delete;
+    ~RateSelector();
 
     RateSettings& GetSettings()
     {
         return m_settings;
     }
 
-    /** \param failures how often in a row sending to the peer has failed */
-    RateChoice Choose(Mac48Address peer, unsigned failures);
+    DeviceOptics& GetOptics() const
+    {
+        return m_optics;
+    }
 
-    /** Ask the frame's receivers to report its SINR, if the rate control uses that. */
-    void RequestFeedback(FrameSignal& signal) const;
+    /** Let go of the policy. */
+    void Close();
+
+    void EnableOutcomes()
+    {
+        m_hasOutcomes = true;
+    }
+
+    /** \param failures how often in a row sending to the peer has failed */
+    ImddMode Choose(Mac48Address peer, unsigned failures);
+
+    ImddMode GetFastestMode();
+
+    /** Ask the frame's receivers to report its SINR. */
+    void RequestFeedback(FrameSignal& signal);
+
+    /** A frame for this PHY alone, which began at this time, has come from the peer. */
+    void NotifyHeard(Mac48Address peer, Time start);
+
+    void NotifyOutcome(Mac48Address peer, const ImddTxOutcome& outcome);
 
     /** \return the link to a peer now, with the mode that suits it; nothing if it is dark */
-    std::optional<ImddLinkQuality> GetLinkQuality(
-        Mac48Address peer,
-        const std::vector<Mac48Address>& interferers) const;
+    std::optional<ImddLinkQuality> GetLinkQuality(Mac48Address peer,
+                                                  const std::vector<Mac48Address>& interferers);
 
-  private:
     /** \return the SINRs at the peer now, against noise alone; null if no light reaches it */
     std::shared_ptr<const SinrSpectrum> MeasureAt(Mac48Address peer) const;
 
-    const ImddMode& GetFixedMode() const;
-    double GetMaxLossPerBit() const;
+  private:
+    /** \return the policy that the attributes name now, which knows of no former waveform */
+    ImddRateControl& GetPolicy();
+
+    void Adopt(Ptr<ImddRateControl> policy);
+    void DeliverReports(Mac48Address peer);
 
     RateSettings m_settings;
     DeviceOptics& m_optics;
+    bool m_hasOutcomes = false;
+    Ptr<ImddRateControl> m_policy;
+    std::optional<ImddPhy::RateControl> m_bundled; //!< which one m_policy is, unless a user's
+    std::shared_ptr<const Emission> m_emission;    //!< of the waveform that the policy knows
+    Time m_since;                                  //!< from when it has known that waveform
     std::shared_ptr<SinrFeedback> m_feedback;
 };
 

@@ -3,9 +3,7 @@
 #ifndef IMDD_SINR_FEEDBACK_H
 #define IMDD_SINR_FEEDBACK_H
 
-#include "../link/sinr-spectrum.h"
-
-#include "ns3/simulator.h"
+#include "ns3/imdd-rate-control.h"
 
 #include <deque>
 #include <map>
@@ -13,35 +11,33 @@
 namespace ns3::imdd
 {
 
-/** What a sender's peers have measured on its frames. The reports take time, but no airtime. */
+/** What a sender's peers have measured on its frames, until it reaches the sender. */
 class SinrFeedback
 {
   public:
-    void Report(Mac48Address peer, Time delay, std::shared_ptr<const SinrSpectrum> measured)
-    {
-        GetLatest(peer);
-        auto& reports = m_reports[peer];
-        if (reports.empty() || reports.back().second != measured)
-        {
-            reports.emplace_back(Simulator::Now() + delay, std::move(measured));
-        }
-    }
+    /** \param delay of a side channel; without one, the report waits for NotifyHeard() */
+    void Add(Mac48Address peer, std::optional<Time> delay, ImddSinrReport report);
 
-    /** \return the last report that has arrived, or null; earlier ones are forgotten */
-    std::shared_ptr<const SinrSpectrum> GetLatest(Mac48Address peer)
-    {
-        auto& reports = m_reports[peer];
-        while (reports.size() > 1 && reports[1].first <= Simulator::Now())
-        {
-            reports.pop_front();
-        }
-        const bool arrived = !reports.empty() && reports.front().first <= Simulator::Now();
-        return arrived ? reports.front().second : nullptr;
-    }
+    /** A frame has come from the peer, and brings all that it had measured when that began. */
+    void NotifyHeard(Mac48Address peer, Time start);
+
+    /** Note in the report on the frame that was sent at this time that it has had an outcome. */
+    void MarkOutcome(Mac48Address peer, Time start);
+
+    /** \return the oldest report, if it has arrived; it is removed */
+    std::optional<ImddSinrReport> Take(Mac48Address peer);
 
   private:
-    std::map<Mac48Address, std::deque<std::pair<Time, std::shared_ptr<const SinrSpectrum>>>>
-        m_reports;
+    struct Entry
+    {
+        ImddSinrReport report;
+        Time measured;
+        std::optional<Time> arrival;
+
+        bool HasArrived() const;
+    };
+
+    std::map<Mac48Address, std::deque<Entry>> m_entries;
 };
 
 } // namespace ns3::imdd

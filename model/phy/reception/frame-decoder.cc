@@ -159,14 +159,30 @@ FrameDecoder::Decode(IncomingFrame& frame, bool collided)
                 collided ? ImddDropReason::COLLISION : ImddDropReason::HEADER_ERROR,
                 std::move(worst)};
     }
+    std::vector<ImddSinr> mpduSinrs;
+    mpduSinrs.reserve(mpdus.size());
     for (size_t i = 0; i < mpdus.size(); ++i)
     {
         const double bits = 8.0 * mpdus[i]->GetSize();
         const double toS = fromS + bits / mode.dataRateBps;
         info.received[i] = DrawSuccess(stretches, mode, bits, fromS, toS);
+        const auto* lowest = &alone;
+        for (const Stretch& stretch : stretches)
+        {
+            const bool covered = stretch.fromS < toS && stretch.toS > fromS;
+            if (covered && stretch.spectrum->GetSinrDb() < (*lowest)->GetSinrDb())
+            {
+                lowest = &stretch.spectrum;
+            }
+        }
+        mpduSinrs.emplace_back(*lowest);
         fromS = toS;
     }
-    return {std::move(info), ImddDropReason::PAYLOAD_ERROR, std::move(worst)};
+    return {std::move(info),
+            ImddDropReason::PAYLOAD_ERROR,
+            std::move(worst),
+            alone,
+            std::move(mpduSinrs)};
 }
 
 } // namespace ns3::imdd

@@ -5,6 +5,7 @@
 
 #include "interference-tracker.h"
 
+#include "ns3/imdd-rate-control.h"
 #include "ns3/random-variable-stream.h"
 
 namespace ns3::imdd
@@ -16,6 +17,8 @@ struct DecodingResult
     ImddRxInfo info;
     ImddDropReason reason;                     //!< of those MPDUs that were lost
     std::shared_ptr<const SinrSpectrum> worst; //!< the stretch with the lowest effective SINR
+    std::shared_ptr<const SinrSpectrum> alone = nullptr; //!< without interference
+    std::vector<ImddSinr> mpdus{};                       //!< the worst stretch of each
 };
 
 /** Cuts a frame into stretches of constant interference, and draws its errors from their SINRs. */

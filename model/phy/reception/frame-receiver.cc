@@ -63,7 +63,13 @@ FrameReceiver::IsBusy() const
 bool
 FrameReceiver::IsToneHeard() const
 {
-    return m_tonesHeard > 0;
+    return !m_tonesHeard.empty();
+}
+
+bool
+FrameReceiver::IsToneHeardFrom(Mac48Address sender) const
+{
+    return m_tonesHeard.count(sender) > 0;
 }
 
 int64_t
@@ -217,7 +223,10 @@ FrameReceiver::Deliver(IncomingFrame& frame)
     // Listening in must not change what the sender does.
     if (signal.feedback && frame.headerOk.value_or(false) && !collided && IsAddressee(signal.frame))
     {
-        signal.feedback->Report(m_optics.GetAddress(), signal.feedbackDelay, result.worst);
+        signal.feedback->Add(
+            m_optics.GetAddress(),
+            signal.feedbackDelay,
+            {signal.sent, ImddSinr(result.alone), ImddSinr(result.worst), result.mpdus});
     }
     if (signal.frame.receiver == m_optics.GetAddress())
     {
@@ -258,14 +267,22 @@ FrameReceiver::NotifyTone(const ToneSignal& signal)
                                        m_settings.detectionTime,
                                        &FrameReceiver::ChangeTones,
                                        Ptr<FrameReceiver>(this),
-                                       change);
+                                       signal.sender,
+                                       change > 0);
     }
 }
 
 void
-FrameReceiver::ChangeTones(int change)
+FrameReceiver::ChangeTones(Mac48Address sender, bool on)
 {
-    m_tonesHeard += change;
+    if (on)
+    {
+        m_tonesHeard.insert(sender);
+    }
+    else if (const auto tone = m_tonesHeard.find(sender); tone != m_tonesHeard.end())
+    {
+        m_tonesHeard.erase(tone);
+    }
     ReportCarrier();
 }
 
@@ -276,8 +293,12 @@ FrameReceiver::ReportCarrier()
     {
         m_reportedBusy = IsBusy();
         NS_LOG_LOGIC(m_optics.GetAddress() << " senses " << m_framesSensed << " frames and "
-                                           << m_tonesHeard << " busy tones");
+                                           << m_tonesHeard.size() << " busy tones");
         m_callbacks.carrierChanged(m_reportedBusy);
+    }
+    if (!m_closed)
+    {
+        m_callbacks.activity();
     }
 }
 

@@ -28,6 +28,7 @@ class FrameReceiver : public SimpleRefCount<FrameReceiver>
         std::function<void(const FrameLoss&)> lost;
         std::function<void(const ImddFrame&, const DecodingResult&)> decoded; //!< after any loss
         std::function<void(bool)> carrierChanged;
+        std::function<void()> activity; //!< a sensed frame or tone has begun or ended
     };
 
     FrameReceiver(DeviceOptics& optics, Callbacks callbacks);
@@ -54,6 +55,7 @@ class FrameReceiver : public SimpleRefCount<FrameReceiver>
 
     bool IsBusy() const;
     bool IsToneHeard() const;
+    bool IsToneHeardFrom(Mac48Address sender) const;
 
     /** \return the number of random streams used */
     int64_t AssignStreams(int64_t stream);
@@ -71,7 +73,7 @@ class FrameReceiver : public SimpleRefCount<FrameReceiver>
     void Drop(const IncomingFrame& frame,
               ImddDropReason reason,
               const ImddRxInfo* info = nullptr) const;
-    void ChangeTones(int change);
+    void ChangeTones(Mac48Address sender, bool on);
     void ReportCarrier();
 
     ReceptionSettings m_settings;
@@ -80,8 +82,8 @@ class FrameReceiver : public SimpleRefCount<FrameReceiver>
     InterferenceTracker m_interference;
     FrameDecoder m_decoder;
     Ptr<IncomingFrame> m_locked;
-    std::set<size_t> m_toneSenders; //!< whose tone is heard, or is about to be
-    int m_tonesHeard = 0;
+    std::set<size_t> m_toneSenders;           //!< whose tone is heard, or is about to be
+    std::multiset<Mac48Address> m_tonesHeard; //!< a detection time later
     int m_framesSensed = 0;
     bool m_reportedBusy = false;
     bool m_closed = false;

@@ -7,6 +7,8 @@
 
 #include "ns3/optical-indoor-channel.h"
 
+#include <optional>
+
 namespace ns3::imdd
 {
 
@@ -21,15 +23,17 @@ struct FrameSignal : public OpticalSignal
     unsigned headerBits = 0;
     Time headerStart; //!< from the frame's start
     Time headerEnd;
-    std::shared_ptr<SinrFeedback> feedback; //!< null unless the sender wants it
-    Time feedbackDelay;
+    std::shared_ptr<SinrFeedback> feedback; //!< where its receivers leave what they measure
+    std::optional<Time> feedbackDelay;      //!< if the sender has a side channel for that
+    Time sent;
 };
 
 /** The start or the end of a busy tone. */
 struct ToneSignal : public OpticalSignal
 {
     std::shared_ptr<const Emission> emission;
-    double depth = 0; //!< 0 at the end
+    double depth = 0;    //!< 0 at the end
+    Mac48Address sender; //!< each device's tone has a frequency of its own
 };
 
 } // namespace ns3::imdd

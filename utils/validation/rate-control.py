@@ -1,0 +1,78 @@
+#!/usr/bin/python3
+# SPDX-License-Identifier: GPL-2.0-only
+"""Compare the rate controls in saturated rooms, for the table of doc/rate-control.rst."""
+
+import csv
+import json
+import subprocess
+import tempfile
+from pathlib import Path
+from statistics import mean
+
+ROOT = Path(__file__).resolve().parents[2]
+CONTROLS = ('Ideal', 'Feedback', 'Adaptive')
+SEEDS = (1, 2, 3)
+SECONDS = 0.5
+
+
+def write_room(path: Path, lamps: tuple[int, int], spacing_m: float, reflectivity: float) -> str:
+    """Write an empty room, 3 m high, with a grid of lamps, and return its flag."""
+    scene = {
+        'room': {'size': [lamps[0] * spacing_m, lamps[1] * spacing_m, 3],
+                 'reflectivity': reflectivity},
+        'transmitters': [{'name': f'ap{x}-{y}', 'direction': [0, 0, -1], 'lambert_order': 1,
+                          'position': [(x + 0.5) * spacing_m, (y + 0.5) * spacing_m, 3],
+                          'power_w': 1} for x in range(lamps[0]) for y in range(lamps[1])],
+        'receivers': [{'name': 'rx', 'position': [1, 1, 0.8], 'direction': [0, 0, 1],
+                       'area_m2': 1e-4, 'fov_deg': 85}]}
+    path.write_text(json.dumps(scene))
+    return f'--scene={path}'
+
+
+def measure(flags: list[str], control: str, seed: int) -> tuple[float, float]:
+    """Return the total throughput in Mb/s, and Jain's index of the stations' throughputs."""
+    command = [str(ROOT / 'build/bin/optical-indoor-network'), '--format=json',
+               f'--duration={SECONDS}', f'--RngRun={seed}',
+               f'--ns3::ImddPhy::RateControl={control}', *flags]
+    result = json.loads(subprocess.run(command, check=True, capture_output=True).stdout)
+    rates = [(s['downlink']['throughput_bps'] + s['uplink']['throughput_bps']) / 1e6
+             for s in result['stations']]
+    return sum(rates), sum(rates) ** 2 / (len(rates) * sum(r * r for r in rates))
+
+
+def list_cases(folder: Path) -> list[tuple[str, str, str, list[str]]]:
+    """Return the room, the setting, the direction and the flags of each row."""
+    rooms = {
+        'office': ([], 150),
+        'dark': ([write_room(folder / 'dark.json', (2, 2), 3, 0.05), '--stations=12'], 50),
+        'corridor': ([write_room(folder / 'corridor.json', (5, 1), 3.5, 0.4), '--stations=8'], 120),
+        'one lamp': ([write_room(folder / 'lamp.json', (1, 1), 4, 0.7), '--stations=6'], 60)}
+    full = '--ns3::ImddPhy::FullDuplex=true'
+    settings = [(room, name, flags) for room in rooms
+                for name, flags in (('half duplex', []), ('full duplex', [full]))]
+    settings += [('dark', 'ALOHA', ['--mac=aloha']),
+                 ('dark', 'TDMA', ['--mac=tdma']),
+                 ('dark', 'bit loading', ['--ns3::ImddOfdm::BitLoading=true']),
+                 ('dark', 'PAM', ['--phy=pam']),
+                 ('office', 'walking', ['--mobility=walk'])]
+    return [(room, name, direction, [*rooms[room][0], *flags,
+                                     f'--{direction}link={rooms[room][1]}Mbps', f'--{idle}link=0bps'])
+            for room, name, flags in settings for direction, idle in (('down', 'up'), ('up', 'down'))]
+
+
+def main() -> None:
+    rows = [['room', 'setting', 'link', *CONTROLS, 'of the better (%)', "Jain's indices"]]
+    with tempfile.TemporaryDirectory() as folder:
+        for room, name, direction, flags in list_cases(Path(folder)):
+            runs = [[measure(flags, control, seed) for seed in SEEDS] for control in CONTROLS]
+            totals = [mean(total for total, _ in seeds) for seeds in runs]
+            rows.append([room, name, direction, *(f'{total:.0f}' for total in totals),
+                         f'{100 * totals[2] / max(totals[:2]):.0f}',
+                         ', '.join(f'{mean(index for _, index in seeds):.2f}' for seeds in runs)])
+            print(*rows[-1], sep='\t', flush=True)
+    with open(ROOT / 'doc/figures/rate-control.csv', 'w', newline='') as table:
+        csv.writer(table, lineterminator='\n').writerows(rows)
+
+
+if __name__ == '__main__':
+    main()
