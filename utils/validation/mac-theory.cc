@@ -2,7 +2,7 @@
 
 // Writes the manual's tables of the MACs beside their theory. Usage: validate-mac-theory FOLDER
 
-#include "../../test/mac/theory.h"
+#include "../../test/mac/csma-defaults.h"
 
 #include <fstream>
 #include <iomanip>
@@ -57,6 +57,52 @@ main(int argc, char* argv[])
         }
     }
 
+    std::ofstream defaults(folder + "/mac-csma-defaults.csv");
+    defaults << "layout,stations,model (Mb/s),simulated (Mb/s),difference (%),p of the model,"
+                "p simulated,near share of the model,near share simulated\n";
+    for (const auto& [layout, name] : {std::pair(Layout::OPEN, "open"),
+                                       std::pair(Layout::NEAR_FAR, "near and far"),
+                                       std::pair(Layout::HIDDEN, "hidden")})
+    {
+        for (const unsigned stations : {2, 6, 20})
+        {
+            const ModelComparison result = CompareCsmaDefaults(layout, stations, 4);
+            defaults << name << ',' << stations;
+            WriteComparison(defaults, result.throughputBps, 1e6, 1);
+            defaults << std::setprecision(3) << ',' << result.unanswered.theory << ','
+                     << result.unanswered.simulated << ',';
+            if (layout == Layout::NEAR_FAR)
+            {
+                defaults << result.evenShare.theory << ',' << result.evenShare.simulated << '\n';
+            }
+            else
+            {
+                defaults << ",\n";
+            }
+        }
+    }
+
+    std::ofstream tcp(folder + "/mac-tcp.csv");
+    tcp << "segment (bytes),buffers,TCP (Mb/s),of UDP with 1472 bytes (%),"
+           "of UDP with the segment's size (%)\n";
+    const double udpBps = MeasureDownloadBps(1472, {}, 0.5);
+    for (const uint32_t bytes : {536, 1448})
+    {
+        const double likeBps = MeasureDownloadBps(bytes, {}, 0.5);
+        for (const auto& [buffer, name] :
+             {std::pair("131072", "128 KiB"), std::pair("262144", "256 KiB")})
+        {
+            const double bps =
+                MeasureDownloadBps(0,
+                                   {{"TcpSocket::SegmentSize", std::to_string(bytes)},
+                                    {"TcpSocket::SndBufSize", buffer},
+                                    {"TcpSocket::RcvBufSize", buffer}},
+                                   1);
+            tcp << bytes << ',' << name << std::fixed << std::setprecision(1) << ',' << bps / 1e6
+                << ',' << 100 * bps / udpBps << ',' << 100 * bps / likeBps << '\n';
+        }
+    }
+
     std::ofstream tdma(folder + "/mac-tdma.csv");
     tdma << "direction,stations,arithmetic (Mb/s),simulated (Mb/s),difference (%),Jain's index\n";
     for (const bool uplink : {false, true})
@@ -70,7 +116,7 @@ main(int argc, char* argv[])
         }
     }
 
-    if (!aloha.flush() || !csma.flush() || !tdma.flush())
+    if (!aloha.flush() || !csma.flush() || !defaults.flush() || !tcp.flush() || !tdma.flush())
     {
         std::cerr << "cannot write the tables into " << folder << '\n';
         return 2;

@@ -2,6 +2,9 @@
 
 #include "ns3/optical-aloha-mac.h"
 
+#include "../device/room-devices.h"
+#include "../exchange/mac-header.h"
+
 #include "ns3/boolean.h"
 #include "ns3/log.h"
 #include "ns3/optical-indoor-net-device.h"
@@ -24,6 +27,9 @@ namespace
  */
 constexpr int64_t ACCESS_POINT_BACKOFF_DIVISOR = 2;
 
+/** Without a SlotDuration, packets are aggregated until an exchange takes so many microseconds. */
+constexpr uint64_t DEFAULT_EXCHANGE_US = 500;
+
 } // namespace
 
 TypeId
@@ -41,10 +47,12 @@ OpticalAlohaMac::GetTypeId()
                           MakeBooleanChecker())
             .AddAttribute("SlotDuration",
                           "Packets are aggregated until an exchange is so long, also in pure "
-                          "ALOHA. A single packet that needs longer overruns its slot.",
-                          TimeValue(MicroSeconds(500)),
+                          "ALOHA. A single packet that needs longer overruns its slot. 0 means "
+                          "slots that fit one full packet at the fastest rate, and exchanges of "
+                          "up to 500 us that take as many slots as they need.",
+                          TimeValue(Time(0)),
                           MakeTimeAccessor(&OpticalAlohaMac::m_slot),
-                          MakeTimeChecker(MicroSeconds(1), Seconds(1)))
+                          MakeTimeChecker(Time(0), Seconds(1)))
             .AddAttribute("MaxBackoff",
                           "The back-off window doubles with each failure, up to this. An access "
                           "point's stays under half a BeaconInterval too.",
@@ -61,6 +69,38 @@ OpticalAlohaMac::DoDispose()
     OpticalMac::DoDispose();
 }
 
+Time
+OpticalAlohaMac::DrawBackoff(Time window)
+{
+    return Seconds(GetRandom()->GetValue(0, window.GetSeconds()));
+}
+
+Time
+OpticalAlohaMac::GetSlot()
+{
+    if (!m_slot.IsZero())
+    {
+        return m_slot;
+    }
+    if (m_packetSlot.IsZero())
+    {
+        // All devices must agree, also if the uplink has other rates than the downlink.
+        Time frame;
+        Time ack;
+        for (const auto& device : GetDevicesInRoom(*GetDevice()))
+        {
+            const Ptr<ImddPhy> phy = device->GetPhy();
+            const uint32_t bytes = OpticalMacHeader::DATA_BYTES + device->GetMtu();
+            const uint32_t ackBytes = OpticalControl::GetSize(0, OpticalMacHeader::ACK_VALUES);
+            frame = Max(frame, phy->GetDuration(bytes, phy->GetFastestMode()));
+            ack = Max(ack, phy->GetDuration(ackBytes, phy->GetBaseMode()));
+        }
+        m_packetSlot = frame + ack + 2 * GetSifs();
+        NS_LOG_INFO(GetDevice()->GetName() << ": has slots of " << m_packetSlot.As(Time::US));
+    }
+    return m_packetSlot;
+}
+
 void
 OpticalAlohaMac::NotifyReady()
 {
@@ -71,7 +111,7 @@ OpticalAlohaMac::NotifyReady()
     Time start = Max(Simulator::Now(), m_notBefore);
     if (m_slotted)
     {
-        const int64_t slot = m_slot.GetTimeStep();
+        const int64_t slot = GetSlot().GetTimeStep();
         start = TimeStep((start.GetTimeStep() + slot - 1) / slot * slot);
     }
     m_access = Simulator::Schedule(start - Simulator::Now(), &OpticalAlohaMac::Access, this);
@@ -86,8 +126,10 @@ OpticalAlohaMac::Access()
     {
         BackOff(incoming->duration, 0);
         NotifyReady();
+        return;
     }
-    else if (const auto receiver = GetNextReceiver(); receiver && Transmit(*receiver, m_slot))
+    const Time limit = m_slot.IsZero() ? MicroSeconds(DEFAULT_EXCHANGE_US) : m_slot;
+    if (const auto receiver = GetNextReceiver(); receiver && Transmit(*receiver, limit))
     {
         m_exchangeStart = Simulator::Now();
     }
@@ -106,9 +148,9 @@ OpticalAlohaMac::BackOff(Time unit, unsigned failures)
     const Time most = IsAccessPoint()
                           ? Min(m_maxBackoff, GetBeaconInterval() / ACCESS_POINT_BACKOFF_DIVISOR)
                           : m_maxBackoff;
-    const double unitS = (m_slotted ? Max(unit, m_slot) : unit).GetSeconds();
+    const double unitS = (m_slotted ? Max(unit, GetSlot()) : unit).GetSeconds();
     const double windowS = std::min(std::ldexp(unitS, failures), most.GetSeconds());
-    m_notBefore = Simulator::Now() + Seconds(GetRandom()->GetValue(0, windowS));
+    m_notBefore = Simulator::Now() + DrawBackoff(Seconds(windowS));
     NS_LOG_DEBUG(GetDevice()->GetName()
                  << ": backs off for " << (m_notBefore - Simulator::Now()).As(Time::US)
                  << " in a window of " << windowS * 1e6 << " us, after " << failures

@@ -19,11 +19,17 @@ class OpticalAlohaMac : public OpticalMac
   public:
     static TypeId GetTypeId();
 
-  private:
+  protected:
+    /** \return the time to wait before the next attempt; by default uniform within the window */
+    virtual Time DrawBackoff(Time window);
+
+    // A subclass that overrides one of these calls it too.
     void DoDispose() override;
     void NotifyReady() override;
     void NotifyExchangeEnd(Mac48Address receiver, bool acknowledged) override;
 
+  private:
+    Time GetSlot();
     void Access();
     void BackOff(Time unit, unsigned failures);
 
@@ -31,6 +37,7 @@ class OpticalAlohaMac : public OpticalMac
     Time m_slot;
     Time m_maxBackoff;
 
+    Time m_packetSlot; //!< the slot that fits one packet, once it is known
     Time m_exchangeStart;
     Time m_notBefore;
     EventId m_access;

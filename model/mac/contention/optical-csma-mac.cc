@@ -98,6 +98,12 @@ OpticalCsmaMac::GetTypeId()
                           "Whether an access point sends a tone while it receives.",
                           BooleanValue(false),
                           MakeBooleanAccessor(&OpticalCsmaMac::m_busyTone),
+                          MakeBooleanChecker())
+            .AddAttribute("CellTone",
+                          "In full duplex without BusyTone, whether an access point tells its own "
+                          "stations by a tone that it receives. Else they sense nothing.",
+                          BooleanValue(true),
+                          MakeBooleanAccessor(&OpticalCsmaMac::m_cellTone),
                           MakeBooleanChecker());
     return tid;
 }
@@ -107,6 +113,7 @@ OpticalCsmaMac::Start()
 {
     NS_ABORT_MSG_IF(m_minExponent > m_maxExponent,
                     "ns3::OpticalCsmaMac::MinBackoffExponent is above MaxBackoffExponent");
+    GetPhy()->SetActivityCallback(MakeCallback(&OpticalCsmaMac::NotifyActivity, this));
 }
 
 void
@@ -114,13 +121,36 @@ OpticalCsmaMac::DoDispose()
 {
     m_access.Cancel();
     m_handshake.Cancel();
-    m_toneCheck.Cancel();
     OpticalMac::DoDispose();
+}
+
+uint32_t
+OpticalCsmaMac::DrawBackoff(unsigned exponent)
+{
+    return GetRandom()->GetInteger(0, (1U << exponent) - 1);
+}
+
+bool
+OpticalCsmaMac::UsesCellTone() const
+{
+    return m_cellTone && !m_busyTone && GetPhy()->IsFullDuplex();
+}
+
+Time
+OpticalCsmaMac::GetUnit() const
+{
+    // A frame must be sensed within its unit, and here both it and the tone take time to detect.
+    return UsesCellTone() && !IsAccessPoint() ? m_unit + GetPhy()->GetDetectionTime() : m_unit;
 }
 
 bool
 OpticalCsmaMac::IsBusy() const
 {
+    if (UsesCellTone())
+    {
+        const auto accessPoint = IsAccessPoint() ? std::nullopt : GetAccessPoint();
+        return accessPoint && GetPhy()->IsBusyToneHeardFrom(*accessPoint);
+    }
     // In full duplex the frames that it hears are on the wavelength that it does not send on.
     const Ptr<ImddPhy> phy = GetPhy();
     return phy->IsFullDuplex() ? phy->IsBusyToneHeard() : phy->IsMediumBusy();
@@ -129,7 +159,7 @@ OpticalCsmaMac::IsBusy() const
 Time
 OpticalCsmaMac::GetQuietTime() const
 {
-    const Time lifs = m_lifs.IsZero() ? GetAckTime() + m_unit : m_lifs;
+    const Time lifs = m_lifs.IsZero() ? GetAckTime() + GetUnit() : m_lifs;
     return std::max({m_idleFrom, m_navEnd, GetSendEnd()}) + lifs;
 }
 
@@ -162,16 +192,16 @@ OpticalCsmaMac::NotifyReady()
     {
         const unsigned exponent =
             std::min(m_minExponent + GetFailures() + m_backoffs, m_maxExponent);
-        const int64_t units = GetRandom()->GetInteger(0, (1U << exponent) - 1);
+        const int64_t units = DrawBackoff(exponent);
         NS_LOG_DEBUG(GetDevice()->GetName()
                      << ": backs off for " << units << " units, with BE " << exponent << " after "
                      << GetFailures() << " failures");
         m_unitsLeft = units % MAX_FROZEN_UNITS;
-        m_notBefore = Simulator::Now() + (units - *m_unitsLeft) * m_unit;
+        m_notBefore = Simulator::Now() + (units - *m_unitsLeft) * GetUnit();
     }
     // One event stands for the whole count; Freeze() works out how far it got.
     m_countFrom = std::max({Simulator::Now(), GetQuietTime(), m_notBefore});
-    m_access = Simulator::Schedule(m_countFrom + *m_unitsLeft * m_unit - Simulator::Now(),
+    m_access = Simulator::Schedule(m_countFrom + *m_unitsLeft * GetUnit() - Simulator::Now(),
                                    &OpticalCsmaMac::Access,
                                    this);
 }
@@ -188,7 +218,7 @@ OpticalCsmaMac::Freeze()
     if (counted.IsPositive())
     {
         // The unit in which the medium turned busy counts too.
-        const int64_t units = counted.GetTimeStep() / m_unit.GetTimeStep() + 1;
+        const int64_t units = counted.GetTimeStep() / GetUnit().GetTimeStep() + 1;
         m_unitsLeft = std::max<int64_t>(*m_unitsLeft - units, 0);
     }
     NS_LOG_DEBUG(GetDevice()->GetName()
@@ -200,25 +230,38 @@ OpticalCsmaMac::UpdateTone()
 {
     const Ptr<ImddPhy> phy = GetPhy();
     const ImddFrame* incoming = phy->GetIncomingFrame();
-    // It covers frames that the PHY could not lock to as well, but never echoes another tone.
+    // A BusyTone covers frames that the PHY could not lock to as well, but never echoes another
+    // tone.
     const bool frames = phy->IsMediumBusy() && !phy->IsBusyToneHeard();
-    m_toneOn =
-        (incoming && incoming->receiver == GetAddress()) || (frames && (m_toneOn || !incoming));
+    const bool receiving = incoming && incoming->receiver == GetAddress();
+    m_toneOn = (receiving && (m_busyTone || UsesCellTone())) ||
+               (m_busyTone && frames && (m_toneOn || !incoming));
     phy->SetBusyTone(m_toneOn);
-    m_toneCheck.Cancel();
-    if (phy->IsMediumBusy())
+}
+
+void
+OpticalCsmaMac::NotifyActivity()
+{
+    if (IsAccessPoint() && (m_busyTone || m_toneOn || UsesCellTone()))
     {
-        m_toneCheck = Simulator::Schedule(GetAckTime(), &OpticalCsmaMac::UpdateTone, this);
+        UpdateTone();
+    }
+    // In full duplex a tone may come and go while frames of the downlink keep the PHY busy.
+    if (m_wasBusy != IsBusy())
+    {
+        Sense();
     }
 }
 
 void
 OpticalCsmaMac::NotifyCarrier(bool)
 {
-    if (m_busyTone && IsAccessPoint())
-    {
-        UpdateTone();
-    }
+    Sense();
+}
+
+void
+OpticalCsmaMac::Sense()
+{
     const bool wasBusy = std::exchange(m_wasBusy, IsBusy());
     if (m_wasBusy)
     {

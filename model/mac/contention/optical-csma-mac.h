@@ -17,13 +17,21 @@ namespace ns3
  * medium at its end raises BE or, after "MaxBackoffs", drops the packet.
  *
  * Stations that face the ceiling barely hear each other; "RtsCts" and "BusyTone" make up for that.
+ * In full duplex they hear no uplink at all, and heed their own access point's "CellTone".
  */
 class OpticalCsmaMac : public OpticalMac
 {
   public:
     static TypeId GetTypeId();
 
-  private:
+  protected:
+    /**
+     * \param exponent BE
+     * \return the units to wait before the next attempt; by default uniform from 0 to 2^BE - 1
+     */
+    virtual uint32_t DrawBackoff(unsigned exponent);
+
+    // A subclass that overrides one of these calls it too.
     void Start() override;
     void DoDispose() override;
     void NotifyReady() override;
@@ -31,12 +39,20 @@ class OpticalCsmaMac : public OpticalMac
     void NotifyCarrier(bool busy) override;
     void ReceiveControl(Mac48Address sender, const OpticalControl& control) override;
 
+  private:
+    /** \return whether a station heeds the tone of its own access point, and no other */
+    bool UsesCellTone() const;
+
     bool IsBusy() const;
+
+    Time GetUnit() const;
 
     /** \return when the LIFS after the last frame or reservation ends */
     Time GetQuietTime() const;
 
+    void NotifyActivity();
     void UpdateTone();
+    void Sense();
     void Freeze();
     void Resume();
     void Access();
@@ -52,6 +68,7 @@ class OpticalCsmaMac : public OpticalMac
     bool m_freeze;
     bool m_rtsCts;
     bool m_busyTone;
+    bool m_cellTone;
 
     std::optional<int64_t> m_unitsLeft;
     unsigned m_backoffs = 0; //!< the standard's NB
@@ -66,7 +83,6 @@ class OpticalCsmaMac : public OpticalMac
     EventId m_access;
     EventId m_handshake; //!< the CTS to be sent, the wait for one, or the frame after it
     bool m_toneOn = false;
-    EventId m_toneCheck; //!< since the PHY reports no change while the medium stays busy
 };
 
 } // namespace ns3
