@@ -3,10 +3,15 @@
 #include "ns3/optical-wifi-helper.h"
 
 #include "../model/phy/wifi/wifi-loss-model.h"
+#include "../model/phy/wifi/wifi-rates.h"
+#include "../model/phy/wifi/wifi-roaming.h"
 
 #include "ns3/double.h"
 #include "ns3/he-configuration.h"
+#include "ns3/ht-configuration.h"
+#include "ns3/ideal-wifi-manager.h"
 #include "ns3/multi-model-spectrum-channel.h"
+#include "ns3/ofdm-phy.h"
 #include "ns3/pointer.h"
 #include "ns3/propagation-delay-model.h"
 #include "ns3/ssid.h"
@@ -14,6 +19,11 @@
 #include "ns3/uinteger.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-net-device.h"
+
+#include <cmath>
+#include <iostream>
+#include <map>
+#include <utility>
 
 namespace ns3
 {
@@ -24,28 +34,93 @@ namespace
 /** How far below the noise in 20 MHz a signal is still looked at, in dB. */
 constexpr double WIFI_SENSITIVITY_DB = 7;
 
-Ptr<const MobilityModel>
-MobilityOf(Ptr<NetDevice> device)
+/** Tells which error model the user has chosen, which a PHY does not. */
+class ErrorModelReader : public SpectrumWifiPhyHelper
 {
-    return device->GetNode()->GetObject<MobilityModel>();
+  public:
+    explicit ErrorModelReader(const SpectrumWifiPhyHelper& helper)
+        : SpectrumWifiPhyHelper(helper)
+    {
+    }
+
+    Ptr<ErrorRateModel> MakeErrorModel() const
+    {
+        return imdd::OfFirstLink(m_errorRateModel).Create<ErrorRateModel>();
+    }
+};
+
+/**
+ * ns-3 has no setting for the basic rates, at which frames are answered: they are the mandatory
+ * ones that the PHY lists. This part of a PHY lists only the slowest of those, but receives all.
+ */
+class SlowAnswerPhy : public OfdmPhy
+{
+  public:
+    SlowAnswerPhy()
+    {
+        m_modeList.remove(GetOfdmRate12Mbps());
+        m_modeList.remove(GetOfdmRate24Mbps());
+    }
+
+    bool IsModeSupported(WifiMode mode) const override
+    {
+        return mode == GetOfdmRate12Mbps() || mode == GetOfdmRate24Mbps() ||
+               OfdmPhy::IsModeSupported(mode);
+    }
+
+    static void Install(Ptr<WifiPhy> phy)
+    {
+        struct Parts : WifiPhy
+        {
+            using WifiPhy::m_phyEntities;
+        };
+
+        const auto part = imdd::MakePhyEntity<SlowAnswerPhy>();
+        part->SetOwner(phy);
+        std::invoke(&Parts::m_phyEntities, *phy).at(WIFI_MOD_CLASS_OFDM) = part;
+    }
+};
+
+/** Mend the timers of ns-3's MAC that fail where stations cannot hear each other. */
+void
+SetWifiTimers(WifiMac& mac, uint32_t node)
+{
+    // If a block ACK agreement comes after ns-3's 1 ms, the peer's reorder buffer waits for ever.
+    for (const char* name : {"BK_Txop", "BE_Txop", "VI_Txop", "VO_Txop"})
+    {
+        PointerValue txop;
+        mac.GetAttribute(name, txop);
+        if (txop.Get<Object>())
+        {
+            txop.Get<Object>()->SetAttribute("AddBaResponseTimeout", TimeValue(MilliSeconds(200)));
+        }
+    }
+    // Stations would ask to join in lockstep, and always collide.
+    if (TimeValue scan; mac.GetAttributeFailSafe("WaitBeaconTimeout", scan))
+    {
+        mac.SetAttribute("WaitBeaconTimeout",
+                         TimeValue(scan.Get() + MilliSeconds(2 * (node % 128))));
+    }
 }
 
-/** \return null unless the channel is one of light */
-Ptr<OpticalWifiLossModel>
-LossModelOf(Ptr<Channel> channel)
+void
+WarnOfFlatRateControl(const WifiNetDevice& device)
 {
-    const auto spectrum = DynamicCast<SpectrumChannel>(channel);
-    return spectrum ? DynamicCast<OpticalWifiLossModel>(spectrum->GetSpectrumPropagationLossModel())
-                    : nullptr;
+    static bool warned = false;
+    if (device.GetRemoteStationManager()->GetInstanceTypeId() == IdealWifiManager::GetTypeId() &&
+        device.GetPhy()->GetChannelWidth() > 20 && !std::exchange(warned, true))
+    {
+        std::cerr << "warning: ns3::IdealWifiManager takes a wide channel to be flat, and can "
+                     "deliver nothing over light; use ns3::OpticalAdaptiveWifiManager\n";
+    }
 }
 
 } // namespace
 
 OpticalWifiHelper::OpticalWifiHelper()
 {
-
     m_wifi.SetStandard(OPTICAL_WIFI_STANDARD);
-    m_wifi.SetRemoteStationManager("ns3::IdealWifiManager");
+    m_wifi.SetRemoteStationManager("ns3::OpticalAdaptiveWifiManager");
     SetChannelNumber(36);
 
     // Wi-Fi's thresholds are made for radio, 12 dB and more above its noise.
@@ -63,7 +138,7 @@ OpticalWifiHelper::OpticalWifiHelper()
                                         "MinimumRssi",
                                         lowestDbm,
                                         "Threshold",
-                                        DoubleValue(0));
+                                        DoubleValue(imdd::WIFI_PREAMBLE_SNR_DB));
 }
 
 void
@@ -78,6 +153,21 @@ OpticalWifiHelper::SetChannelNumber(unsigned number)
         widthMhz *= 2;
     }
     OPTICAL_WIFI_SET_CHANNEL(m_wifiPhy, number, widthMhz);
+}
+
+void
+OpticalWifiHelper::SetBandwidth(double widthHz)
+{
+    const std::map<double, unsigned> lowest{{20e6, 36}, {40e6, 38}, {80e6, 42}, {160e6, 50}};
+    NS_ABORT_MSG_IF(std::isnan(widthHz) || lowest.count(widthHz) == 0,
+                    "802.11bb has bandwidths of 20e6, 40e6, 80e6 and 160e6 Hz, not " << widthHz);
+    SetChannelNumber(lowest.at(widthHz));
+}
+
+void
+OpticalWifiHelper::SetFastAcknowledgements(bool fast)
+{
+    m_fastAcknowledgements = fast;
 }
 
 void
@@ -111,10 +201,9 @@ OpticalWifiHelper::AddDevice(Ptr<Node> node, const std::string& /* name */, Ptr<
     {
         m_light = frontEnd->GetChannel();
         m_spectrum = CreateObject<MultiModelSpectrumChannel>();
-        m_spectrum->AddSpectrumPropagationLossModel(CreateObject<OpticalWifiLossModel>());
+        CreateObject<OpticalWifiLossModel>()->Serve(m_spectrum);
         m_spectrum->SetPropagationDelayModel(CreateObject<ConstantSpeedPropagationDelayModel>());
     }
-    LossModelOf(m_spectrum)->AddDevice(node->GetObject<MobilityModel>(), frontEnd);
 
     const bool accessPoint = frontEnd->GetRole() == OpticalRole::ACCESS_POINT;
     WifiMacHelper mac;
@@ -128,21 +217,22 @@ OpticalWifiHelper::AddDevice(Ptr<Node> node, const std::string& /* name */, Ptr<
     {
         he->SetAttribute("GuardInterval", TimeValue(NanoSeconds(800)));
     }
-    // If a block ACK agreement comes after ns-3's 1 ms, the peer's reorder buffer waits for ever.
-    PointerValue bestEffort;
-    device->GetMac()->GetAttribute("BE_Txop", bestEffort);
-    bestEffort.Get<Object>()->SetAttribute("AddBaResponseTimeout", TimeValue(MilliSeconds(200)));
-    if (!accessPoint)
+    if (!m_fastAcknowledgements && device->GetHtConfiguration())
     {
-        // Stations that cannot hear each other would ask to join in lockstep, and always collide.
-        for (const char* name : {"WaitBeaconTimeout", "AssocRequestTimeout"})
-        {
-            TimeValue timeout;
-            device->GetMac()->GetAttribute(name, timeout);
-            device->GetMac()->SetAttribute(
-                name,
-                TimeValue(timeout.Get() + MilliSeconds(2 * (node->GetId() % 128))));
-        }
+        SlowAnswerPhy::Install(device->GetPhy());
+    }
+    SetWifiTimers(*device->GetMac(), node->GetId());
+    WarnOfFlatRateControl(*device);
+
+    OpticalWifiLossModel& room = *OpticalWifiLossModel::Of(m_spectrum);
+    auto& transceiver = room.AddDevice(device, frontEnd, ErrorModelReader(phy).MakeErrorModel());
+    if (accessPoint)
+    {
+        OpticalWifiRoaming::WatchAccessPoint(room, transceiver);
+    }
+    else
+    {
+        CreateObject<OpticalWifiRoaming>()->Attach(room, transceiver);
     }
     return device;
 }
@@ -152,20 +242,24 @@ OpticalWifiHelper::GetLinkQuality(Ptr<NetDevice> from,
                                   Ptr<NetDevice> to,
                                   const NetDeviceContainer& interferers)
 {
-    const auto sender = DynamicCast<WifiNetDevice>(from);
-    const auto loss = sender ? LossModelOf(sender->GetChannel()) : nullptr;
-    NS_ABORT_MSG_UNLESS(loss && to && to->GetChannel() == sender->GetChannel(),
-                        "GetLinkQuality() takes two devices of an OpticalWifiHelper, in one room");
-    std::vector<Ptr<const MobilityModel>> others;
+    const auto room = from ? OpticalWifiLossModel::Of(from->GetChannel()) : nullptr;
+    const auto find = [&](Ptr<NetDevice> device) {
+        const bool here = room && device && device->GetChannel() == from->GetChannel();
+        const auto found =
+            here ? room->Find(Mac48Address::ConvertFrom(device->GetAddress())) : nullptr;
+        NS_ABORT_MSG_UNLESS(found,
+                            "GetLinkQuality() takes devices of an OpticalWifiHelper, in one room");
+        return found;
+    };
+    std::vector<imdd::WifiTransceiver*> others;
     for (auto device = interferers.Begin(); device != interferers.End(); ++device)
     {
-        others.push_back(MobilityOf(*device));
+        if (*device != from && *device != to)
+        {
+            others.push_back(find(*device));
+        }
     }
-    return loss->GetLinkQuality(MobilityOf(from),
-                                MobilityOf(to),
-                                1e6 * sender->GetPhy()->GetFrequency(),
-                                1e6 * sender->GetPhy()->GetChannelWidth(),
-                                others);
+    return imdd::GetWifiQuality(*find(from), *find(to), others);
 }
 
 } // namespace ns3

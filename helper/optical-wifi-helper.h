@@ -11,8 +11,8 @@ namespace ns3
 {
 
 /**
- * Builds a network after IEEE 802.11bb: ns-3's own 802.11ax, with its MAC, rate control and
- * aggregation, over the light of a room.
+ * Builds a network after IEEE 802.11bb: ns-3's own 802.11ax, with its MAC and aggregation, over the
+ * light of a room. Stations roam, as the attributes of ns3::OpticalWifiRoaming say.
  * \code
  * OpticalWifiHelper lifi;
  * lifi.SetScene("office.json");
@@ -33,20 +33,34 @@ class OpticalWifiHelper : public OpticalRoomHelper
      */
     void SetChannelNumber(unsigned number);
 
+    /** Choose the lowest channel of a width: 20e6, 40e6, 80e6 or 160e6 Hz. */
+    void SetBandwidth(double widthHz);
+
+    /**
+     * \param fast whether frames are answered at up to 24 Mb/s, as on ns-3's radio, which needs an
+     * SNR of 10 dB on the way back. By default the only basic rate is 6 Mb/s.
+     */
+    void SetFastAcknowledgements(bool fast);
+
     /**
      * Set an attribute of the ImddPhy that holds each device's optics.
      * \param name Transmitter, Receiver, PowerScale, IdleLight, FullDuplex, Combining, or Waveform,
-     * of which an ImddDcoOfdm gives its Bias and Headroom
+     * of which an ImddDcoOfdm gives all but its numerology and its code
      */
     void SetFrontEndAttribute(const std::string& name, const AttributeValue& value);
 
-    /** \return ns-3's helper, for another rate control than the ideal one, or AssignStreams() */
+    /** \return ns-3's helper, for another rate control than OpticalAdaptiveWifiManager, or for
+     * streams */
     WifiHelper& GetWifiHelper();
 
     /** \return ns-3's helper, for pcap; the channel, the noise and the thresholds are set here */
     SpectrumWifiPhyHelper& GetPhyHelper();
 
-    /** \return the link between two devices of one room now; nothing in the dark */
+    /**
+     * \param interferers who sends at the same time, each on its own channel
+     * \return the link between two devices of one room now, in the MCS that the sender's rate
+     * control uses; nothing in the dark
+     */
     static std::optional<ImddLinkQuality> GetLinkQuality(
         Ptr<NetDevice> from,
         Ptr<NetDevice> to,
@@ -61,6 +75,7 @@ class OpticalWifiHelper : public OpticalRoomHelper
     SpectrumWifiPhyHelper m_wifiPhy;
     Ptr<OpticalIndoorChannel> m_light; //!< of the room that the next one serves
     Ptr<SpectrumChannel> m_spectrum;
+    bool m_fastAcknowledgements = false;
 };
 
 } // namespace ns3

@@ -2,7 +2,9 @@
 
 // The module from end to end, for ./test.py: a few cases that are quick in a debug build.
 
+#include "ns3/optical-given-link-source.h"
 #include "ns3/optical-indoor-helper.h"
+#include "ns3/optical-wifi-helper.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
 #include "ns3/test.h"
@@ -130,6 +132,82 @@ class OpticalReflectionTestCase : public OpticalRoomTestCase
     bool m_reflections;
 };
 
+class OpticalWifiTestCase : public OpticalRoomTestCase
+{
+  public:
+    OpticalWifiTestCase()
+        : OpticalRoomTestCase("802.11bb finds its rate, bears a weak uplink, and roams")
+    {
+    }
+
+  private:
+    /** Make a link with an uplink of this SNR in 20 MHz, and a downlink of 30 dB; or a dark one. */
+    void Connect(const std::string& accessPoint, std::optional<double> uplinkDb)
+    {
+        // The signal is a tenth of 1 W, and the noise is the shot noise of 1 A.
+        const auto gain = [](double db) {
+            return 10 * std::sqrt(6.409e-12 * std::pow(10, db / 10));
+        };
+        m_links->SetGain(accessPoint, "phone", uplinkDb ? gain(30) : 0);
+        m_links->SetGain("phone", accessPoint, uplinkDb ? gain(*uplinkDb) : 0);
+    }
+
+    void Count(Ptr<NetDevice>,
+               Ptr<const Packet>,
+               uint16_t,
+               const Address&,
+               const Address&,
+               NetDevice::PacketType)
+    {
+        ++m_received;
+    }
+
+    void DoRun() override
+    {
+        OpticalWifiHelper lifi;
+        m_links = CreateObject<OpticalGivenLinkSource>();
+        lifi.GetLinkTable()->SetSource(m_links);
+        lifi.SetBandwidth(40e6);
+        lifi.SetFrontEndAttribute("Waveform", StringValue("ns3::ImddDcoOfdm[Bias=10|Headroom=10]"));
+        lifi.SetFrontEndAttribute("Transmitter",
+                                  StringValue("ns3::ImddTransmitter[Response=Flat]"));
+        lifi.SetFrontEndAttribute(
+            "Receiver",
+            StringValue("ns3::ImddReceiver[Response=Flat|Responsivity=1|AmbientCurrent=1|"
+                        "AvalancheGain=1|ChannelNoiseFactor=0|Temperature=1]"));
+        m_aps.Add(lifi.InstallAccessPoint(CreateObject<Node>(), {"left", {}}));
+        m_aps.Add(lifi.InstallAccessPoint(CreateObject<Node>(), {"right", {}}));
+        const auto phone = lifi.InstallStation(CreateObject<Node>(), {"phone", {}});
+        lifi.GetWifiHelper().AssignStreams({m_aps, phone}, 1);
+        m_gateway = OpticalIndoorHelper::InstallBackbone(CreateObject<Node>(), m_aps);
+        phone->GetNode()->RegisterProtocolHandler(MakeCallback(&OpticalWifiTestCase::Count, this),
+                                                  PROTOCOL,
+                                                  phone);
+
+        // There and back, each time in half of what ns-3's station would wait for lost beacons.
+        for (const uint32_t serving : {0, 1, 0})
+        {
+            Connect(serving == 0 ? "left" : "right", 7);
+            Connect(serving == 0 ? "right" : "left", std::nullopt);
+            RunFor(0.5);
+            // 27 dB in 40 MHz are enough for MCS 9, which takes 6 ms for these packets.
+            const unsigned mcs = lifi.GetLinkQuality(m_aps.Get(serving), phone)->mode.index;
+            NS_TEST_EXPECT_MSG_EQ(mcs, 9U, "the reported MCS");
+            m_received = 0;
+            for (unsigned i = 0; i < 100; ++i)
+            {
+                m_gateway->Send(Create<Packet>(1500), phone->GetAddress(), PROTOCOL);
+            }
+            RunFor(0.015);
+            NS_TEST_EXPECT_MSG_EQ(m_received, 100U, "the packets from access point " << serving);
+        }
+        m_links = nullptr;
+    }
+
+    Ptr<OpticalGivenLinkSource> m_links;
+    unsigned m_received = 0;
+};
+
 class OpticalIndoorTestSuite : public TestSuite
 {
   public:
@@ -143,6 +221,7 @@ class OpticalIndoorTestSuite : public TestSuite
         }
         AddTestCase(new OpticalReflectionTestCase(true));
         AddTestCase(new OpticalReflectionTestCase(false));
+        AddTestCase(new OpticalWifiTestCase());
     }
 };
 

@@ -1,114 +1,84 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../channel/channel-fixture.h"
-#include "../phy/lab.h"
+#include "wifi-lab.h"
 
-#include "ns3/optical-wifi-helper.h"
-#include "ns3/wifi-net-device.h"
+#include "ns3/he-phy.h"
+#include "ns3/multi-model-spectrum-channel.h"
+#include "ns3/nist-error-rate-model.h"
+#include "ns3/propagation-loss-model.h"
+#include "ns3/table-based-error-rate-model.h"
 
 using namespace ns3;
+using lab::FlatAt;
+using lab::WifiGainFor;
+using lab::WifiLab;
+using lab::WifiPair;
 
 namespace
 {
 
-/** An 802.11bb access point that sends all it can to a station, in white noise. */
-class WifiLink
+std::string
+HeMcs(unsigned index)
 {
-  public:
-    explicit WifiLink(std::function<std::complex<double>(double)> response,
-                      const std::string& mcs = "",
-                      unsigned channel = 36)
-    {
-        const auto links = CreateObject<OpticalGivenLinkSource>();
-        links->SetResponse("ap", "station", std::move(response));
-        m_helper.GetLinkTable()->SetSource(links);
-        m_helper.SetChannelNumber(channel);
-        for (const auto& [name, value] :
-             lab::With(lab::WHITE, {{"Waveform", "ns3::ImddDcoOfdm[Bias=10|Headroom=10]"}}))
-        {
-            m_helper.SetFrontEndAttribute(name, StringValue(value));
-        }
-        if (!mcs.empty())
-        {
-            m_helper.GetWifiHelper().SetRemoteStationManager("ns3::ConstantRateWifiManager",
-                                                             "DataMode",
-                                                             StringValue(mcs));
-        }
-        m_ap = m_helper.InstallAccessPoint(CreateObject<Node>(),
-                                           lab::Lab::Named<optical::Emitter>("ap"));
-        m_station = m_helper.InstallStation(CreateObject<Node>(),
-                                            lab::Lab::Named<optical::Detector>("station"));
-        m_helper.GetWifiHelper().AssignStreams(NetDeviceContainer(m_ap, m_station), 1);
-        m_station->GetNode()->RegisterProtocolHandler(MakeCallback(&WifiLink::Count, this),
-                                                      0,
-                                                      m_station);
-        DynamicCast<WifiNetDevice>(m_station)->GetPhy()->TraceConnectWithoutContext(
-            "MonitorSnifferRx",
-            MakeCallback(&WifiLink::Sniff, this));
-    }
-
-    ~WifiLink()
-    {
-        Simulator::Destroy();
-    }
-
-    std::optional<ImddLinkQuality> GetQuality() const
-    {
-        return m_helper.GetLinkQuality(m_ap, m_station);
-    }
-
-    double MeasureMbps()
-    {
-        for (int i = 0; i < 400; ++i) // 120 Mb/s for 40 ms, once it has associated
-        {
-            Simulator::ScheduleWithContext(m_ap->GetNode()->GetId(),
-                                           MicroSeconds(300000 + 100 * i),
-                                           &WifiLink::Send,
-                                           this);
-        }
-        RunUntil(0.34);
-        return m_bytes * 8 / 0.04 / 1e6;
-    }
-
-    double seenSnrDb = 0; //!< by Wi-Fi, on the last frame
-
-  private:
-    void Send()
-    {
-        m_ap->Send(Create<Packet>(1500), m_station->GetAddress(), 0x88b5);
-    }
-
-    void Count(Ptr<NetDevice>,
-               Ptr<const Packet> packet,
-               uint16_t,
-               const Address&,
-               const Address&,
-               NetDevice::PacketType)
-    {
-        m_bytes += packet->GetSize();
-    }
-
-    void Sniff(Ptr<const Packet>, uint16_t, WifiTxVector, MpduInfo, SignalNoiseDbm dbm, uint16_t)
-    {
-        seenSnrDb = dbm.signal - dbm.noise;
-    }
-
-    OpticalWifiHelper m_helper;
-    Ptr<NetDevice> m_ap;
-    Ptr<NetDevice> m_station;
-    double m_bytes = 0;
-};
-
-double
-WifiGainFor(double snrDb, double widthHz = 20e6)
-{
-    return 10 * std::sqrt(std::pow(10, snrDb / 10) * lab::WHITE_A2_PER_HZ * widthHz);
+    return "HeMcs" + std::to_string(index);
 }
 
-std::function<std::complex<double>(double)>
-FlatAt(double snrDb, double widthHz = 20e6)
+/** What a receiver's PHY makes of the frames for it. */
+struct Reception
 {
-    return lab::TwoPaths(WifiGainFor(snrDb, widthHz), 0);
+    explicit Reception(Ptr<WifiNetDevice> device)
+    {
+        device->GetPhy()->TraceConnectWithoutContext("MonitorSnifferRx",
+                                                     MakeCallback(&Reception::Sniff, this));
+    }
+
+    void Sniff(Ptr<const Packet> frame,
+               uint16_t /* frequency */,
+               WifiTxVector vector,
+               MpduInfo /* aggregate */,
+               SignalNoiseDbm dbm,
+               uint16_t /* station */)
+    {
+        if (frame->GetSize() > 1500)
+        {
+            snrDb = dbm.signal - dbm.noise;
+            mode = vector.GetMode();
+            widthMhz = vector.GetChannelWidth();
+            ++packets;
+        }
+    }
+
+    double snrDb = 0; //!< of the last packet
+    WifiMode mode;
+    double widthMhz = 0;
+    double packets = 0;
+};
+
+/** Check the share of packets that are lost on the air against a probability. */
+void
+CheckWifiLoss(WifiPair& link, double expected, double durationS)
+{
+    double sent = 0;
+    const auto count =
+        +[](double* sum, Ptr<const Packet> frame, double) { *sum += frame->GetSize() > 1500; };
+    link.ap->GetPhy()->TraceConnectWithoutContext("PhyTxBegin", MakeBoundCallback(count, &sent));
+    const Reception reception(link.station);
+    link.MeasureDownMbps(link.GetQuality().mode.dataRateBps / 3e6, durationS);
+    WifiLab::Run(0.02);
+    // A packet's headers add 3% to its bits.
+    const double deviation = std::sqrt(expected * (1 - expected) / sent);
+    BOOST_CHECK_SMALL(1 - reception.packets / sent - expected, 3 * deviation + 0.03 * expected);
+}
+
+double
+GetFlatLoss(const ErrorRateModel& model, unsigned mcs, double snrDb, bool ldpc = false)
+{
+    WifiTxVector vector;
+    vector.SetMode(HePhy::GetHeMcs(mcs));
+    vector.SetChannelWidth(20);
+    vector.SetLdpc(ldpc);
+    return 1 - model.GetChunkSuccessRate(vector.GetMode(), vector, std::pow(10, snrDb / 10), 12000);
 }
 
 } // namespace
@@ -119,33 +89,177 @@ BOOST_AUTO_TEST_CASE(sees_the_optical_snr_of_a_flat_link)
 {
     for (const auto& [channel, widthHz] : {std::pair{36, 20e6}, {46, 40e6}, {50, 160e6}})
     {
-        WifiLink link(FlatAt(15, widthHz), "", channel);
-        BOOST_CHECK_SMALL(link.GetQuality()->sinrDb - 15, 0.05);
-        BOOST_TEST(link.MeasureMbps() > 25);
-        BOOST_CHECK_SMALL(link.seenSnrDb - 15, 0.3);
+        WifiPair link(FlatAt(15, widthHz), "", channel);
+        const Reception reception(link.station);
+        BOOST_CHECK_SMALL(link.GetQuality().sinrDb - 15, 0.05);
+        BOOST_TEST(link.MeasureDownMbps() > 25);
+        BOOST_CHECK_SMALL(reception.snrDb - 15, 0.05);
     }
 }
 
 BOOST_AUTO_TEST_CASE(works_down_to_its_lowest_mcs_and_not_in_the_dark)
 {
-    BOOST_TEST(WifiLink(FlatAt(4)).MeasureMbps() > 3);
-    BOOST_TEST(WifiLink(FlatAt(-3)).MeasureMbps() == 0);
-    WifiLink dark(lab::TwoPaths(0, 0));
-    BOOST_TEST(!dark.GetQuality().has_value());
-    BOOST_TEST(dark.MeasureMbps() == 0);
+    BOOST_TEST(WifiPair(FlatAt(4)).MeasureDownMbps() > 3);
+    BOOST_TEST(WifiPair(FlatAt(-3)).MeasureDownMbps() == 0);
+    WifiPair dark(lab::TwoPaths(0, 0));
+    BOOST_TEST(!dark.helper.GetLinkQuality(dark.ap, dark.station).has_value());
+    BOOST_TEST(dark.MeasureDownMbps() == 0);
 }
 
 BOOST_AUTO_TEST_CASE(a_notch_lowers_the_throughput_at_equal_power_in_the_band)
 {
     // Two paths 50 ns apart have a null at 30 MHz, and half the power over any 20 MHz.
     const auto notched = lab::TwoPaths(WifiGainFor(22) * std::sqrt(2), 50e-9);
-    const double flatMbps = WifiLink(FlatAt(22)).MeasureMbps();
-    const double notchedMbps = WifiLink(notched).MeasureMbps();
+    const double flatMbps = WifiPair(FlatAt(22)).MeasureDownMbps();
+    const double notchedMbps = WifiPair(notched).MeasureDownMbps();
     BOOST_TEST(notchedMbps > 20);
     BOOST_TEST(notchedMbps < 0.85 * flatMbps);
     // At a fixed MCS it shows as packet errors.
-    BOOST_TEST(WifiLink(FlatAt(22), "HeMcs7").MeasureMbps() > 50);
-    BOOST_TEST(WifiLink(notched, "HeMcs7").MeasureMbps() < 10);
+    BOOST_TEST(WifiPair(FlatAt(22), "HeMcs7").MeasureDownMbps() > 50);
+    BOOST_TEST(WifiPair(notched, "HeMcs7").MeasureDownMbps() < 10);
+}
+
+BOOST_AUTO_TEST_CASE(rate_control_keeps_up_with_the_best_fixed_mcs_at_every_width)
+{
+    const std::vector<std::pair<unsigned, lab::Response>> cases{
+        {36, FlatAt(17)},
+        {46, lab::TwoPaths(WifiGainFor(33), 20e-9)},
+        {42, lab::LowPass(WifiGainFor(42), 10e6)},
+        {50, lab::LowPass(WifiGainFor(51), 10e6)}};
+    for (const auto& [channel, response] : cases)
+    {
+        const ImddLinkQuality quality = WifiPair(response, "", channel).GetQuality();
+        BOOST_TEST(quality.sinrDb >= 15);
+        const double offeredMbps = 1.4e-6 * quality.dataRateBps;
+        const double durationS = 10 / offeredMbps;
+        double bestMbps = 0;
+        for (const unsigned mcs :
+             {quality.mode.index - 1, quality.mode.index, quality.mode.index + 1})
+        {
+            WifiPair fixed(response, HeMcs(mcs), channel);
+            bestMbps = std::max(bestMbps, fixed.MeasureDownMbps(offeredMbps, durationS));
+        }
+        WifiPair link(response, "", channel);
+        const Reception reception(link.station);
+        BOOST_TEST(bestMbps > 0.5e-6 * quality.dataRateBps);
+        BOOST_TEST(link.MeasureDownMbps(offeredMbps, durationS) >= 0.9 * bestMbps);
+        BOOST_TEST(reception.mode == HePhy::GetHeMcs(quality.mode.index));
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_link_too_weak_for_its_channel_uses_a_part_of_it)
+{
+    // The same power has 9 dB more SNR in an eighth of the width, and MCS 0 needs 1 dB.
+    WifiPair link(FlatAt(-4.5, 160e6), "", 50);
+    const Reception reception(link.station);
+    BOOST_TEST(link.MeasureDownMbps(10) > 8);
+    BOOST_TEST(reception.widthMhz == 40);
+    BOOST_CHECK_SMALL(link.GetQuality().sinrDb - 1.52, 0.05);
+}
+
+BOOST_AUTO_TEST_CASE(reports_the_loss_of_the_error_model_in_use_at_every_mcs)
+{
+    const auto tables = CreateObject<TableBasedErrorRateModel>();
+    const std::array snrsDb{1., 4., 6.5, 10., 13., 17., 18.5, 20., 24., 25., 32.5, 34.};
+    for (unsigned mcs = 0; mcs < snrsDb.size(); ++mcs)
+    {
+        const ImddLinkQuality quality = WifiPair(FlatAt(snrsDb[mcs]), HeMcs(mcs)).GetQuality();
+        BOOST_TEST(quality.mode.index == mcs);
+        BOOST_CHECK_CLOSE_FRACTION(quality.packetErrorRate,
+                                   GetFlatLoss(*tables, mcs, snrsDb[mcs]),
+                                   0.1);
+    }
+    // The convolutional code loses nearly all of MCS 11 at 32 dB, and LDPC none.
+    BOOST_TEST(WifiPair(FlatAt(32)).GetQuality().mode.index == 9);
+    BOOST_TEST(WifiPair(FlatAt(32), "HeMcs11").GetQuality().packetErrorRate > 0.99);
+    Config::SetDefault("ns3::HtConfiguration::LdpcSupported", StringValue("true"));
+    BOOST_TEST(WifiPair(FlatAt(32)).GetQuality().mode.index == 11);
+    BOOST_TEST(WifiPair(FlatAt(32)).MeasureDownMbps(160) > 110);
+    Config::Reset();
+
+    WifiLab lab(36, "HeMcs7");
+    lab.helper.GetPhyHelper().SetErrorRateModel("ns3::NistErrorRateModel");
+    lab.links->SetResponse("ap", "station", FlatAt(23.5));
+    const auto ap = lab.AddAccessPoint("ap");
+    BOOST_CHECK_CLOSE_FRACTION(
+        lab.helper.GetLinkQuality(ap, lab.AddStation("station"))->packetErrorRate,
+        GetFlatLoss(*CreateObject<NistErrorRateModel>(), 7, 23.5),
+        0.1);
+}
+
+BOOST_AUTO_TEST_CASE(packets_meet_the_reported_loss)
+{
+    // On a notch, MCS 7 has another effective SNR than the one number that Wi-Fi sees.
+    for (const auto& [mcs, response] :
+         {std::pair{11, FlatAt(34)}, {7, lab::TwoPaths(WifiGainFor(24), 10e-9)}})
+    {
+        WifiPair link(response, HeMcs(mcs));
+        const double loss = link.GetQuality().packetErrorRate;
+        BOOST_TEST((loss > 0.05 && loss < 0.8), "a loss of " << loss << " tells little");
+        CheckWifiLoss(link, loss, 0.2);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(another_channel_leaks_in_as_on_radio)
+{
+    // What an access point on a channel puts into the band of a station, in dB over its noise.
+    const auto measure = [](unsigned own, unsigned other, double widthHz, bool radio) {
+        WifiLab lab(other, "HeMcs7");
+        lab.links->SetResponse("neighbour", "*", FlatAt(35, widthHz));
+        lab.links->SetResponse("*", "neighbour", FlatAt(35, widthHz));
+        lab.links->SetResponse("ap", "station", FlatAt(40));
+        const auto air = CreateObject<MultiModelSpectrumChannel>();
+        const auto loss = CreateObject<MatrixPropagationLossModel>();
+        loss->SetDefaultLoss(16.02 + 93.97 - 35 - 10 * std::log10(widthHz / 20e6));
+        air->AddPropagationLossModel(loss);
+        const auto add = [&](const std::string& name, bool accessPoint) {
+            if (!radio)
+            {
+                return accessPoint ? lab.AddAccessPoint(name) : lab.AddStation(name);
+            }
+            const auto node = CreateObject<Node>();
+            node->AggregateObject(CreateObject<ConstantPositionMobilityModel>());
+            SpectrumWifiPhyHelper phy = lab.helper.GetPhyHelper();
+            phy.SetChannel(air);
+            WifiMacHelper mac;
+            mac.SetType(accessPoint ? "ns3::ApWifiMac" : "ns3::StaWifiMac");
+            return DynamicCast<WifiNetDevice>(
+                lab.helper.GetWifiHelper().Install(phy, mac, node).Get(0));
+        };
+        const auto neighbour = add("neighbour", true);
+        const auto served = add("served", false);
+        lab.helper.SetChannelNumber(own);
+        const auto station = add("station", false);
+        const auto ap = radio ? nullptr : add("ap", true);
+        WifiLab::Run(WifiLab::JOINED_S);
+        double dbm = -300;
+        const auto note = +[](double* last, uint32_t node, bool, uint32_t from, double in, Time t) {
+            *last = from == node && t > MicroSeconds(500) ? in : *last;
+        };
+        station->GetPhy()->TraceConnectWithoutContext(
+            "SignalArrival",
+            MakeBoundCallback(note, &dbm, neighbour->GetNode()->GetId()));
+        lab.MeasureMbps(neighbour, served, 400, 0.01);
+        const double ownHz = 1e6 * station->GetPhy()->GetChannelWidth();
+        const double leakDb = dbm + 93.97 - 10 * std::log10(ownHz / 20e6);
+        if (!radio)
+        {
+            const double aloneDb = lab.helper.GetLinkQuality(ap, station)->sinrDb;
+            const double sinrDb =
+                lab.helper.GetLinkQuality(ap, station, NetDeviceContainer(neighbour))->sinrDb;
+            BOOST_CHECK_SMALL(aloneDb - sinrDb - 10 * std::log10(1 + std::pow(10, leakDb / 10)),
+                              0.2);
+        }
+        return leakDb;
+    };
+    // Apart, adjacent, within a wider channel, and around a narrower one.
+    for (const auto& [own, other, widthHz] :
+         {std::tuple{36, 46, 40e6}, {36, 40, 20e6}, {44, 42, 80e6}, {42, 44, 20e6}})
+    {
+        const double radioDb = measure(own, other, widthHz, true);
+        BOOST_TEST(radioDb > -10);
+        BOOST_CHECK_SMALL(measure(own, other, widthHz, false) - radioDb, 0.2);
+    }
 }
 
 BOOST_FIXTURE_TEST_CASE(each_room_has_its_own_links_and_stations_their_chosen_emitter,
@@ -180,16 +294,23 @@ BOOST_FIXTURE_TEST_CASE(each_room_has_its_own_links_and_stations_their_chosen_em
 BOOST_AUTO_TEST_CASE(attributes_matter_and_bad_values_are_named)
 {
     const auto notched = lab::TwoPaths(WifiGainFor(22), 19e-9);
-    const double inNotchDb = WifiLink(notched).GetQuality()->sinrDb;
+    const double inNotchDb = WifiPair(notched).GetQuality().sinrDb;
     Config::SetDefault("ns3::OpticalWifiLossModel::Shift", StringValue("5128e6"));
-    BOOST_TEST(WifiLink(notched).GetQuality()->sinrDb > inNotchDb + 5);
+    BOOST_TEST(WifiPair(notched).GetQuality().sinrDb > inNotchDb + 5);
     Config::SetDefault("ns3::OpticalWifiLossModel::Shift", StringValue("5175e6"));
-    CheckRefusal("Shift", [&] { WifiLink(notched).GetQuality(); });
+    CheckRefusal("Shift", [&] { WifiPair(notched).GetQuality(); });
     Config::Reset();
 
     CheckRefusal("no use for ImddPhy::Capture",
                  [] { OpticalWifiHelper().SetFrontEndAttribute("Capture", StringValue("false")); });
     CheckRefusal("not 149", [] { OpticalWifiHelper().SetChannelNumber(149); });
+    CheckRefusal("not 5e+07", [] { OpticalWifiHelper().SetBandwidth(50e6); });
+    for (const double widthHz : {20e6, 40e6, 80e6, 160e6})
+    {
+        WifiLab lab;
+        lab.helper.SetBandwidth(widthHz);
+        BOOST_TEST(1e6 * lab.AddAccessPoint("ap")->GetPhy()->GetChannelWidth() == widthHz);
+    }
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -81,7 +81,7 @@ class Results(NetworkTest):
             snrs.append(station["effective_snr_db"])
         self.assertAlmostEqual(snrs[1] - snrs[0], 20 * math.log10(2), delta=0.2)
 
-    def test_the_uplink_has_its_own_snr_and_wifi_warns_of_a_weak_one(self) -> None:
+    def test_the_uplink_has_its_own_snr_and_wifi_bears_a_weak_one(self) -> None:
         scene = one_link(0)
         scene["transmitters"][0].update(power_w=0.5, lambert_order=5)
         flags = (self.save(scene), "--duration=0.01", "--ns3::ImddReceiver::AmbientCurrent=5e-3")
@@ -89,10 +89,10 @@ class Results(NetworkTest):
         [station] = self.stations(*flags)
         self.assertAlmostEqual(station["effective_snr_db"] - station["effective_uplink_snr_db"],
                                20 * math.log10(6 / 2), delta=0.3)
-        for scale, warned in ((1, True), (4, False)):
-            done = self.execute(NETWORK, *flags, "--phy=802.11bb",
-                                f"--ns3::ImddPhy::PowerScale={scale}")
-            self.assertEqual("ACKs" in done.stderr, warned, done.stdout)
+        # Wi-Fi's answers at 24 Mb/s would need 10 dB.
+        [station] = self.stations(flags[0], flags[2], "--phy=802.11bb", "--duration=0.1")
+        self.assertLess(station["effective_uplink_snr_db"], 10)
+        self.assertGreater(station["downlink"]["throughput_bps"], 9.5e6)
 
     def test_a_station_that_faces_away_in_a_black_room_gets_nothing(self) -> None:
         scene = small_room()

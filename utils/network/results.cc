@@ -75,26 +75,6 @@ HasService(const Cells& cells, size_t station)
     return carries(false) && carries(true);
 }
 
-/** Else a downlink with a fine SNR would deliver nothing, and give no hint why. */
-void
-WarnOfLostWifiAcks(const Cells& cells)
-{
-    constexpr double ACK_SNR_DB = 10; // for the 24 Mb/s at which Wi-Fi answers fast frames
-    size_t stalled = 0;
-    for (size_t i = 0; i < cells.stations.GetN(); ++i)
-    {
-        stalled +=
-            GetServedSnrDb(cells, i) > ACK_SNR_DB && GetServedSnrDb(cells, i, true) < ACK_SNR_DB;
-    }
-    if (stalled > 0)
-    {
-        std::cerr << "warning: the uplink of " << stalled << " of " << cells.stations.GetN()
-                  << " stations is under the " << ACK_SNR_DB
-                  << " dB that Wi-Fi's ACKs need, which can stall a cell's downlink; raise "
-                     "--ns3::ImddPhy::PowerScale\n";
-    }
-}
-
 void
 NoteEnd(const Network& network,
         size_t station,
@@ -265,10 +245,6 @@ RunNetwork(Network& network, const NetworkOptions& options)
     for (size_t i = 0; i < states.size(); ++i)
     {
         NoteEnd(network, i, frequencies, states[i]);
-    }
-    if (options.phy == WIFI_PHY)
-    {
-        WarnOfLostWifiAcks(network.GetCells());
     }
     network.Advance(options.durationS + DRAIN_S);
     Tabulate(network, states, results);

@@ -4,7 +4,6 @@
 #include "traces.h"
 
 #include "ns3/optical-wifi-helper.h"
-#include "ns3/simulator.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-net-device.h"
 #include "ns3/wifi-phy.h"
@@ -13,19 +12,6 @@ namespace ns3::optical
 {
 namespace
 {
-
-constexpr uint16_t EXPERIMENTAL_ETHER_TYPE = 0x88b5;
-
-/** Any frame from the station tells the switch where it now is, which ns-3's Wi-Fi does not. */
-void
-AnnounceStation(NetDevice* station, Mac48Address /* accessPoint */)
-{
-    Simulator::ScheduleNow(&NetDevice::Send,
-                           station,
-                           Create<Packet>(1),
-                           station->GetBroadcast(),
-                           EXPERIMENTAL_ETHER_TYPE);
-}
 
 class WifiCells : public Cells
 {
@@ -93,9 +79,6 @@ Cells::WatchWifiStations()
     {
         const Ptr<WifiMac> mac = StaticCast<WifiNetDevice>(stations.Get(i))->GetMac();
         Watch(i, *mac, "Assoc", "DeAssoc");
-        mac->TraceConnectWithoutContext(
-            "Assoc",
-            MakeBoundCallback(&AnnounceStation, PeekPointer(stations.Get(i))));
     }
 }
 

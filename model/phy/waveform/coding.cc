@@ -29,6 +29,26 @@ FollowCurve(const std::vector<double>& xs, const std::vector<double>& ys, double
 
 } // namespace
 
+Mcs::Mcs(unsigned bitsOnSubcarrier,
+         double rate,
+         Measure information,
+         const std::vector<std::pair<double, double>>& table,
+         double bytes)
+    : bits(bitsOnSubcarrier),
+      codeRate(rate),
+      measure(information)
+{
+    for (const auto& [snrDb, errorRate] : table)
+    {
+        // Rows of 0 and 1 only say where the measurement ran out of packets.
+        if (errorRate > 0.0 && errorRate < 1.0)
+        {
+            m_snrDb.push_back(snrDb);
+            m_strength.push_back(-std::log(-std::log1p(-errorRate) / (8 * bytes)));
+        }
+    }
+}
+
 const std::vector<Mcs>&
 Mcs::GetAll(Code code)
 {
@@ -39,18 +59,7 @@ Mcs::GetAll(Code code)
         std::vector<Mcs> all(std::min(BITS.size(), std::size(tables)));
         for (size_t i = 0; i < all.size(); ++i)
         {
-            all[i].bits = BITS[i];
-            all[i].codeRate = TWELFTHS[i] / 12.0;
-            all[i].measure = measure;
-            for (const auto& [snrDb, errorRate] : tables[i])
-            {
-                // Rows of 0 and 1 only say where the measurement ran out of packets.
-                if (errorRate > 0.0 && errorRate < 1.0)
-                {
-                    all[i].m_snrDb.push_back(snrDb);
-                    all[i].m_strength.push_back(-std::log(-std::log1p(-errorRate) / (8 * bytes)));
-                }
-            }
+            all[i] = Mcs(BITS[i], TWELFTHS[i] / 12.0, measure, tables[i], bytes);
         }
         return all;
     };

@@ -5,6 +5,7 @@
 
 #include "modulation.h"
 
+#include <utility>
 #include <vector>
 
 namespace ns3::imdd
@@ -21,6 +22,15 @@ enum Code
 class Mcs
 {
   public:
+    Mcs() = default;
+
+    /** \param table the error rate of packets with so many bytes, by rising SNR in dB */
+    Mcs(unsigned bitsOnSubcarrier,
+        double rate,
+        Measure information,
+        const std::vector<std::pair<double, double>>& table,
+        double bytes);
+
     /** \return those of IEEE 802.11ax that have a table; without a code, BPSK to 4096-QAM */
     static const std::vector<Mcs>& GetAll(Code code);
 
