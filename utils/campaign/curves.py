@@ -15,6 +15,7 @@ from summary import NUMBER, Point, describe, describe_bandwidths, list_parameter
 COLOURS = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#332288", "#999933")
 MARKS = (7, 5, 9, 13, 11, 6, 4, 8)
 MAX_CURVES = 40
+MAX_TICS = 10
 LOG_SPAN = 50  # an axis is logarithmic if its values differ by more than this factor
 
 PREFIXES = {"": 1.0, "k": 1e3, "K": 1e3, "M": 1e6, "G": 1e9, "Ki": 2.0**10, "Mi": 2.0**20,
@@ -31,8 +32,9 @@ METRIC_UNITS = {"_bps": "b/s", "_s": "s", "_hz": "Hz", "_db": "dB", "_j_per_bit"
 STYLE = """set border linecolor rgb '#555555'
 set tics out nomirror scale 0.6
 set grid linetype 1 linewidth 0.6 linecolor rgb '#dddddd'
-set errorbars 0.8 linetype -1 dashtype solid
-set key outside right top Left reverse samplen 3 font ',11'
+set errorbars 0.8
+set pointintervalbox 1e-6
+set key at graph 1.02, 1 left top Left reverse samplen 3 font ',11'
 set lmargin 11"""
 
 
@@ -132,7 +134,7 @@ def set_x_axis(picture: Picture, points: list[Point], flag: str) -> tuple[dict[s
         tics = ", ".join(f"{picture.label(text)} {i}" for i, text in enumerate(texts))
         picture.lines += [f"set xlabel {picture.label(flag)}", f"set xtics ({tics})",
                           f"set xrange [-0.5:{len(texts) - 0.5}]"]
-        return {text: i for i, text in enumerate(texts)}, "yerrorbars"
+        return {text: i for i, text in enumerate(texts)}, "points"
     values, unit = numbers
     label, size, log = scale_axis(flag, unit or FLAG_UNITS.get(flag, ""), list(values.values()))
     low, high = min(values.values()) / size, max(values.values()) / size
@@ -140,7 +142,10 @@ def set_x_axis(picture: Picture, points: list[Point], flag: str) -> tuple[dict[s
     picture.lines += [f"set xlabel {picture.label(label)}",
                       f"set logscale x; set xrange [{low / 1.2}:{high * 1.2}]" if log else
                       f"set xrange [{low - margin}:{high + margin}]"]
-    return {text: value / size for text, value in values.items()}, "yerrorlines"
+    if log and len(values) <= MAX_TICS:
+        tics = ", ".join(f"{value / size:g}" for value in sorted(values.values()))
+        picture.lines.append(f"set xtics ({tics})")
+    return {text: value / size for text, value in values.items()}, "linespoints"
 
 
 def draw_panel(picture: Picture, points: list[Point], flag: str, metric: str) -> None:
@@ -172,18 +177,20 @@ def draw_panel(picture: Picture, points: list[Point], flag: str, metric: str) ->
     rests = list(dict.fromkeys(others[1:] for others in curves))
     layers: list[str] = []
     data: list[str] = []
-    for others, figures in curves.items():
+    for index, (others, figures) in enumerate(curves.items()):
         first, rest = firsts.index(others[:1]), rests.index(others[1:])
         kind = rest + len(rests) * (first // len(COLOURS))
         title = ", ".join(f"{name.split('::')[-1]}={value}" for name, value in others)
-        shift = 0.5 * (len(layers) + 0.5) / len(curves) - 0.25 if style == "yerrorbars" else 0
+        shift = 0.5 * (index + 0.5) / len(curves) - 0.25 if style == "points" else 0
+        colour = f"linecolor rgb '{COLOURS[first % len(COLOURS)]}'"
         layers.append(
-            ("'-'" if figures else "keyentry") + f" with {style} linewidth 1.6 "
+            ("'-' using 1:2" if figures else "keyentry") + f" with {style} linewidth 1.6 {colour} "
             f"dashtype {kind % 5 + 1} pointtype {MARKS[kind % len(MARKS)]} pointsize 0.6 "
-            f"linecolor rgb '{COLOURS[first % len(COLOURS)]}' "
             + (f"title {picture.label(title)}" if title else "notitle"))
-        data += [f"{x + shift} {mean / size} {max(low / size, bottom)} {high / size}"
-                 for x, mean, low, high in figures] + ["e"] * bool(figures)
+        if figures:
+            layers.append(f"'-' with yerrorbars pointsize 0 {colour} notitle")
+            data += 2 * [*(f"{x + shift} {mean / size} {max(low / size, bottom)} {high / size}"
+                           for x, mean, low, high in figures), "e"]
     picture.lines += ["plot NaN notitle, " + ", ".join(layers), *data]
 
 
@@ -200,10 +207,12 @@ def draw(points: list[Point], flag_wish: str, metric_wish: str) -> str:
     titles = [picture.label(title)[1:-1]]
     if warning := describe_bandwidths(points):
         titles.append(picture.label("Note: " + warning.split(";")[0])[1:-1])
+    width = 680 + 7 * min(key_width, 150)
     height = len(metrics) * max(320, 18 * len(curves) + 80) + 40
     picture.lines += [
-        f"set terminal svg size {680 + 7 * min(key_width, 150)},{height} noenhanced "
+        f"set terminal svg size {width},{height} noenhanced "
         "font 'sans-serif,13' background '#ffffff'", STYLE,
+        f"set rmargin at screen {600 / width}",
         f'set multiplot layout {len(metrics)},1 title "' + r"\n".join(titles) + '"']
     for metric in metrics:
         draw_panel(picture, points, flag, metric)
