@@ -21,7 +21,7 @@ constexpr int SAMPLES = 200;
 constexpr double DRAIN_S = 0.05;      //!< for packets that are under way when the traffic ends
 constexpr double TIME_STEP_S = 2e-9;  //!< of the delay spread, as in optical-indoor-channel
 constexpr double MIN_SAMPLE_S = 0.01; //!< shorter ones would count single packets
-constexpr double MAX_LOOK_S = 0.05;   //!< between two looks at who has service
+constexpr double LOOK_S = 0.04;       //!< between two looks at a link, which are dear if it moves
 
 /** \return the access point that serves, or the strongest if none does, and its link */
 std::pair<size_t, OpticalLink>
@@ -65,15 +65,31 @@ GetServedSnrDb(const Cells& cells, size_t station, bool uplink = false)
     return quality ? std::optional(quality->sinrDb) : std::nullopt;
 }
 
-/** A station in a shadow keeps its access point for a while. ACKs need the other direction. */
-bool
-HasService(const Cells& cells, size_t station)
+/** Whether a station has service. In a shadow it keeps its access point for a while. */
+class ServiceWatch
 {
-    const auto carries = [&](bool uplink) {
-        return GetServedLink(cells, station, uplink).value_or(ImddLinkQuality()).dataRateBps > 0;
-    };
-    return carries(false) && carries(true);
-}
+  public:
+    bool HasService(const Network& network, size_t station)
+    {
+        const Cells& cells = network.GetCells();
+        const auto carries = [&](bool uplink) {
+            return GetServedLink(cells, station, uplink).value_or(ImddLinkQuality()).dataRateBps >
+                   0;
+        };
+        if (cells.GetAccessPoint(station) != m_accessPoint || network.GetTimeS() >= m_nextS)
+        {
+            m_accessPoint = cells.GetAccessPoint(station);
+            m_nextS = network.GetTimeS() + LOOK_S - MIN_SAMPLE_S / 2;
+            m_carries = carries(false) && carries(true); // the other direction takes the ACKs
+        }
+        return m_carries;
+    }
+
+  private:
+    std::optional<size_t> m_accessPoint;
+    double m_nextS = 0;
+    bool m_carries = false;
+};
 
 void
 NoteEnd(const Network& network,
@@ -172,16 +188,17 @@ RunTraffic(Network& network, const NetworkOptions& options, NetworkReport& resul
     }
     network.StartTraffic(reporting ? &results.timeline : nullptr);
 
+    std::vector<ServiceWatch> service(states.size());
     std::vector<std::pair<double, double>> bits(states.size());
     const int samples = std::clamp(static_cast<int>(options.durationS / MIN_SAMPLE_S), 1, SAMPLES);
-    const int looksASample = static_cast<int>(std::ceil(options.durationS / samples / MAX_LOOK_S));
+    const int looksASample = static_cast<int>(std::ceil(options.durationS / samples / LOOK_S));
     const int looks = samples * looksASample;
     for (int look = 1; look <= looks; ++look)
     {
         network.Advance(options.durationS * look / looks);
         for (size_t i = 0; i < states.size(); ++i)
         {
-            states[i].outage += HasService(cells, i) ? 0 : 1;
+            states[i].outage += service[i].HasService(network, i) ? 0 : 1;
         }
         if (reporting && look % looksASample == 0)
         {

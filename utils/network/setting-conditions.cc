@@ -7,6 +7,9 @@
 #include "../common/shared-flags.h"
 #include "settings.h"
 
+#include "ns3/imdd-phy.h"
+#include "ns3/optical-link-table.h"
+
 #include <algorithm>
 #include <regex>
 
@@ -37,6 +40,29 @@ struct Facts
         });
     }
 
+    bool Has(const std::string& type) const
+    {
+        return !settings.GetObjects("ns3::" + type).empty();
+    }
+
+    bool HasSeveralCells() const
+    {
+        const auto& phys = settings.GetObjects("ns3::ImddPhy");
+        return std::count_if(phys.begin(), phys.end(), [](const Ptr<Object>& phy) {
+                   return StaticCast<ImddPhy>(phy)->GetRole() == OpticalRole::ACCESS_POINT;
+               }) > 1;
+    }
+
+    /** \return whether some device has; each device has one emitter */
+    bool HasSeveralDetectors() const
+    {
+        const auto& tables = settings.GetObjects("ns3::OpticalLinkTable");
+        return std::any_of(tables.begin(), tables.end(), [](const Ptr<Object>& one) {
+            const auto table = StaticCast<OpticalLinkTable>(one);
+            return table->GetNDetectors() != table->GetNEmitters();
+        });
+    }
+
     bool HasMotion() const
     {
         return options.mobility == "walk" || options.blockers > 0;
@@ -52,20 +78,76 @@ struct Condition
 
 // clang-format off
 const Condition CONDITIONS[] = {
-    {"Imdd(Transmitter|Receiver)::(Response|Cutoff)", "the response comes from a ResponseFile",
-     [](const Facts& f) { return f.Is("ResponseFile", "") || f.Is("PreEmphasis", "[1-9].*"); }},
-    {"Imdd(Transmitter|Receiver)::Cutoff", "only a FirstOrder response has a cutoff",
-     [](const Facts& f) { return f.Is("Response", "FirstOrder") || f.Is("PreEmphasis", "[1-9].*"); }},
+    {"Imdd(Transmitter|Receiver)::Response", "the response comes from a ResponseFile",
+     [](const Facts& f) { return f.Is("ResponseFile", ""); }},
+    {"Imdd(Transmitter|Receiver)::Cutoff", "only a FirstOrder response without a file has a cutoff",
+     [](const Facts& f) {
+         return (f.Is("Response", "FirstOrder") && f.Is("ResponseFile", "")) ||
+                !f.Is("PreEmphasis", "0?"); }},
+    {"ImddTransmitter::Smoothness", "it needs Curve=Rapp",
+     [](const Facts& f) { return f.Is("Curve", "Rapp"); }},
+    {"ImddTransmitter::SignalCurrent", "it is for DCO-OFDM",
+     [](const Facts& f) { return f.Has("ImddDcoOfdm"); }},
+    {"ImddDcoOfdm::Bias", "ImddTransmitter::SignalCurrent takes its place",
+     [](const Facts& f) { return f.Any("ImddTransmitter", "SignalCurrent", "0?"); }},
+    {"Imdd[AD]coOfdm::Headroom", "the LED's range takes its place",
+     [](const Facts& f) {
+         return f.Any("ImddTransmitter", "MaxCurrent", "0?") &&
+                f.Any("ImddTransmitter", "CurveFile", ""); }},
+    {"ImddSingleCarrier::EqualiserTaps", "ImddReceiver::ChannelEstimation is Perfect",
+     [](const Facts& f) { return f.Any("ImddReceiver", "ChannelEstimation", "LeastSquares"); }},
+
+    {"ImddReceiver::(AvalancheGain|ExcessNoiseIndex|Temperature|Capacitance|AmplifierBandwidth|"
+     "OpenLoopGain|ChannelNoiseFactor|Transconductance)", "NoiseDensity gives all noise",
+     [](const Facts& f) { return f.Is("NoiseDensity", "0"); }},
+    {"ImddReceiver::Ambient.*", "NoiseDensity gives all noise",
+     [](const Facts& f) { return f.Is("NoiseDensity", "0") || !f.Is("SaturationCurrent", "0?"); }},
+    {"ImddReceiver::AmbientCurrent", "AmbientIlluminance takes its place",
+     [](const Facts& f) { return f.Is("AmbientIlluminance", "0"); }},
+    {"ImddReceiver::ExcessNoiseIndex", "the AvalancheGain is 1",
+     [](const Facts& f) { return !f.Is("AvalancheGain", "1"); }},
+    {"ImddReceiver::Transconductance", "the ChannelNoiseFactor is 0",
+     [](const Facts& f) { return !f.Is("ChannelNoiseFactor", "0"); }},
+
+    {"ImddPhy::RateControl", "RatePolicy takes its place",
+     [](const Facts& f) { return f.Is("RatePolicy", ""); }},
     {"ImddPhy::Mode", "it needs --rate-control=fixed",
-     [](const Facts& f) { return f.Is("RateControl", ".*Fixed.*"); }},
+     [](const Facts& f) { return f.Is("RateControl", "Fixed") || !f.Is("RatePolicy", ""); }},
+    {"ImddPhy::FeedbackDelay", "it needs --rate-control=feedback",
+     [](const Facts& f) { return f.Is("RateControl", "Feedback") || !f.Is("RatePolicy", ""); }},
+    {"ImddPhy::(RetryMargin|TargetErrorRate)", "the rate is fixed",
+     [](const Facts& f) {
+         return !f.Is("RateControl", "Fixed") || !f.Is("RatePolicy", "") ||
+                f.Has("OpticalTdmaMac"); }},
+    {"ImddPhy::Combining", "each device has one detector",
+     [](const Facts& f) { return f.HasSeveralDetectors(); }},
     {"ImddPhy::CaptureThreshold", "Capture is off",
      [](const Facts& f) { return f.Is("Capture", "true"); }},
     {"ImddPhy::BusyToneDepth", "no MAC sends a busy tone",
-     [](const Facts& f) { return f.Any("OpticalCsmaMac", "BusyTone", "true"); }},
+     [](const Facts& f) {
+         return f.Any("OpticalCsmaMac", "BusyTone", "true") ||
+                (f.Any("OpticalCsmaMac", "CellTone", "true") && f.Is("FullDuplex", "true")); }},
+
+    {"OpticalCsmaMac::CellTone", "it needs --duplex=full, and no BusyTone",
+     [](const Facts& f) { return f.Any("ImddPhy", "FullDuplex", "true") && f.Is("BusyTone", "false"); }},
     {"OpticalCsmaMac::MaxBackoffs", "FreezeBackoff is on",
      [](const Facts& f) { return f.Is("FreezeBackoff", "false"); }},
-    {"OpticalTdmaMac::ReuseThreshold", "the cells are not Coordinated",
-     [](const Facts& f) { return f.Is("Coordinated", "true"); }},
+    {"OpticalTdmaMac::(ReuseThreshold|Coordinator)|Optical(Sinr|Threshold)Coordinator::.*",
+     "the cells are not Coordinated",
+     [](const Facts& f) { return f.Any("OpticalTdmaMac", "Coordinated", "true"); }},
+    {"OpticalTdmaMac::ReuseThreshold", "it is for --coordinator=threshold",
+     [](const Facts& f) { return f.Has("OpticalThresholdCoordinator"); }},
+    {"OpticalTdmaMac::ReuseThreshold|OpticalIndoorNetDevice::ForwardOnHandover|"
+     "Optical(Association|WifiRoaming)::(Hysteresis|TimeToTrigger)", "there is one access point",
+     [](const Facts& f) { return f.HasSeveralCells(); }},
+    {"OpticalIndoorNetDevice::ForwardingTime", "the backbone sets it",
+     [](const Facts&) { return false; }},
+    {"OpticalIndoorNetDevice::GroupAsUnicast", "this program sends no broadcast packets",
+     [](const Facts&) { return false; }},
+    {"OpticalMacQueue::PriorityClasses|OpticalDeadlineScheduler::(Voice|Video)Deadline",
+     "all of this program's packets are best effort",
+     [](const Facts&) { return false; }},
+
     {"OpticalRoomWalkMobilityModel::(Speed|Pause)|OpticalSolvedLinkSource::RefreshDistance",
      "nothing moves",
      [](const Facts& f) { return f.HasMotion(); }},

@@ -185,7 +185,7 @@ ShortFlags::ShortFlags(Flags& flags)
               [this](auto& text) { m_bandwidthHz = ParseBandwidthHz(text); });
     flags.AddChoice("duplex=half|full", "full gives the uplink its own wavelength", m_duplex);
     flags.AddText("rate-control=NAME",
-                  "such as ideal, feedback, fixed, or a TypeId",
+                  "adaptive, ideal, feedback, fixed, or a TypeId",
                   m_rateControl);
     flags.AddSwitch("rts-cts", "reserve the medium first, in CSMA/CA and 802.11bb", m_rtsCts);
     flags.AddText("scheduler=NAME",
@@ -207,7 +207,10 @@ ShortFlags::Apply(NetworkOptions& options, Settings& settings) const
     }
     if (options.phy != WIFI_PHY)
     {
-        SetPolicy(settings, "--rate-control", m_rateControl, {"ns3::ImddPhy::RateControl"});
+        SetPolicy(settings,
+                  "--rate-control",
+                  m_rateControl,
+                  {"ns3::ImddPhy::RateControl", "ns3::ImddPhy::RatePolicy"});
     }
     else if (!m_rateControl.empty())
     {
