@@ -170,6 +170,15 @@ class Frames(ResultsTest):
                           flow["frames_lost_noise"], flow["frames"], station["outage"]),
                          (flow["sent"], 2 * flow["sent"], 3 * flow["sent"], 3 * flow["sent"], 1))
 
+    def test_without_retries_only_tcp_repeats_and_fragments_are_no_repeats(self) -> None:
+        flags = (self.save(one_link()), "--mac=aloha", "--ns3::OpticalMac::MaxRetries=0",
+                 "--downlink=50Mbps", "--uplink=50Mbps", "--duration=0.3")
+        for more in ("--ns3::OpticalIndoorNetDevice::Mtu=600", "--traffic=tcp --packet-size=500"):
+            flow = self.run_network(*flags, *more.split())["stations"][0]["downlink"]
+            self.assertGreater(flow["frames_lost_collision"], 0)
+            self.assertEqual(flow["retransmissions"], 0)
+        self.assertGreater(flow["tcp_retransmissions"], 0)
+
     def test_the_sinr_between_two_busy_cells_is_the_ratio_of_their_light(self) -> None:
         result = self.run_network(self.save(two_lamps()), "--mac=tdma", "--downlink=400Mbps",
                                   "--uplink=0bps", "--ns3::OpticalTdmaMac::Coordinated=false",

@@ -79,9 +79,8 @@ AddCauses(Row& row, const Network& network, size_t station, bool uplink, const F
     add({"frames_lost_collision", "collided", 1, "%.0f"}, use.collided);
     add({"frames_lost_noise", "noise", 1, "%.0f"}, use.lostToNoise);
     add({"retransmissions", "repeats", 1, "%.0f"}, use.retransmissions);
-    const bool tcp = network.GetOptions().traffic == "tcp";
-    add({"tcp_segments_dropped", tcp ? "segments dropped" : "", 1, "%.0f"},
-        tcp ? Cell(carried.GetDropped()) : Cell());
+    const std::optional<uint64_t> segments = flow.GetTcpRetransmissions();
+    add({"tcp_retransmissions", segments ? "TCP repeats" : "", 1, "%.0f"}, segments);
     for (size_t reason = 0; reason < LOSS_NAMES.size(); ++reason)
     {
         add({std::string("drops_") + LOSS_NAMES[reason]}, fates.drops[reason]);

@@ -41,6 +41,12 @@ class Flow
     /** \param carried what the ledger says of this way's IP packets */
     virtual Fates GetFates(const Fates& carried) const;
 
+    /** \return the segments that TCP has sent again; nothing for UDP */
+    virtual std::optional<uint64_t> GetTcpRetransmissions() const
+    {
+        return std::nullopt;
+    }
+
     uint64_t GetSent() const
     {
         return m_sent;

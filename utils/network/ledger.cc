@@ -35,16 +35,10 @@ Ledger::Open(const Packet& packet, size_t way)
 {
     Settle(m_refused);
     Settle(m_givenUp);
+    // TCP's segments can share a uid, so there may be a record already.
     Record& record = m_records[packet.GetUid()];
-    // TCP sends a segment again under the same uid.
-    if (record.reason && record.holders.empty() && !record.received)
-    {
-        ++m_settled[way].drops[static_cast<size_t>(*record.reason)];
-    }
-    std::vector<Place> holders = std::move(record.holders);
-    record = {};
     record.way = way;
-    record.holders = std::move(holders);
+    record.received = false;
     record.due = Time::Max();
 }
 
@@ -129,11 +123,13 @@ Ledger::Enqueue(const Packet& packet, Place place)
     if (Record* record = Find(packet))
     {
         // With a copy here already, this is a fragment, whose packet may have lost another.
-        if (std::count(record->holders.begin(), record->holders.end(), place) == 0)
+        const auto here = std::count(record->holders.begin(), record->holders.end(), place);
+        if (here == 0)
         {
             record->reason.reset();
         }
         record->holders.push_back(place);
+        record->unsent = std::min<size_t>(record->unsent, here) + 1;
         record->enqueued = true;
     }
 }
@@ -175,9 +171,13 @@ std::optional<Ledger::Sending>
 Ledger::NoteSending(const Packet& packet)
 {
     Record* record = Find(packet);
-    return record != nullptr
-               ? std::optional(Sending{record->way, std::exchange(record->sent, true)})
-               : std::nullopt;
+    if (record == nullptr)
+    {
+        return std::nullopt;
+    }
+    const bool repeated = record->unsent == 0;
+    record->unsent -= repeated ? 0 : 1;
+    return Sending{record->way, repeated};
 }
 
 std::optional<size_t>

@@ -121,9 +121,9 @@ class Ledger
         size_t way = 0;
         std::vector<Place> holders;
         std::optional<Loss> reason;
-        Time due; //!< after which it is settled, if nothing holds it
+        Time due;          //!< after which it is settled, if nothing holds it
+        size_t unsent = 0; //!< how many of its fragments wait for their first frame
         bool enqueued = false;
-        bool sent = false;
         bool acknowledged = false;
         bool received = false;
     };

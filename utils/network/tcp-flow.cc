@@ -35,6 +35,11 @@ class TcpFlow : public Flow
         return fates;
     }
 
+    std::optional<uint64_t> GetTcpRetransmissions() const override
+    {
+        return m_retransmissions;
+    }
+
   private:
     using SocketHandler = Callback<void, Ptr<Socket>>;
 
@@ -49,6 +54,7 @@ class TcpFlow : public Flow
         m_source->SetConnectCallback(SocketHandler(), MakeCallback(&TcpFlow::NotifyFailure, this));
         m_source->SetCloseCallbacks(SocketHandler(), MakeCallback(&TcpFlow::NotifyFailure, this));
         m_source->SetSendCallback(MakeCallback(&TcpFlow::NotifyRoom, this));
+        m_source->TraceConnectWithoutContext("Tx", MakeCallback(&TcpFlow::CountSegment, this));
         m_source->Bind();
         m_source->Connect(m_plan.address);
         m_phase = phase;
@@ -79,6 +85,19 @@ class TcpFlow : public Flow
                              Ptr<const TcpSocketBase> /* socket */)
     {
         ledger->Receive(*segment);
+    }
+
+    void CountSegment(Ptr<const Packet> segment,
+                      const TcpHeader& header,
+                      Ptr<const TcpSocketBase> /* socket */)
+    {
+        if (segment->GetSize() > 0)
+        {
+            m_retransmissions += header.GetSequenceNumber() < m_sentUpTo ? 1 : 0;
+            m_sentUpTo =
+                std::max(m_sentUpTo,
+                         header.GetSequenceNumber() + SequenceNumber32(segment->GetSize()));
+        }
     }
 
     void Offer() override
@@ -128,6 +147,8 @@ class TcpFlow : public Flow
     Ptr<Socket> m_listener;
     std::deque<Time> m_writeTimes; //!< of the packets that the connection holds
     uint64_t m_unread = 0;         //!< the bytes that have come of the oldest of them
+    SequenceNumber32 m_sentUpTo;   //!< ns-3 starts each connection at 0
+    uint64_t m_retransmissions = 0;
     double m_phase = 0;
     bool m_blocked = false;
     bool m_failed = false;

@@ -39,6 +39,7 @@ class UdpFlow : public Flow
         m_sink = Socket::CreateSocket(m_plan.to, UdpSocketFactory::GetTypeId());
         m_sink->Bind(m_plan.address);
         m_sink->SetRecvCallback(MakeCallback(&UdpFlow::Receive, this));
+        m_sink->TraceConnectWithoutContext("Drop", MakeCallback(&UdpFlow::Overflow, this));
         m_source = Socket::CreateSocket(m_plan.from, UdpSocketFactory::GetTypeId());
         m_source->Bind();
         m_source->Connect(m_plan.address);
@@ -57,6 +58,11 @@ class UdpFlow : public Flow
                 CountPacket(header.GetTs());
             }
         }
+    }
+
+    void Overflow(Ptr<const Packet> packet)
+    {
+        m_ledger.Drop(*packet, nullptr, Loss::RECEIVER);
     }
 
     Ptr<Socket> m_source;
