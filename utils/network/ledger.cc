@@ -187,6 +187,13 @@ Ledger::FindWay(const Packet& packet)
     return record != nullptr ? std::optional(record->way) : std::nullopt;
 }
 
+bool
+Ledger::HasLeftQueue(const Packet& packet)
+{
+    const Record* record = Find(packet);
+    return record != nullptr && record->enqueued && record->holders.empty();
+}
+
 std::vector<Fates>
 Ledger::Count() const
 {

@@ -112,6 +112,9 @@ class Ledger
     /** \return the way of a packet that is followed */
     std::optional<size_t> FindWay(const Packet& packet);
 
+    /** \return whether a MAC has had the packet, and nothing holds it now */
+    bool HasLeftQueue(const Packet& packet);
+
     /** \return the state of each way now */
     std::vector<Fates> Count() const;
 

@@ -54,10 +54,18 @@ OfferToWifi(Ledger* ledger, WifiMacQueue* queue, Ptr<const Packet> packet)
     }
 }
 
+// The same trace tells of a packet that roaming has taken from a queue, and cannot forward.
 void
 RefuseWithoutLink(Ledger* ledger, Ptr<const Packet> packet)
 {
-    ledger->Suspect(*packet, Loss::NO_LINK);
+    if (ledger->HasLeftQueue(*packet))
+    {
+        ledger->Drop(*packet, nullptr, Loss::HANDOVER);
+    }
+    else
+    {
+        ledger->Suspect(*packet, Loss::NO_LINK);
+    }
 }
 
 void
