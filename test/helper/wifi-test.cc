@@ -123,6 +123,7 @@ BOOST_AUTO_TEST_CASE(rate_control_keeps_up_with_the_best_fixed_mcs_at_every_widt
 {
     const std::vector<std::pair<unsigned, lab::Response>> cases{
         {36, FlatAt(17)},
+        {50, FlatAt(23.7, 160e6)}, // where MCS 8 loses a tenth, and stalls the window
         {46, lab::TwoPaths(WifiGainFor(33), 20e-9)},
         {42, lab::LowPass(WifiGainFor(42), 10e6)},
         {50, lab::LowPass(WifiGainFor(51), 10e6)}};

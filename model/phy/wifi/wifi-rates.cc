@@ -22,6 +22,11 @@ namespace
 /** The limits of an A-MPDU with ns-3's defaults. */
 constexpr double WIFI_AGGREGATE_BITS = 8 * 65535;
 constexpr double WIFI_AGGREGATE_S = 5.484e-3;
+constexpr double WIFI_WINDOW_PACKETS = 64;
+
+/** Where the sum over a packet's attempts ends. */
+constexpr int WIFI_MOST_ATTEMPTS = 50;
+constexpr double WIFI_NEGLIGIBLE_LOSS = 1e-5;
 
 /** What an A-MPDU costs beside its payload: AIFS, mean backoff, preamble, SIFS and block ACK. */
 constexpr double WIFI_EXCHANGE_S = (43 + 68 + 44 + 16 + 68) * 1e-6;
@@ -37,13 +42,29 @@ constexpr double WIFI_LEAST_ANSWERS = 1e-3;
 /** Less interference than this is rounding. */
 constexpr double WIFI_NO_RISE_DB = 0.05;
 
-/** \return the bits in a second of a sender that always has packets, if none is lost */
+/**
+ * A lost packet costs more than its own time. The block ACK's window moves on only when its oldest
+ * packet has arrived, so a window takes as many A-MPDUs as its unluckiest packet needs attempts.
+ *
+ * \return the bits in a second of a sender that always has packets
+ */
 double
-GetWifiGoodputBps(const WifiTxVector& vector)
+GetWifiGoodputBps(const WifiTxVector& vector, double success)
 {
+    // The mean of the largest of W geometric variables is the sum over k of 1 - (1 - loss^k)^W.
+    double attempts = 0;
+    double allLost = 1;
+    for (int k = 0; k < WIFI_MOST_ATTEMPTS && allLost > WIFI_NEGLIGIBLE_LOSS; ++k)
+    {
+        attempts += 1 - std::pow(1 - allLost, WIFI_WINDOW_PACKETS);
+        allLost *= 1 - success;
+    }
     const auto rateBps = static_cast<double>(vector.GetMode().GetDataRate(vector));
-    const double payloadS = std::min(WIFI_AGGREGATE_BITS / rateBps, WIFI_AGGREGATE_S);
-    return rateBps * payloadS / (payloadS + WIFI_EXCHANGE_S);
+    const double fullBits = std::min(WIFI_AGGREGATE_BITS, rateBps * WIFI_AGGREGATE_S);
+    const double sentBits = success * fullBits * attempts > WIFI_WINDOW_PACKETS * REFERENCE_BITS
+                                ? WIFI_WINDOW_PACKETS * REFERENCE_BITS / (attempts * success)
+                                : fullBits;
+    return success * sentBits / (sentBits / rateBps + WIFI_EXCHANGE_S);
 }
 
 double
@@ -245,12 +266,12 @@ ChooseWifiMode(const WifiRemoteStationManager& manager,
     for (size_t i = ladder.size(); i-- > 0;)
     {
         const WifiTxVector vector = MakeWifiVector(manager, ladder[i], widthHz);
-        const double mostBps = GetWifiGoodputBps(vector);
-        if (mostBps <= bestBps)
+        if (GetWifiGoodputBps(vector, 1) <= bestBps)
         {
             break;
         }
-        if (const double bps = mostBps * success(vector); bps > bestBps)
+        const double share = success(vector);
+        if (const double bps = share > 0 ? GetWifiGoodputBps(vector, share) : 0; bps > bestBps)
         {
             best = i;
             bestBps = bps;
