@@ -198,14 +198,14 @@ CompareTdma(unsigned n, bool uplink, double seconds)
 
     const Airtime air = UplinkAirtime(network);
     const double superframeS = 4e-3;
-    const double answerS = 2 * Airtime::SIFS + Airtime::ROUND_TRIP + air.Control(0, 6);
-    const double slotsS = 2 * (air.Control(0, 3) + answerS);
+    const double answerS = 2 * Airtime::SIFS + Airtime::ROUND_TRIP + air.Control(0, 7);
+    const double slotsS = 2 * (air.Control(0, 4) + answerS);
     const double freeS = superframeS - Airtime::SIFS - slotsS;
     const unsigned grants = std::min<unsigned>(n, (freeS - air.Control(0, 2)) / 500e-6);
     const double beaconS = uplink ? air.Control(grants, 2 * grants + 2) : air.Control(0, 2);
     const double grantS = (freeS - beaconS) / grants;
     unsigned fit = 0;
-    while (air.Data(fit + 1, uplink ? 19 : 0) + answerS <= grantS)
+    while (air.Data(fit + 1, uplink ? 23 : 0) + answerS <= grantS)
     {
         ++fit;
     }

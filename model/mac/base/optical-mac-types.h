@@ -6,6 +6,7 @@
 #include "ns3/mac48-address.h"
 #include "ns3/nstime.h"
 
+#include <array>
 #include <ostream>
 #include <vector>
 
@@ -69,12 +70,43 @@ struct OpticalControl
     std::vector<uint32_t> values{};        //!< up to 255
 };
 
+/** The classes of packets, by rising urgency. They are the access categories of IEEE 802.11. */
+enum class OpticalPriority : uint8_t
+{
+    BACKGROUND,
+    BEST_EFFORT,
+    VIDEO,
+    VOICE
+};
+
+/** What waits in one class. */
+struct OpticalClassBacklog
+{
+    uint64_t bytes = 0; //!< on the air: the packets with their MAC headers
+    Time oldest{};      //!< when the oldest packet was queued, if there are any bytes
+};
+
 /** What waits for one receiver, at the rate that it would be sent at now. */
 struct OpticalBacklog
 {
     Time airtime; //!< to send it all, with ACKs and gaps; 0 if there is nothing
     Time minimum; //!< the same for the first packet alone
     double dataRateBps = 0;
+    std::array<OpticalClassBacklog, 4> classes{}; //!< in the order of OpticalPriority
+
+    const OpticalClassBacklog& Get(OpticalPriority priority) const;
+
+    /** \return the bytes of all classes */
+    uint64_t GetBytes() const;
+
+    /** \return when the oldest packet of any class was queued; Time::Max() if there is none */
+    Time GetOldest() const;
+
+    /** \return the most urgent class that has packets; BACKGROUND if none has */
+    OpticalPriority GetPriority() const;
+
+    /** \return the airtime that is enough for this class and the more urgent ones, which go first */
+    Time GetAirtime(OpticalPriority least) const;
 };
 
 } // namespace ns3

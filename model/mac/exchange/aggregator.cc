@@ -51,15 +51,20 @@ OpticalAggregator::FindNextInTurn()
 {
     auto& peers = m_device.queue->GetPeers();
     auto next = peers.upper_bound(m_lastServed);
+    std::optional<Mac48Address> found;
+    OpticalPriority urgency = OpticalPriority::BACKGROUND;
     for (size_t i = 0; i < peers.size(); ++i, ++next)
     {
         next = next == peers.end() ? peers.begin() : next;
-        if (!next->second.tx->GetEntries().empty() && FindWaiting(next->first))
+        const OpticalArqFlow& flow = *next->second.tx;
+        if (!flow.GetEntries().empty() && (!found || flow.GetPriority() > urgency) &&
+            FindWaiting(next->first))
         {
-            return next->first;
+            found = next->first;
+            urgency = flow.GetPriority();
         }
     }
-    return std::nullopt;
+    return found;
 }
 
 ImddMode
@@ -97,7 +102,8 @@ OpticalAggregator::GetBacklog(Mac48Address receiver, const OpticalPeer& peer, si
     const int64_t moreFrames = (packets - 1) / m_settings.maxAggregation;
     return {exchange(bytes + packets * OpticalMacHeader::DATA_BYTES) + moreFrames * exchange(1),
             exchange(firstBytes + OpticalMacHeader::DATA_BYTES),
-            mode.dataRateBps};
+            mode.dataRateBps,
+            peer.tx->GetClasses(skip, OpticalMacHeader::DATA_BYTES)};
 }
 
 OpticalAggregate

@@ -28,7 +28,7 @@ class OpticalAggregator
     /** \return the peer, if packets wait for it and may be sent */
     OpticalPeer* FindWaiting(Mac48Address receiver);
 
-    /** \return at an access point, the next peer in turn for which packets wait */
+    /** \return at an access point, the next peer in turn of those with the most urgent packets */
     std::optional<Mac48Address> FindNextInTurn();
 
     /** \param skip how many of the oldest packets to leave out */

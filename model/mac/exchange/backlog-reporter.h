@@ -8,7 +8,14 @@
 namespace ns3
 {
 
-/** Writes a station's backlog into its messages, for an access point that schedules the uplink. */
+/**
+ * Writes a station's backlog into its messages, for an access point that schedules the uplink.
+ *
+ * A report is 128 bits of floating-point numbers, each with an exponent of 5 bits and rounded up.
+ * The airtime and the minimum in microseconds and the rate in kb/s have 16 bits each, and err by
+ * under 0.05%. The bytes and the oldest packet's age in microseconds have 10 bits each for each
+ * class, and err by at most 1/32.
+ */
 class OpticalBacklogReporter
 {
   public:

@@ -21,14 +21,14 @@ class OpticalMacHeader : public Header
         DATA,
         BLOCK_ACK, //!< values: the window's start and its bitmap, low half first; then a report
         JOIN,
-        REPORT //!< values: airtime and minimum in microseconds, and the rate in kb/s
+        REPORT //!< values: see OpticalBacklogReporter
     };
 
     /** Type 1, sequence 4, offset of the oldest 1, addresses 12, protocol 2, delimiter 2,
      * checksum 4. */
     static constexpr uint32_t DATA_BYTES = 26;
     static constexpr size_t ACK_VALUES = 3;
-    static constexpr size_t REPORT_VALUES = 3;
+    static constexpr size_t REPORT_VALUES = 4;
 
     static TypeId GetTypeId();
 

@@ -15,11 +15,111 @@ OpticalArqFlow::Window::Has(uint32_t sequence) const
     return sequence - start < WINDOW && ((bitmap >> (sequence - start)) & 1) != 0;
 }
 
-void
-OpticalArqFlow::Push(const OpticalMsdu& msdu)
+size_t
+OpticalArqFlow::FindUnsent(OpticalPriority priority) const
 {
-    m_entries.push_back({msdu, Simulator::Now(), m_nextSequence++});
+    const auto goesBefore = [priority](const Entry& entry) {
+        return entry.sent || entry.priority > priority;
+    };
+    return std::partition_point(m_entries.begin(), m_entries.end(), goesBefore) - m_entries.begin();
+}
+
+void
+OpticalArqFlow::Push(const OpticalMsdu& msdu, OpticalPriority priority)
+{
+    m_entries.push_back({msdu, Simulator::Now(), m_nextSequence++, 0, false, priority});
+    for (size_t i = m_entries.size() - 1;
+         i > 0 && !m_entries[i - 1].sent && m_entries[i - 1].priority < priority;
+         --i)
+    {
+        std::swap(m_entries[i - 1], m_entries[i]);
+        std::swap(m_entries[i - 1].sequence, m_entries[i].sequence);
+    }
+    Load& load = m_loads.at(static_cast<size_t>(priority));
+    ++load.packets;
+    load.bytes += msdu.packet->GetSize();
     m_bytes += msdu.packet->GetSize();
+}
+
+OpticalArqFlow::Entries::iterator
+OpticalArqFlow::Erase(const Entries::iterator& entry)
+{
+    Load& load = m_loads.at(static_cast<size_t>(entry->priority));
+    --load.packets;
+    load.bytes -= entry->msdu.packet->GetSize();
+    m_bytes -= entry->msdu.packet->GetSize();
+    return m_entries.erase(entry);
+}
+
+const OpticalArqFlow::Load&
+OpticalArqFlow::GetLoad(OpticalPriority priority) const
+{
+    return m_loads.at(static_cast<size_t>(priority));
+}
+
+OpticalPriority
+OpticalArqFlow::GetPriority() const
+{
+    size_t index = m_loads.size() - 1;
+    while (index > 0 && m_loads[index].packets == 0)
+    {
+        --index;
+    }
+    return static_cast<OpticalPriority>(index);
+}
+
+decltype(OpticalBacklog::classes)
+OpticalArqFlow::GetClasses(size_t skip, uint32_t headerBytes) const
+{
+    decltype(OpticalBacklog::classes) classes;
+    for (size_t index = 0; index < classes.size(); ++index)
+    {
+        classes[index].bytes = m_loads[index].bytes + m_loads[index].packets * headerBytes;
+    }
+    for (size_t i = 0; i < std::min(skip, m_entries.size()); ++i)
+    {
+        classes.at(static_cast<size_t>(m_entries[i].priority)).bytes -=
+            m_entries[i].msdu.packet->GetSize() + headerBytes;
+    }
+    for (size_t index = 0; index < classes.size(); ++index)
+    {
+        if (classes[index].bytes > 0)
+        {
+            // Each class keeps its order, so its first packet is its oldest.
+            const auto priority = static_cast<OpticalPriority>(index);
+            size_t first = skip;
+            while (m_entries[first].priority != priority)
+            {
+                first = m_entries[first].sent ? first + 1 : FindUnsent(priority);
+            }
+            classes[index].oldest = m_entries[first].enqueued;
+        }
+    }
+    return classes;
+}
+
+std::optional<OpticalMsdu>
+OpticalArqFlow::DiscardPassedOver(Time queuedBefore)
+{
+    for (size_t index = 0; index < m_loads.size(); ++index)
+    {
+        if (m_loads[index].packets == 0 || m_loads[index].packets == m_entries.size())
+        {
+            continue;
+        }
+        const auto entry = m_entries.begin() + FindUnsent(static_cast<OpticalPriority>(index));
+        if (entry != m_entries.end() && entry->enqueued < queuedBefore)
+        {
+            const OpticalMsdu msdu = entry->msdu;
+            for (auto later = Erase(entry); later != m_entries.end(); ++later)
+            {
+                --later->sequence;
+            }
+            --m_nextSequence;
+            return msdu;
+        }
+    }
+    return std::nullopt;
 }
 
 std::deque<OpticalArqFlow::Entry>&
@@ -48,9 +148,8 @@ OpticalArqFlow::Acknowledge(const Window& window)
     {
         if (window.Has(entry->sequence))
         {
-            m_bytes -= entry->msdu.packet->GetSize();
             confirmed.push_back(entry->msdu);
-            entry = m_entries.erase(entry);
+            entry = Erase(entry);
         }
         else
         {
@@ -64,8 +163,7 @@ std::pair<OpticalMsdu, bool>
 OpticalArqFlow::DiscardOldest()
 {
     const Entry entry = m_entries.front();
-    m_entries.pop_front();
-    m_bytes -= entry.msdu.packet->GetSize();
+    Erase(m_entries.begin());
     const bool arrived = m_window.Has(entry.sequence);
     Slide(entry.sequence + 1);
     return {entry.msdu, arrived};

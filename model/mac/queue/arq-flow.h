@@ -5,6 +5,7 @@
 
 #include "ns3/mac48-address.h"
 #include "ns3/nstime.h"
+#include "ns3/optical-mac-types.h"
 #include "ns3/packet.h"
 
 #include <deque>
@@ -27,6 +28,9 @@ struct OpticalMsdu
  * Both ends of selective repeat in one direction of one station's link. The ends learn of each
  * other over the air. They share an object so that a handover can move it whole, and so that the
  * accounts can tell a packet that was lost from one whose ACKs were.
+ *
+ * The priority classes share the window. A packet is queued before the less urgent ones that have
+ * not been sent, and these get new numbers; a number is final once it has been on the air.
  */
 class OpticalArqFlow
 {
@@ -41,6 +45,14 @@ class OpticalArqFlow
         uint32_t sequence = 0;
         unsigned failures = 0;
         bool sent = false;
+        OpticalPriority priority = OpticalPriority::BEST_EFFORT;
+    };
+
+    /** The packets of one class. */
+    struct Load
+    {
+        size_t packets = 0;
+        uint64_t bytes = 0;
     };
 
     /** The packets that have arrived: bit i stands for start + i. */
@@ -54,20 +66,34 @@ class OpticalArqFlow
 
     // The sender.
 
-    void Push(const OpticalMsdu& msdu);
+    void Push(const OpticalMsdu& msdu, OpticalPriority priority);
 
-    /** \return the packets without an ACK, oldest first */
+    /** \return the packets without an ACK, in the order in which they are sent */
     std::deque<Entry>& GetEntries();
     const std::deque<Entry>& GetEntries() const;
 
     /** \return the sizes of those packets, added up */
     uint64_t GetBytes() const;
 
+    const Load& GetLoad(OpticalPriority priority) const;
+
+    /** \return the most urgent class that has packets; BACKGROUND if none has */
+    OpticalPriority GetPriority() const;
+
+    /**
+     * \param skip how many of the first packets to leave out
+     * \param headerBytes what each packet gains on the air
+     */
+    decltype(OpticalBacklog::classes) GetClasses(size_t skip, uint32_t headerBytes) const;
+
+    /** Remove a packet that was queued before the time, and waits behind more urgent ones. */
+    std::optional<OpticalMsdu> DiscardPassedOver(Time queuedBefore);
+
     /** Remove what a block ACK confirms. \return those packets */
     std::vector<OpticalMsdu> Acknowledge(const Window& window);
 
     /**
-     * Remove the oldest packet; should it still be on the air, it will not be received.
+     * Remove the first packet; should it still be on the air, it will not be received.
      * \return the packet, and whether it had arrived
      */
     std::pair<OpticalMsdu, bool> DiscardOldest();
@@ -96,9 +122,16 @@ class OpticalArqFlow
     uint64_t released = 0;
 
   private:
-    void Slide(uint32_t start);
+    using Entries = std::deque<Entry>;
 
-    std::deque<Entry> m_entries;
+    void Slide(uint32_t start);
+    Entries::iterator Erase(const Entries::iterator& entry);
+
+    /** \return the index of the first packet that has not been sent, and is at most so urgent */
+    size_t FindUnsent(OpticalPriority priority) const;
+
+    Entries m_entries; //!< those that have been sent, and then the others by falling urgency
+    std::array<Load, 4> m_loads;
     uint64_t m_bytes = 0;
     uint32_t m_nextSequence = 0;
 

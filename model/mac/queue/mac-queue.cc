@@ -2,6 +2,9 @@
 
 #include "mac-queue.h"
 
+#include "priority.h"
+
+#include "ns3/boolean.h"
 #include "ns3/log.h"
 #include "ns3/simulator.h"
 
@@ -23,7 +26,7 @@ OpticalMacQueue::GetTypeId()
             .SetGroupName("OpticalIndoor")
             .AddConstructor<OpticalMacQueue>()
             .AddAttribute("MaxSize",
-                          "The most that waits for one receiver, in packets or bytes.",
+                          "The most that waits for one receiver in one class, in packets or bytes.",
                           QueueSizeValue(QueueSize("256p")),
                           MakeQueueSizeAccessor(&OpticalMacQueue::m_maxSize),
                           MakeQueueSizeChecker())
@@ -37,6 +40,12 @@ OpticalMacQueue::GetTypeId()
                           TimeValue(MilliSeconds(100)),
                           MakeTimeAccessor(&OpticalMacQueue::m_reorderTimeout),
                           MakeTimeChecker(Time(0)))
+            .AddAttribute("PriorityClasses",
+                          "Whether the DS field of a packet's IP header gives it a class, so that "
+                          "urgent packets pass others. If not, all are best effort.",
+                          BooleanValue(true),
+                          MakeBooleanAccessor(&OpticalMacQueue::m_priorityClasses),
+                          MakeBooleanChecker())
             .AddTraceSource("Enqueue",
                             "A packet has entered a queue.",
                             MakeTraceSourceAccessor(&OpticalMacQueue::m_enqueueTrace),
@@ -132,27 +141,29 @@ OpticalMacQueue::GetStations() const
 }
 
 bool
-OpticalMacQueue::IsFull(const OpticalPeer& peer, uint32_t nextBytes) const
+OpticalMacQueue::IsFull(const OpticalPeer& peer, OpticalPriority priority, uint32_t nextBytes) const
 {
-    const size_t packets = peer.tx->GetEntries().size();
+    const auto [packets, bytes] = peer.tx->GetLoad(priority);
     return m_maxSize.GetUnit() == QueueSizeUnit::PACKETS
                ? packets >= m_maxSize.GetValue()
-               : packets > 0 && peer.tx->GetBytes() + nextBytes > m_maxSize.GetValue();
+               : packets > 0 && bytes + nextBytes > m_maxSize.GetValue();
 }
 
 bool
 OpticalMacQueue::Enqueue(OpticalPeer& peer, const OpticalMsdu& msdu)
 {
     Expire(peer);
-    if (IsFull(peer, msdu.packet->GetSize()))
+    const OpticalPriority priority =
+        m_priorityClasses ? ClassifyByDsField(msdu) : OpticalPriority::BEST_EFFORT;
+    if (IsFull(peer, priority, msdu.packet->GetSize()))
     {
         Refuse(msdu.packet, OpticalDropReason::QUEUE_FULL);
         return false;
     }
     ++m_counters.offered;
-    peer.tx->Push(msdu);
+    peer.tx->Push(msdu, priority);
     m_largestPacketBytes = std::max(m_largestPacketBytes, msdu.packet->GetSize());
-    if (!peer.pausedUntil && IsFull(peer, m_largestPacketBytes))
+    if (!peer.pausedUntil && IsFull(peer, priority, m_largestPacketBytes))
     {
         m_stopped = true;
         m_flowControl->Stop();
@@ -165,7 +176,12 @@ void
 OpticalMacQueue::UpdateFlowControl()
 {
     const auto blocks = [this](const auto& item) {
-        return !item.second.pausedUntil && IsFull(item.second, m_largestPacketBytes);
+        const auto isFull = [&](OpticalPriority priority) {
+            return IsFull(item.second, priority, m_largestPacketBytes);
+        };
+        return !item.second.pausedUntil &&
+               (isFull(OpticalPriority::BACKGROUND) || isFull(OpticalPriority::BEST_EFFORT) ||
+                isFull(OpticalPriority::VIDEO) || isFull(OpticalPriority::VOICE));
     };
     if (m_stopped && std::none_of(m_peers.begin(), m_peers.end(), blocks))
     {
@@ -215,6 +231,11 @@ OpticalMacQueue::Expire(OpticalPeer& peer)
     while (!entries.empty() && Simulator::Now() - entries.front().enqueued > m_maxDelay)
     {
         DiscardOldest(peer, OpticalDropReason::EXPIRED);
+    }
+    while (const auto msdu = peer.tx->DiscardPassedOver(Simulator::Now() - m_maxDelay))
+    {
+        Drop(msdu->packet, OpticalDropReason::EXPIRED);
+        UpdateFlowControl();
     }
 }
 

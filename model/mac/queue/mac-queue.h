@@ -121,7 +121,7 @@ class OpticalMacQueue : public Object
   private:
     void DoDispose() override;
 
-    bool IsFull(const OpticalPeer& peer, uint32_t nextBytes) const;
+    bool IsFull(const OpticalPeer& peer, OpticalPriority priority, uint32_t nextBytes) const;
     void UpdateFlowControl();
     void Wake();
     void Drop(Ptr<const Packet> packet, OpticalDropReason reason);
@@ -131,6 +131,7 @@ class OpticalMacQueue : public Object
     QueueSize m_maxSize;
     Time m_maxDelay;
     Time m_reorderTimeout;
+    bool m_priorityClasses;
 
     std::string m_deviceName;
     OpticalMacCounters m_counters; //!< those that are not kept in the flows
