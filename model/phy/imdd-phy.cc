@@ -326,6 +326,20 @@ ImddPhy::GetLinkQuality(Mac48Address peer, const std::vector<Mac48Address>& inte
     return m_rateSelector->GetLinkQuality(peer, interferers);
 }
 
+double
+ImddPhy::GetBandSnr(Mac48Address peer)
+{
+    imdd::DeviceOptics* receiver = m_optics->FindPeer(peer);
+    const auto link = receiver ? receiver->FindLinkFrom(m_optics.get()) : nullptr;
+    return link ? link->GetBandSnr(receiver->GetLampCurrents()) : 0;
+}
+
+double
+ImddPhy::GetFlatRateBps(double sinrDb)
+{
+    return m_rateSelector->GetFlatRateBps(sinrDb);
+}
+
 Time
 ImddPhy::GetDuration(uint32_t bytes, const ImddMode& mode) const
 {

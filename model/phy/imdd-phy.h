@@ -174,6 +174,15 @@ class ImddPhy : public ImddComponent, private OpticalReceiver
         Mac48Address peer,
         const std::vector<Mac48Address>& interferers = {});
 
+    /**
+     * A quick figure, which adds up over interferers.
+     * \return this PHY's electrical power in the peer's band, over the noise there; linear
+     */
+    double GetBandSnr(Mac48Address peer);
+
+    /** \return the dataRateBps that GetLinkQuality() gives for a flat link with this SINR */
+    double GetFlatRateBps(double sinrDb);
+
     /** \return the number of random streams used */
     int64_t AssignStreams(int64_t stream);
 

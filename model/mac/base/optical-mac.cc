@@ -288,6 +288,12 @@ OpticalMac::SendControl(Mac48Address receiver, const OpticalControl& control)
 }
 
 void
+OpticalMac::SetGrantedMode(const std::optional<ImddMode>& mode)
+{
+    m_parts->aggregator.SetGrantedMode(mode);
+}
+
+void
 OpticalMac::CountFailure(Mac48Address receiver)
 {
     if (OpticalPeer* peer = m_parts->aggregator.FindWaiting(receiver))

@@ -94,6 +94,12 @@ class OpticalMac : public Object
      */
     Time SendControl(Mac48Address receiver, const OpticalControl& control);
 
+    /**
+     * Send packets in this mode and not in the rate control's, until it is taken back. It is for a
+     * schedule that knows who else will send.
+     */
+    void SetGrantedMode(const std::optional<ImddMode>& mode);
+
     /** Count an attempt that failed before a packet was sent, such as an RTS, against the retries.
      */
     void CountFailure(Mac48Address receiver);

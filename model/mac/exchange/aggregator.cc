@@ -110,6 +110,10 @@ OpticalAggregate
 OpticalAggregator::Select(Mac48Address receiver, const OpticalPeer& peer, Time limit) const
 {
     OpticalAggregate aggregate{GetMode(receiver, peer), 0, m_sender.GetReportBytes()};
+    // After a failure there may be interference that the schedule does not know of.
+    aggregate.granted = m_grantedMode && (peer.rateFallbacks == 0 ||
+                                          m_grantedMode->dataRateBps < aggregate.mode.dataRateBps);
+    aggregate.mode = aggregate.granted ? *m_grantedMode : aggregate.mode;
     const Time airtime =
         Min(limit, Seconds(MAX_EXCHANGE_S)) - m_sender.GetAckTime() - m_settings.sifs;
     const uint32_t capacity = m_device.phy->GetCapacity(airtime, aggregate.mode);

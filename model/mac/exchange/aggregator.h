@@ -14,6 +14,7 @@ struct OpticalAggregate
     ImddMode mode;
     size_t packets = 0;
     uint32_t bytes = 0; //!< on the air, with headers and a backlog report
+    bool granted = false; //!< whether the mode is a schedule's, for interferers that will change
 };
 
 /** Turns what waits in the queues into frames: for whom, how many packets, and for how long. */
@@ -42,6 +43,12 @@ class OpticalAggregator
                                              OpticalPeer& peer,
                                              size_t packets);
 
+    /** Let Select() take this mode; backlogs stay at the rate control's. */
+    void SetGrantedMode(const std::optional<ImddMode>& mode)
+    {
+        m_grantedMode = mode;
+    }
+
   private:
     /** \return the rate of the next frame for a peer */
     ImddMode GetMode(Mac48Address receiver, const OpticalPeer& peer) const;
@@ -51,6 +58,7 @@ class OpticalAggregator
     const OpticalMacUpcalls& m_upcalls;
     const OpticalFrameSender& m_sender;
     Mac48Address m_lastServed;
+    std::optional<ImddMode> m_grantedMode;
 };
 
 } // namespace ns3

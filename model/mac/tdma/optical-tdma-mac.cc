@@ -1,10 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// The attributes, the use of grants, and a station's part. See tdma-superframe.cc for the rest.
+
 #include "ns3/optical-tdma-mac.h"
 
 #include "../../channel/part-attribute.h"
-#include "../device/room-devices.h"
-#include "tdma-coordinator.h"
+#include "given-attribute.h"
+#include "tdma-cycle.h"
+#include "tdma-time.h"
+#include "uplink-estimate.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
@@ -25,17 +29,6 @@ NS_OBJECT_ENSURE_REGISTERED(OpticalTdmaMac);
 namespace
 {
 
-// A beacon has an address, a start and a length for each uplink grant, and then the start and the
-// number of the random-access slots. Times are in microseconds from its end.
-// A message holds at most 255 values.
-constexpr size_t MAX_UPLINK_GRANTS = (UINT8_MAX - 2) / 2;
-
-/**
- * Spare time becomes random-access slots, up to so many. More let a crowd join with fewer
- * collisions, but each request then waits longer for its slot.
- */
-constexpr int64_t MAX_RANDOM_ACCESS_SLOTS = 64;
-
 /**
  * A request's back-off window is 2 slots, and doubles with each failure up to so many times. A
  * larger window parts a larger crowd, but can outlast the association's "JoinTimeout".
@@ -43,22 +36,10 @@ constexpr int64_t MAX_RANDOM_ACCESS_SLOTS = 64;
 constexpr unsigned MAX_REQUEST_EXPONENT = 6;
 
 /**
- * After so many grants without a word from a station, its report is forgotten. More ride out more
- * lost beacons, but waste more airtime on a station that is blocked or gone.
- */
-constexpr unsigned MAX_SILENT_GRANTS = 3;
-
-/**
  * A station whose report has earned no grant in so many superframes repeats it. Fewer recover
  * sooner from a forgotten report, but fill the slots with stations that only await their turn.
  */
 constexpr int64_t REPORT_LIFETIME = 16;
-
-Time
-CeilToMicroseconds(Time time)
-{
-    return MicroSeconds((time.GetNanoSeconds() + 999) / 1000);
-}
 
 } // namespace
 
@@ -79,18 +60,35 @@ OpticalTdmaMac::GetTypeId()
                           "The least number of them in a superframe; spare time adds more.",
                           UintegerValue(2),
                           MakeUintegerAccessor(&OpticalTdmaMac::m_randomAccessSlots),
-                          MakeUintegerChecker<unsigned>(1, MAX_RANDOM_ACCESS_SLOTS))
+                          MakeUintegerChecker<unsigned>(1, TDMA_MAX_RANDOM_ACCESS_SLOTS))
+            .AddAttribute("AnticipateAnswers",
+                          "Whether a station that keeps answering what it receives, as TCP does, "
+                          "gets an uplink grant for that before it has reported it.",
+                          BooleanValue(true),
+                          MakeBooleanAccessor(&OpticalTdmaMac::m_anticipateAnswers),
+                          MakeBooleanChecker())
             .AddAttribute("Coordinated",
-                          "Whether the cell takes turns with the room's other coordinated cells, "
-                          "or is left to interfere.",
+                          "Whether the cell shares the medium with the room's other coordinated "
+                          "cells as the Coordinator says, or is left to interfere.",
                           BooleanValue(true),
                           MakeBooleanAccessor(&OpticalTdmaMac::m_coordinated),
                           MakeBooleanChecker())
+            .AddAttribute("Coordinator",
+                          "What decides when each coordinated cell sends. A room has one.",
+                          optical::NotGiven<StringValue>("ns3::OpticalSinrCoordinator"),
+                          Create<optical::GivenAccessor<OpticalTdmaMac, StringValue>>(
+                              optical::MakePartAccessor(&OpticalTdmaMac::m_coordinator),
+                              &OpticalTdmaMac::m_coordinatorGiven),
+                          optical::MakePartChecker<OpticalTdmaCoordinator>(
+                              "OpticalTdmaMac::Coordinator"))
             .AddAttribute("ReuseThreshold",
                           "Two cells take turns if one device gets both access points, or one of "
-                          "these the other, at a higher electrical SNR than this, in dB.",
-                          DoubleValue(-3),
-                          MakeDoubleAccessor(&OpticalTdmaMac::m_reuseThresholdDb),
+                          "these the other, at a higher electrical SNR than this, in dB. Setting "
+                          "it makes ns3::OpticalThresholdCoordinator the default Coordinator.",
+                          optical::NotGiven<DoubleValue>(-3),
+                          Create<optical::GivenAccessor<OpticalTdmaMac, DoubleValue>>(
+                              MakeDoubleAccessor(&OpticalTdmaMac::m_reuseThresholdDb),
+                              &OpticalTdmaMac::m_reuseThresholdGiven),
                           MakeDoubleChecker<double>())
             .AddAttribute(
                 "Scheduler",
@@ -104,6 +102,9 @@ OpticalTdmaMac::GetTypeId()
                             "ns3::OpticalTdmaMac::GrantTracedCallback");
     return tid;
 }
+
+OpticalTdmaMac::OpticalTdmaMac() = default;
+OpticalTdmaMac::~OpticalTdmaMac() = default;
 
 void
 OpticalTdmaMac::Start()
@@ -120,33 +121,8 @@ OpticalTdmaMac::Start()
     }
     if (IsAccessPoint())
     {
-        JoinCoordinator();
+        Cycle::Join(this);
     }
-}
-
-void
-OpticalTdmaMac::JoinCoordinator()
-{
-    const OpticalTdmaCell cell{PeekPointer(GetDevice()),
-                               GetRandom(),
-                               m_superframe,
-                               m_coordinated,
-                               m_reuseThresholdDb,
-                               [this] { return GetDemands(); },
-                               [this] { return GetOverhead(); },
-                               [this](Time budget) { return RunSuperframe(budget); }};
-    for (const auto& device : GetDevicesInRoom(*GetDevice()))
-    {
-        const auto other = DynamicCast<OpticalTdmaMac>(device->GetMac());
-        if (m_coordinated && other && other->m_coordinated && other->m_coordinator)
-        {
-            m_coordinator = other->m_coordinator;
-            m_cellId = m_coordinator->Add(cell);
-            return;
-        }
-    }
-    m_coordinator = std::make_shared<OpticalTdmaCoordinator>();
-    m_cellId = m_coordinator->Add(cell);
 }
 
 void
@@ -154,141 +130,14 @@ OpticalTdmaMac::DoDispose()
 {
     m_grantEvent.Cancel();
     m_requestEvent.Cancel();
-    if (m_coordinator)
+    m_beaconEvent.Cancel();
+    if (const auto cycle = std::exchange(m_cycle, nullptr))
     {
-        m_coordinator->Remove(m_cellId);
+        cycle->Leave(this);
     }
     m_coordinator = nullptr;
     m_scheduler = nullptr;
     OpticalMac::DoDispose();
-}
-
-Time
-OpticalTdmaMac::GetGrantEntryTime() const
-{
-    const uint32_t bytes = OpticalControl::GetSize(1, 2) - OpticalControl::GetSize(0, 0);
-    return CeilToMicroseconds(Seconds(8 * bytes / GetPhy()->GetBaseMode().dataRateBps));
-}
-
-Time
-OpticalTdmaMac::GetOverhead() const
-{
-    const Time beacon =
-        GetPhy()->GetDuration(OpticalControl::GetSize(0, 2), GetPhy()->GetBaseMode());
-    return beacon + CeilToMicroseconds(GetSifs()) +
-           static_cast<int64_t>(m_randomAccessSlots) * GetRequestTime();
-}
-
-void
-OpticalTdmaMac::ReceiveReport(Mac48Address station, const OpticalBacklog& backlog)
-{
-    m_reports[station] = {backlog};
-}
-
-std::vector<OpticalTdmaDemand>
-OpticalTdmaMac::GetDemands()
-{
-    std::vector<OpticalTdmaDemand> demands;
-    const auto add = [&](Mac48Address peer, bool uplink, OpticalBacklog backlog) {
-        if (backlog.airtime.IsStrictlyPositive())
-        {
-            // An uplink grant must at least hold a new report, should the rate have fallen.
-            const Time least = uplink ? GetRequestTime() : Time(0);
-            const Time cost = uplink ? GetGrantEntryTime() : Time(0);
-            backlog.airtime = CeilToMicroseconds(Max(backlog.airtime, least)) + cost;
-            backlog.minimum = CeilToMicroseconds(Max(backlog.minimum, least)) + cost;
-            demands.push_back({peer, uplink, backlog});
-        }
-    };
-    for (const auto& station : GetStations())
-    {
-        add(station, false, GetBacklog(station));
-        const Report& report = m_reports[station];
-        if (report.silentGrants < MAX_SILENT_GRANTS)
-        {
-            add(station, true, report.backlog);
-        }
-    }
-    add(Mac48Address::GetBroadcast(), false, GetBacklog(Mac48Address::GetBroadcast()));
-    return demands;
-}
-
-Time
-OpticalTdmaMac::RunSuperframe(Time budget)
-{
-    if (!IsReady())
-    {
-        return budget; // a station of another superframe has just made it owe an ACK
-    }
-    const auto demands = GetDemands();
-    std::vector<Time> shares;
-    if (!demands.empty())
-    {
-        NS_ABORT_MSG_UNLESS(m_scheduler, "OpticalTdmaMac::Scheduler must not be null");
-        shares = m_scheduler->AllocateFor(GetDevice()->GetName(),
-                                          demands,
-                                          Max(budget - GetOverhead(), Time(0)));
-    }
-    NS_ABORT_MSG_IF(shares.size() != demands.size(),
-                    "OpticalTdmaScheduler::Allocate() must return one time for each demand");
-
-    OpticalControl beacon{OpticalControl::BEACON};
-    m_grants.clear();
-    Time next = CeilToMicroseconds(GetSifs());
-    for (const bool uplink : {false, true})
-    {
-        for (size_t i = 0; i < demands.size(); ++i)
-        {
-            const OpticalTdmaDemand& demand = demands[i];
-            if (demand.uplink != uplink || shares[i] < demand.backlog.minimum ||
-                beacon.addresses.size() == MAX_UPLINK_GRANTS)
-            {
-                continue;
-            }
-            const Time share = shares[i] - (uplink ? GetGrantEntryTime() : Time(0));
-            const Time length = MicroSeconds(share.GetMicroSeconds());
-            if (uplink)
-            {
-                beacon.addresses.push_back(demand.station);
-                beacon.values.push_back(next.GetMicroSeconds());
-                beacon.values.push_back(length.GetMicroSeconds());
-                ++m_reports[demand.station].silentGrants;
-            }
-            else
-            {
-                m_grants.push_back({demand.station, next, next + length});
-            }
-            NS_LOG_DEBUG(GetDevice()->GetName()
-                         << ": grants " << length.As(Time::US)
-                         << (uplink ? " of uplink to " : " of downlink to ") << demand.station
-                         << ", " << next.As(Time::US) << " after the beacon");
-            m_grantTrace(demand.station, uplink, length);
-            next += length;
-        }
-    }
-
-    const uint32_t bytes =
-        OpticalControl::GetSize(beacon.addresses.size(), beacon.values.size() + 2);
-    const Time beaconTime = GetPhy()->GetDuration(bytes, GetPhy()->GetBaseMode());
-    const int64_t slots = std::clamp<int64_t>((budget - beaconTime - next).GetTimeStep() /
-                                                  GetRequestTime().GetTimeStep(),
-                                              m_randomAccessSlots,
-                                              MAX_RANDOM_ACCESS_SLOTS);
-    beacon.values.push_back(next.GetMicroSeconds());
-    beacon.values.push_back(slots);
-    NS_LOG_DEBUG(GetDevice()->GetName()
-                 << ": begins a superframe of " << m_grants.size() << " downlink grants, "
-                 << beacon.addresses.size() << " uplink grants and " << slots
-                 << " random-access slots, in a budget of " << budget.As(Time::US));
-    SendControl(Mac48Address::GetBroadcast(), beacon);
-
-    for (auto& grant : m_grants)
-    {
-        grant.start += GetSendEnd();
-        grant.end += GetSendEnd();
-    }
-    AwaitGrant();
-    return Max(budget, beaconTime + next + slots * GetRequestTime());
 }
 
 void
@@ -301,26 +150,64 @@ OpticalTdmaMac::ReceiveControl(Mac48Address sender, const OpticalControl& contro
         return;
     }
     const Time now = Simulator::Now();
-    const size_t i = std::find(control.addresses.begin(), control.addresses.end(), GetAddress()) -
-                     control.addresses.begin();
-    const Time start = now + MicroSeconds(values[2 * i]);
-    if (i < control.addresses.size())
+    const auto& granted = control.addresses;
+    if (std::find(granted.begin(), granted.end(), GetAddress()) == granted.end())
     {
-        m_grants = {{sender, start, start + MicroSeconds(values[2 * i + 1])}};
-        AwaitGrant();
+        if (NeedsRequest())
+        {
+            Contend(now + MicroSeconds(values[values.size() - 2]), values.back());
+        }
+        return;
     }
-    else if (NeedsRequest())
+
+    // A grant's 64 bits of times have room for the index of its mode. The mode itself is looked up,
+    // since a table of bit loading takes no airtime anywhere in the model.
+    const auto serving = GetDevice()->GetAccessPoint();
+    const auto cell = serving && !IsJoining() ? DynamicCast<OpticalTdmaMac>(serving->GetMac())
+                                              : Ptr<OpticalTdmaMac>();
+    std::vector<std::optional<ImddMode>> modes;
+    for (size_t i = 0; cell && i < cell->m_plan.grants.size(); ++i)
     {
-        Contend(start, values.back());
+        if (cell->m_plan.grants[i].uplink)
+        {
+            modes.push_back(cell->m_plan.grants[i].mode);
+        }
     }
+    modes.resize(granted.size());
+
+    m_grants.clear();
+    for (size_t i = 0; i < granted.size(); ++i)
+    {
+        if (granted[i] == GetAddress())
+        {
+            const Time start = now + MicroSeconds(values[2 * i]);
+            m_grants.push_back({sender, start, start + MicroSeconds(values[2 * i + 1]), modes[i]});
+        }
+    }
+    AwaitGrant();
 }
 
 bool
 OpticalTdmaMac::NeedsRequest()
 {
+    const auto accessPoint = GetNextReceiver();
     const auto reported = GetReportTime();
-    return IsJoining() || (GetNextReceiver() && (!reported || Simulator::Now() - *reported >
-                                                                  REPORT_LIFETIME * m_superframe));
+    if (IsJoining() || !accessPoint || !reported)
+    {
+        return accessPoint.has_value();
+    }
+    // A station that awaits its turn must not keep an urgent packet to itself.
+    const OpticalBacklog backlog = GetBacklog(*accessPoint);
+    const OpticalPriority priority = backlog.GetPriority();
+    return Simulator::Now() - *reported > REPORT_LIFETIME * m_superframe ||
+           (priority > OpticalPriority::BEST_EFFORT && backlog.Get(priority).oldest > *reported);
+}
+
+uint32_t
+OpticalTdmaMac::DrawBackoff(uint32_t slots)
+{
+    const unsigned exponent = std::min(GetFailures(), MAX_REQUEST_EXPONENT);
+    return GetRandom()->GetInteger(0, std::max(slots, 2U << exponent) - 1);
 }
 
 void
@@ -328,8 +215,7 @@ OpticalTdmaMac::Contend(Time firstSlot, uint32_t slots)
 {
     if (!m_slotsToSkip)
     {
-        const unsigned exponent = std::min(GetFailures(), MAX_REQUEST_EXPONENT);
-        m_slotsToSkip = GetRandom()->GetInteger(0, std::max(slots, 2U << exponent) - 1);
+        m_slotsToSkip = DrawBackoff(slots);
         NS_LOG_DEBUG(GetDevice()->GetName()
                      << ": backs off for " << *m_slotsToSkip << " random-access slots, after "
                      << GetFailures() << " failures");
@@ -374,12 +260,25 @@ OpticalTdmaMac::UseGrant(bool first)
 {
     const Grant grant = m_grants.front();
     const Time left = grant.end - Simulator::Now();
-    if (GetBacklog(grant.peer).minimum <= left && Transmit(grant.peer, left))
+    SetGrantedMode(grant.mode);
+    const Time least = IsJoining() ? GetRequestTime()
+                                   : GetFrameDuration(grant.peer, Time(0)) + GetAckTime() + GetSifs();
+    const bool sent = least <= left && Transmit(grant.peer, left);
+    SetGrantedMode(std::nullopt);
+    if (sent)
     {
         m_inGrant = true;
+        if (IsAccessPoint())
+        {
+            GetUplink(grant.peer).NotifyDownlinkFrame(GetSendEnd() - Simulator::Now());
+        }
         return;
     }
-    if (first && GetAccessPoint() == grant.peer)
+    if (IsAccessPoint())
+    {
+        GetUplink(grant.peer).NotifyDownlinkGrantEnd();
+    }
+    else if (first && GetAccessPoint() == grant.peer)
     {
         TransmitRequest();
     }

@@ -4,6 +4,7 @@
 #define OPTICAL_TDMA_MAC_H
 
 #include "ns3/optical-mac.h"
+#include "ns3/optical-tdma-coordinator.h"
 #include "ns3/optical-tdma-scheduler.h"
 #include "ns3/traced-callback.h"
 
@@ -13,7 +14,24 @@
 namespace ns3
 {
 
-class OpticalTdmaCoordinator;
+/** Airtime for one direction of one station's link. It holds as many exchanges as fit. */
+struct OpticalTdmaGrant
+{
+    Mac48Address station; //!< the broadcast address for an access point's broadcast frames
+    bool uplink = false;
+    Time start{};
+    Time duration{};
+    std::optional<ImddMode> mode{}; //!< in place of the rate control's, where others send meanwhile
+};
+
+/** What one cell does until its next beacon. Times count from the call of StartSuperframe(). */
+struct OpticalSuperframe
+{
+    Time beacon;
+    std::vector<OpticalTdmaGrant> grants; //!< after the beacon, in order, and without overlap
+    Time randomAccess;                    //!< when the random-access slots begin
+    unsigned randomAccessSlots = 0;       //!< each lasts GetRequestTime()
+};
 
 /**
  * Dynamic TDMA after IEEE 802.15.13. A cell's superframe is
@@ -23,70 +41,113 @@ class OpticalTdmaCoordinator;
  * The beacon lists the uplink grants. A station reports its backlog in every frame and ACK, and
  * uses a random-access slot to join, or if it has had no other chance to report.
  *
- * The coordinated cells of a room share each "SuperframeDuration" by their demand. Cells that can
- * disturb each other take turns; the others send at the same time.
+ * The "Scheduler" shares a cell's time among its flows, and the "Coordinator" decides when each
+ * cell of a room sends. The public methods are for coordinators, and for access points only.
  */
 class OpticalTdmaMac : public OpticalMac
 {
   public:
+    /** A beacon's 255 values hold no more. Further grants are left out. */
+    static constexpr size_t MAX_UPLINK_GRANTS = (UINT8_MAX - 2) / 2;
+
     static TypeId GetTypeId();
+
+    OpticalTdmaMac();
+    ~OpticalTdmaMac() override;
+
+    using OpticalMac::GetAckTime;
+    using OpticalMac::GetDevice;
+    using OpticalMac::GetPhy;
+    using OpticalMac::GetRequestTime;
+    using OpticalMac::GetSifs;
+
+    Time GetSuperframeDuration() const;
+    Ptr<OpticalTdmaScheduler> GetScheduler() const;
+
+    /** \return how long a beacon is that lists so many uplink grants */
+    Time GetBeaconTime(size_t uplinkGrants) const;
+
+    /** \return the random-access slots that fill a time, and at least "RandomAccessSlots" */
+    unsigned CountRandomAccessSlots(Time spare) const;
+
+    /** \return the length of a superframe without grants */
+    Time GetOverhead() const;
+
+    /** \return what waits now. An uplink's times include what its grant adds to the beacon. */
+    virtual std::vector<OpticalTdmaDemand> GetDemands();
+
+    /** \return the scheduler's share for each demand: 0, or at least its minimum */
+    virtual std::vector<Time> Allocate(const std::vector<OpticalTdmaDemand>& demands,
+                                       Time available);
+
+    /** \return the scheduler's shares as grants in a row from the time 0, the downlink first */
+    std::vector<OpticalTdmaGrant> MakeGrants(const std::vector<OpticalTdmaDemand>& demands,
+                                             Time available);
+
+    /** Carry out a superframe. The last one must be over. */
+    virtual void StartSuperframe(const OpticalSuperframe& superframe);
+
+    /**
+     * Start a superframe that has the medium to itself from now on.
+     * \return its length, which is the budget unless that is too short
+     */
+    Time RunSuperframe(Time budget);
 
     using GrantTracedCallback = void (*)(Mac48Address station, bool uplink, Time duration);
 
-  private:
-    struct Grant
-    {
-        Mac48Address peer;
-        Time start;
-        Time end;
-    };
-
-    /** What an access point knows of a station's uplink. */
-    struct Report
-    {
-        OpticalBacklog backlog;
-        unsigned silentGrants = 0;
-    };
-
+  protected:
+    // A subclass that overrides one of these calls it too.
     void Start() override;
     void DoDispose() override;
     void NotifyExchangeEnd(Mac48Address receiver, bool acknowledged) override;
     void ReceiveControl(Mac48Address sender, const OpticalControl& control) override;
     void ReceiveReport(Mac48Address station, const OpticalBacklog& backlog) override;
 
-    /** Join the coordinator of the room's other cells, or start one. */
-    void JoinCoordinator();
+    /** \return whether this station needs a random-access slot, to join or to report */
+    virtual bool NeedsRequest();
 
-    /** \return what an uplink grant adds to the beacon */
+    /** \return how many random-access slots to let pass, if a superframe has so many */
+    virtual uint32_t DrawBackoff(uint32_t slots);
+
+  private:
+    class Cycle;
+    class UplinkEstimate;
+
+    struct Grant
+    {
+        Mac48Address peer;
+        Time start;
+        Time end;
+        std::optional<ImddMode> mode;
+    };
+
+    UplinkEstimate& GetUplink(Mac48Address station);
     Time GetGrantEntryTime() const;
-
-    /** \return the least length of a superframe */
-    Time GetOverhead() const;
-
-    std::vector<OpticalTdmaDemand> GetDemands();
-
-    /** Begin a superframe. \return its length, which is the budget unless that is too short */
-    Time RunSuperframe(Time budget);
+    void SendBeacon(Time origin);
 
     void AwaitGrant();
     void UseGrant(bool first);
-    bool NeedsRequest();
     void Contend(Time firstSlot, uint32_t slots);
     void Request(Mac48Address accessPoint);
 
     Time m_superframe;
     unsigned m_randomAccessSlots;
     bool m_coordinated;
+    bool m_anticipateAnswers;
     double m_reuseThresholdDb;
+    bool m_reuseThresholdGiven = false;
+    Ptr<OpticalTdmaScheduler> m_scheduler;
+    Ptr<OpticalTdmaCoordinator> m_coordinator;
+    bool m_coordinatorGiven = false;
 
     std::deque<Grant> m_grants; //!< in which this device may send
     bool m_inGrant = false;     //!< whether the open exchange is in the first of them
     EventId m_grantEvent;
 
-    Ptr<OpticalTdmaScheduler> m_scheduler;
-    std::shared_ptr<OpticalTdmaCoordinator> m_coordinator;
-    size_t m_cellId = 0; //!< by which the coordinator knows this cell
-    std::map<Mac48Address, Report> m_reports;
+    std::shared_ptr<Cycle> m_cycle;
+    OpticalSuperframe m_plan;
+    EventId m_beaconEvent;
+    std::map<Mac48Address, std::shared_ptr<UplinkEstimate>> m_uplinks;
     TracedCallback<Mac48Address, bool, Time> m_grantTrace;
 
     std::optional<uint32_t> m_slotsToSkip; //!< a station's back-off, in random-access slots

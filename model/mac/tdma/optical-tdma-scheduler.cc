@@ -3,6 +3,7 @@
 #include "ns3/optical-tdma-scheduler.h"
 
 #include "ns3/log.h"
+#include "ns3/optical-indoor-net-device.h"
 
 namespace ns3
 {
@@ -20,14 +21,14 @@ OpticalTdmaScheduler::GetTypeId()
 }
 
 std::vector<Time>
-OpticalTdmaScheduler::AllocateFor(const std::string& accessPointName,
+OpticalTdmaScheduler::AllocateFor(Ptr<OpticalIndoorNetDevice> accessPoint,
                                   const std::vector<OpticalTdmaDemand>& demands,
                                   Time available)
 {
-    m_accessPointName = accessPointName;
+    m_accessPoint = PeekPointer(accessPoint);
     for (const auto& demand : demands)
     {
-        NS_LOG_DEBUG(accessPointName << ": the " << (demand.uplink ? "uplink" : "downlink")
+        NS_LOG_DEBUG(GetAccessPointName() << ": the " << (demand.uplink ? "uplink" : "downlink")
                                      << " of " << demand.station << " asks for "
                                      << demand.backlog.airtime.As(Time::US) << " of "
                                      << available.As(Time::US));
@@ -35,10 +36,22 @@ OpticalTdmaScheduler::AllocateFor(const std::string& accessPointName,
     return Allocate(demands, available);
 }
 
-const std::string&
+Time
+OpticalTdmaScheduler::GetUrgentAirtime(const OpticalTdmaDemand&) const
+{
+    return Time(0);
+}
+
+Ptr<OpticalIndoorNetDevice>
+OpticalTdmaScheduler::GetAccessPoint() const
+{
+    return m_accessPoint;
+}
+
+std::string
 OpticalTdmaScheduler::GetAccessPointName() const
 {
-    return m_accessPointName;
+    return m_accessPoint ? m_accessPoint->GetName() : "";
 }
 
 } // namespace ns3

@@ -40,6 +40,12 @@ OpticalProportionalFairScheduler::GetTypeId()
     return tid;
 }
 
+double
+OpticalProportionalFairScheduler::GetMetric(const OpticalTdmaDemand& demand, double meanBits) const
+{
+    return demand.backlog.dataRateBps / (meanBits + MEAN_OFFSET_BITS);
+}
+
 std::vector<Time>
 OpticalProportionalFairScheduler::Allocate(const std::vector<OpticalTdmaDemand>& demands,
                                            Time available)
@@ -47,8 +53,7 @@ OpticalProportionalFairScheduler::Allocate(const std::vector<OpticalTdmaDemand>&
     std::vector<double> priorities;
     for (const auto& demand : demands)
     {
-        priorities.push_back(demand.backlog.dataRateBps /
-                             (m_meanBits[GetTdmaFlow(demand)] + MEAN_OFFSET_BITS));
+        priorities.push_back(GetMetric(demand, m_meanBits[GetTdmaFlow(demand)]));
     }
     std::vector<size_t> order(demands.size());
     std::iota(order.begin(), order.end(), 0);

@@ -8,6 +8,7 @@
 #include "ns3/simulator.h"
 
 #include <cmath>
+#include <numeric>
 
 namespace ns3::imdd
 {
@@ -208,6 +209,33 @@ RateSelector::GetLinkQuality(Mac48Address peer, const std::vector<Mac48Address>&
         spectrum->GetEmission().waveform->GetBitErrorRate(spectrum->GetSignal(), quality.mode);
     SetLoss(quality, spectrum->GetLossPerBit(quality.mode));
     return quality;
+}
+
+double
+RateSelector::GetFlatRateBps(double sinrDb)
+{
+    NS_ABORT_MSG_UNLESS(std::abs(sinrDb) <= 200, "a SINR must be between -200 and 200 dB");
+    const auto& emission = m_optics.Update();
+    const size_t points = emission->dataW2.size();
+    const auto withNoise = [&](double density) {
+        return SinrSpectrum(emission,
+                            {emission->drive,
+                             optical::Response(points, 1),
+                             std::vector<double>(points, density),
+                             {}});
+    };
+    // The effective SINR is not quite the ratio of the powers, so the noise is corrected once.
+    const double dataW2 = std::accumulate(emission->dataW2.begin(), emission->dataW2.end(), 0.0);
+    const double density = dataW2 / emission->drive->bandwidthHz / std::pow(10, sinrDb / 10);
+    const double excessDb = withNoise(density).GetSinrDb() - sinrDb;
+    const auto spectrum =
+        std::make_shared<const SinrSpectrum>(withNoise(density * std::pow(10, excessDb / 10)));
+
+    ImddLinkQuality quality;
+    const std::optional<ImddMode> only = GetPolicy().GetOnlyMode();
+    quality.mode = only ? *only : ImddSinr(spectrum).ChooseMode(m_settings.targetErrorRate);
+    SetLoss(quality, spectrum->GetLossPerBit(quality.mode));
+    return quality.dataRateBps;
 }
 
 } // namespace ns3::imdd

@@ -63,6 +63,9 @@ class RateSelector
     std::optional<ImddLinkQuality> GetLinkQuality(Mac48Address peer,
                                                   const std::vector<Mac48Address>& interferers);
 
+    /** \return the data rate of a link that is flat and has this effective SINR */
+    double GetFlatRateBps(double sinrDb);
+
     /** \return the SINRs at the peer now, against noise alone; null if no light reaches it */
     std::shared_ptr<const SinrSpectrum> MeasureAt(Mac48Address peer) const;
 

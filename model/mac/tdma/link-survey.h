@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef OPTICAL_LINK_SURVEY_H
+#define OPTICAL_LINK_SURVEY_H
+
+#include "ns3/optical-indoor-net-device.h"
+
+#include <map>
+#include <vector>
+
+namespace ns3
+{
+
+/**
+ * The links between a room's devices, each measured when it is first needed, and a quick estimate
+ * of what a link carries under interference. Devices go by their indices. SNRs are electrical and
+ * linear, and interference is the sum of the interferers' GetSnr().
+ */
+class OpticalLinkSurvey
+{
+  public:
+    /** Forget the links, and look for the room's devices again. */
+    void Renew(const OpticalIndoorNetDevice& anyDevice, double minSinrDb);
+
+    size_t CountDevices() const
+    {
+        return m_devices.size();
+    }
+
+    OpticalIndoorNetDevice& GetDevice(size_t index) const
+    {
+        return *m_devices[index].device;
+    }
+
+    std::optional<size_t> Find(Mac48Address address) const;
+
+    /** \return the sender's power in the receiver's band, over the noise */
+    double GetSnr(size_t from, size_t to)
+    {
+        const double snr = m_links[from * m_devices.size() + to].snr;
+        return snr >= 0 ? snr : Measure(from, to);
+    }
+
+    /** \return whether the interference is too weak to matter to the link's rate */
+    bool IsUndisturbed(size_t from, size_t to, double interference);
+
+    /** \return whether a receiver locks to a frame, and decodes its header or an ACK */
+    bool Survives(size_t from, size_t to, double interference);
+
+    double EstimateRateBps(size_t from, size_t to, double interference);
+
+  private:
+    struct Device
+    {
+        OpticalIndoorNetDevice* device = nullptr;
+        bool captures = true;
+        double topRateBps = 0;
+        std::vector<double> ratesBps{}; //!< on a flat link, for each dB; negative until needed
+    };
+
+    /** Negative until they are measured. */
+    struct Link
+    {
+        double snr = -1;
+        double effectiveSnr = -1; //!< with the channel's shape and the sender's distortion
+    };
+
+    double Measure(size_t from, size_t to);
+    double GetSinr(size_t from, size_t to, double interference);
+    double GetFlatRateBps(size_t from, double sinr);
+
+    std::vector<Device> m_devices;
+    std::map<Mac48Address, size_t> m_indices;
+    std::vector<Link> m_links;
+    double m_minSinr = 1;
+};
+
+} // namespace ns3
+
+#endif

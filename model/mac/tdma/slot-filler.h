@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef OPTICAL_SLOT_FILLER_H
+#define OPTICAL_SLOT_FILLER_H
+
+#include "link-survey.h"
+
+namespace ns3
+{
+
+/** A flow that wants airtime in this superframe. */
+struct OpticalSlotFlow
+{
+    size_t cell = 0;
+    Mac48Address station;
+    bool uplink = false;
+    size_t sender = 0;              //!< in the survey
+    std::optional<size_t> receiver; //!< none for broadcast frames, which share no slot
+
+    double aloneBps = 0;  //!< the rate control's rate
+    double overheadS = 0; //!< of an exchange
+    double firstBits = 0; //!< of the first packet
+    double bits = 0;      //!< that are still to be placed
+    double worth = 0;     //!< of a bit
+
+    double GetNeedS(double rateBps) const
+    {
+        return overheadS + bits / rateBps;
+    }
+
+    double GetLeastS(double rateBps) const
+    {
+        return overheadS + firstBits / rateBps;
+    }
+};
+
+/** Flows of different cells, all in one direction, that send at the same time. */
+struct OpticalSlot
+{
+    struct Member
+    {
+        OpticalSlotFlow* flow;
+        double rateBps;
+        double atReceiver = 0; //!< the interference, over the noise
+        double atSender = 0;   //!< the same, where the ACK arrives
+        std::optional<ImddMode> mode{};
+        double durationS = 0;
+    };
+
+    std::vector<Member> members; //!< the first was chosen first
+    double durationS = 0;
+};
+
+/**
+ * Fills one slot greedily. It begins with the flow whose bits are worth the most in a second, and
+ * adds the one that raises the slot's worth the most, until none does.
+ */
+class OpticalSlotFiller
+{
+  public:
+    explicit OpticalSlotFiller(OpticalLinkSurvey& survey)
+        : m_survey(survey)
+    {
+    }
+
+    /**
+     * \param longestS is exceeded only if the first flow's first packet needs that
+     * \return a slot without members if no flow has bits
+     */
+    OpticalSlot Fill(const std::vector<OpticalSlotFlow*>& flows, double longestS);
+
+  private:
+    using Members = std::vector<OpticalSlot::Member>;
+
+    /** \return the end of a flow that a device gets more strongly; only one sends at a time */
+    size_t FindLouderEnd(const OpticalSlotFlow& flow, size_t device);
+
+    /** Add a flow, and estimate all rates anew. \return false if a link would fail */
+    bool Add(Members& members, OpticalSlotFlow* flow);
+
+    /** Replace the estimates by the modes that suit the exact SINRs, and drop what has none. */
+    void ChooseModes(Members& members);
+
+    OpticalLinkSurvey& m_survey;
+};
+
+} // namespace ns3
+
+#endif
