@@ -7,6 +7,7 @@
 #include "ns3/nstime.h"
 
 #include <functional>
+#include <optional>
 
 namespace ns3
 {
@@ -17,6 +18,7 @@ struct OpticalAssociationPort
     std::function<void(Mac48Address sender, const ImddRxInfo&)> notifyBeacon;
     std::function<void(Mac48Address sender)> notifyFrame; //!< any frame shows that the link lives
     std::function<void()> notifyJoined;                   //!< the target has accepted the station
+    std::function<void(Mac48Address sender, std::optional<Mac48Address> instead)> notifyRefused;
     const Time& scanTime;
     const Time& linkTimeout;
 };

@@ -45,7 +45,21 @@ OpticalHandover::Admit(Mac48Address station)
                                   << context->downlink.GetNUndelivered() << " packets");
         m_device.queue->AddStation(station, context);
     }
+    else if (OpticalPeer* peer = m_device.queue->Find(station); peer->pausedUntil == Time::Max())
+    {
+        m_device.queue->Pause(*peer, std::nullopt);
+    }
     return *context;
+}
+
+void
+OpticalHandover::Refuse(Mac48Address station)
+{
+    if (OpticalPeer* peer = m_device.queue->Find(station))
+    {
+        NS_LOG_INFO(m_device.name << ": holds back the packets of " << station);
+        m_device.queue->Pause(*peer, Time::Max());
+    }
 }
 
 void

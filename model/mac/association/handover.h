@@ -36,6 +36,9 @@ class OpticalHandover
     /** Serve a station here, and no longer where it was. \return its context */
     const OpticalStationContext& Admit(Mac48Address station);
 
+    /** Keep the packets of a station that may not come back, until another cell takes them. */
+    void Refuse(Mac48Address station);
+
     /**
      * Pass a packet for a station that has just left on to its new access point.
      * \return whether it was queued there; nothing if there is no such access point

@@ -4,19 +4,16 @@
 
 #include "association-port.h"
 
-#include "ns3/double.h"
 #include "ns3/log.h"
+#include "ns3/optical-association-controller.h"
 #include "ns3/simulator.h"
 
-#include <algorithm>
-#include <cmath>
 #include <utility>
 
 namespace ns3
 {
 
 NS_LOG_COMPONENT_DEFINE("OpticalAssociation");
-NS_OBJECT_ENSURE_REGISTERED(OpticalAssociation);
 
 namespace
 {
@@ -29,63 +26,8 @@ constexpr int64_t BARRED_JOIN_TIMEOUTS = 10;
 
 } // namespace
 
-TypeId
-OpticalAssociation::GetTypeId()
-{
-    static TypeId tid =
-        TypeId("ns3::OpticalAssociation")
-            .SetParent<Object>()
-            .SetGroupName("OpticalIndoor")
-            .AddConstructor<OpticalAssociation>()
-            .AddAttribute("Hysteresis",
-                          "By how much another access point's SNR or signal power must be higher, "
-                          "in electrical dB.",
-                          DoubleValue(3),
-                          MakeDoubleAccessor(&OpticalAssociation::m_hysteresisDb),
-                          MakeDoubleChecker<double>(0))
-            .AddAttribute("TimeToTrigger",
-                          "For how long it must be so, before a handover begins.",
-                          TimeValue(MilliSeconds(80)),
-                          MakeTimeAccessor(&OpticalAssociation::m_timeToTrigger),
-                          MakeTimeChecker(Time(0)))
-            .AddAttribute("ScanTime",
-                          "How long a station without an access point collects beacons.",
-                          TimeValue(MilliSeconds(45)),
-                          MakeTimeAccessor(&OpticalAssociation::m_scanTime),
-                          MakeTimeChecker(Time(0)))
-            .AddAttribute("LinkTimeout",
-                          "An access point that has not been heard for so long is lost.",
-                          TimeValue(MilliSeconds(150)),
-                          MakeTimeAccessor(&OpticalAssociation::m_linkTimeout),
-                          MakeTimeChecker(MilliSeconds(1)))
-            .AddAttribute("JoinTimeout",
-                          "How long a station asks to join. An access point that has not answered "
-                          "by then is the last choice for ten times as long.",
-                          TimeValue(MilliSeconds(200)),
-                          MakeTimeAccessor(&OpticalAssociation::m_joinTimeout),
-                          MakeTimeChecker(MilliSeconds(1)))
-            .AddTraceSource("Joined",
-                            "An access point has accepted the station, also in a handover.",
-                            MakeTraceSourceAccessor(&OpticalAssociation::m_joinedTrace),
-                            "ns3::OpticalAssociation::AccessPointTracedCallback")
-            .AddTraceSource("JoinFailed",
-                            "An access point has not answered, also in a handover.",
-                            MakeTraceSourceAccessor(&OpticalAssociation::m_joinFailedTrace),
-                            "ns3::OpticalAssociation::AccessPointTracedCallback")
-            .AddTraceSource("LinkLost",
-                            "The station has lost this access point, and has no other yet.",
-                            MakeTraceSourceAccessor(&OpticalAssociation::m_linkLostTrace),
-                            "ns3::OpticalAssociation::AccessPointTracedCallback")
-            .AddTraceSource("Handover",
-                            "The station has joined another access point than the one before.",
-                            MakeTraceSourceAccessor(&OpticalAssociation::m_handoverTrace),
-                            "ns3::OpticalAssociation::HandoverTracedCallback")
-            .AddTraceSource("HandoverFailed",
-                            "Such an access point has not answered.",
-                            MakeTraceSourceAccessor(&OpticalAssociation::m_handoverFailedTrace),
-                            "ns3::OpticalAssociation::HandoverTracedCallback");
-    return tid;
-}
+OpticalAssociation::OpticalAssociation() = default;
+OpticalAssociation::~OpticalAssociation() = default;
 
 OpticalAssociationPort
 OpticalAssociation::Attach(const std::string& deviceName, Callback<void> changed)
@@ -95,6 +37,7 @@ OpticalAssociation::Attach(const std::string& deviceName, Callback<void> changed
     return {[this](Mac48Address sender, const ImddRxInfo& info) { NotifyBeacon(sender, info); },
             [this](Mac48Address sender) { NotifyFrame(sender); },
             [this] { NotifyJoined(); },
+            [this](Mac48Address sender, auto instead) { NotifyRefused(sender, instead); },
             m_scanTime,
             m_linkTimeout};
 }
@@ -104,6 +47,14 @@ OpticalAssociation::DoDispose()
 {
     m_timer.Cancel();
     m_changed.Nullify();
+    if (m_shared)
+    {
+        m_shared->Remove(m_device);
+    }
+    m_shared = nullptr;
+    m_controller = nullptr;
+    m_policy = nullptr;
+    m_device = nullptr;
     Object::DoDispose();
 }
 
@@ -125,111 +76,204 @@ OpticalAssociation::GetHandovers() const
     return m_handovers;
 }
 
+Ptr<OpticalIndoorNetDevice>
+OpticalAssociation::GetDevice() const
+{
+    return m_device;
+}
+
+const std::string&
+OpticalAssociation::GetName() const
+{
+    return m_deviceName;
+}
+
+std::optional<Mac48Address>
+OpticalAssociation::GetCell() const
+{
+    return m_promised ? m_promised : m_serving;
+}
+
+OpticalCandidate
+OpticalAssociation::Describe(const Known& known) const
+{
+    OpticalCandidate candidate = known.last;
+    candidate.unanswered = known.unansweredUntil > Simulator::Now();
+    return candidate;
+}
+
+bool
+OpticalAssociation::IsCandidate(Mac48Address accessPoint) const
+{
+    const auto found = m_known.find(accessPoint);
+    return found != m_known.end() && Simulator::Now() - found->second.last.heard < m_linkTimeout;
+}
+
+std::vector<OpticalCandidate>
+OpticalAssociation::GetCandidates() const
+{
+    std::vector<OpticalCandidate> candidates;
+    for (const auto& [address, known] : m_known)
+    {
+        if (IsCandidate(address) && known.refusedUntil <= Simulator::Now())
+        {
+            candidates.push_back(Describe(known));
+        }
+    }
+    return candidates;
+}
+
+std::optional<OpticalCandidate>
+OpticalAssociation::GetServing() const
+{
+    return m_serving ? std::optional(Describe(m_known.at(*m_serving))) : std::nullopt;
+}
+
 void
 OpticalAssociation::NotifyFrame(Mac48Address sender)
 {
-    const auto found = m_candidates.find(sender);
-    if (found != m_candidates.end())
+    const auto found = m_known.find(sender);
+    if (found != m_known.end())
     {
-        found->second.heard = Simulator::Now();
+        found->second.last.heard = Simulator::Now();
     }
 }
 
 void
 OpticalAssociation::NotifyBeacon(Mac48Address sender, const ImddRxInfo& info)
 {
-    const Time now = Simulator::Now();
-    Candidate& candidate = m_candidates[sender];
-    if (now - candidate.heard >= m_linkTimeout)
-    {
-        candidate.betterSince.reset();
-    }
-    candidate.snrDb = info.snrDb;
-    candidate.opticalPowerW = info.opticalPowerW;
-    candidate.heard = now;
+    Known& known = m_known[sender];
+    known.last = {sender, info.snrDb, info.opticalPowerW, Simulator::Now()};
     NS_LOG_DEBUG(m_deviceName << ": hears a beacon from " << sender << " at an SNR of "
                               << info.snrDb << " dB");
 
     if (!m_serving && m_timer.IsExpired())
     {
         NS_LOG_INFO(m_deviceName << ": scans for " << m_scanTime.As(Time::MS));
-        m_timer = Simulator::Schedule(m_scanTime, &OpticalAssociation::JoinBest, this);
+        m_timer = Simulator::Schedule(m_scanTime, &OpticalAssociation::JoinChosen, this);
     }
-    if (!m_serving || m_target)
+    const auto wanted =
+        m_serving && !m_target ? GetPolicy().Review(*this, Describe(known)) : std::nullopt;
+    if (!wanted || wanted == m_serving || !IsCandidate(*wanted))
     {
         return;
     }
-    // Clipping caps the SNR of strong links, where only the signal's power still tells a margin.
-    const Candidate& serving = m_candidates.at(*m_serving);
-    const double snrGainDb = candidate.snrDb - serving.snrDb;
-    const double signalGainDb = 20 * std::log10(candidate.opticalPowerW / serving.opticalPowerW);
-    if (snrGainDb <= 0 || std::max(snrGainDb, signalGainDb) <= m_hysteresisDb)
+    // Over the link that it has, so that a refusal does not interrupt its traffic.
+    const auto assigned = AskController(*wanted);
+    if (assigned != wanted)
     {
-        candidate.betterSince.reset();
-        return;
+        NS_LOG_INFO(m_deviceName << ": may not hand over to " << *wanted);
+        m_refusedTrace(*wanted);
     }
-    candidate.betterSince = candidate.betterSince.value_or(now);
-    if (now - *candidate.betterSince >= m_timeToTrigger && FindBest() == sender)
+    if (assigned)
     {
-        NS_LOG_INFO(m_deviceName << ": begins a handover, since " << sender
-                                 << " has been better than " << *m_serving << " for "
-                                 << (now - *candidate.betterSince).As(Time::MS) << ", now by "
-                                 << snrGainDb << " dB of SNR and " << signalGainDb
-                                 << " dB of electrical signal");
-        JoinBest();
+        HandOver(*assigned);
     }
 }
 
 std::optional<Mac48Address>
-OpticalAssociation::FindBest() const
+OpticalAssociation::AskController(Mac48Address wanted)
 {
-    const Time now = Simulator::Now();
-    std::optional<Mac48Address> best;
-    std::pair<bool, double> bestRank;
-    for (const auto& [address, candidate] : m_candidates)
+    NS_ABORT_MSG_IF(m_controller != m_shared, "Set OpticalAssociation::Controller before the run");
+    const auto accessPoint = m_shared->FindAccessPoint(wanted);
+    const auto assigned = accessPoint ? m_shared->Assign(m_device, accessPoint) : nullptr;
+    if (!assigned)
     {
-        const std::pair rank(candidate.barredUntil <= now, candidate.snrDb);
-        if (now - candidate.heard < m_linkTimeout && (!best || rank > bestRank))
-        {
-            best = address;
-            bestRank = rank;
-        }
+        return std::nullopt;
     }
-    return best;
+    NS_ABORT_MSG_UNLESS(assigned->IsAccessPoint(),
+                        "OpticalAssociationController::Assign() must return an access point or "
+                        "null, and not the station '"
+                            << assigned->GetName() << "'");
+    const auto address = Mac48Address::ConvertFrom(assigned->GetAddress());
+    return address == wanted || IsCandidate(address) ? std::optional(address) : std::nullopt;
+}
+
+std::optional<Mac48Address>
+OpticalAssociation::Admit(Mac48Address accessPoint)
+{
+    // The controller is asked once, however often the request or its answer is lost.
+    if (!m_promised && m_target == accessPoint)
+    {
+        m_promised = AskController(accessPoint);
+    }
+    return GetCell();
+}
+
+bool
+OpticalAssociation::HandOver(Mac48Address accessPoint)
+{
+    if (!m_serving || m_target || m_serving == accessPoint || !IsCandidate(accessPoint))
+    {
+        return false;
+    }
+    NS_LOG_INFO(m_deviceName << ": begins a handover from " << *m_serving << " to " << accessPoint);
+    m_promised = accessPoint;
+    Join(accessPoint);
+    return true;
 }
 
 void
-OpticalAssociation::JoinBest()
+OpticalAssociation::JoinChosen()
 {
     m_timer.Cancel();
-    m_target = FindBest();
-    if (m_target)
+    m_target.reset();
+    m_promised.reset();
+    const auto chosen = GetPolicy().Choose(*this);
+    if (chosen && IsCandidate(*chosen) && m_known.at(*chosen).refusedUntil <= Simulator::Now())
     {
-        NS_LOG_INFO(m_deviceName << ": chooses " << *m_target << ", whose SNR of "
-                                 << m_candidates.at(*m_target).snrDb << " dB is the best of those "
-                                 << (m_candidates.at(*m_target).barredUntil <= Simulator::Now()
-                                         ? "that it hears and has not barred"
-                                         : "that it hears, which are all barred"));
-        m_timer = Simulator::Schedule(m_joinTimeout, &OpticalAssociation::FailJoin, this);
+        NS_LOG_INFO(m_deviceName << ": chooses " << *chosen << ", whose SNR is "
+                                 << m_known.at(*chosen).last.snrDb << " dB");
+        Join(*chosen);
+        return;
     }
-    else
-    {
-        NS_LOG_INFO(m_deviceName << ": hears no access point, and waits for a beacon");
-    }
+    NS_LOG_INFO(m_deviceName << ": has no access point to ask, and waits for a beacon");
     m_changed();
+}
+
+void
+OpticalAssociation::Join(Mac48Address accessPoint)
+{
+    m_target = accessPoint;
+    m_timer.Cancel();
+    m_timer = Simulator::Schedule(m_joinTimeout, &OpticalAssociation::FailJoin, this);
+    m_changed();
+}
+
+void
+OpticalAssociation::NotifyRefused(Mac48Address sender, std::optional<Mac48Address> instead)
+{
+    if (m_target != sender || m_promised == sender)
+    {
+        return; // the answer to an earlier attempt
+    }
+    m_refusedTrace(sender);
+    if (instead && instead == m_promised)
+    {
+        NS_LOG_INFO(m_deviceName << ": is sent on from " << sender << " to " << *instead);
+        Join(*instead);
+        return;
+    }
+    NS_LOG_INFO(m_deviceName << ": is refused by " << sender);
+    m_known.at(sender).refusedUntil = Simulator::Now() + m_refusalTime;
+    JoinChosen();
 }
 
 void
 OpticalAssociation::NotifyJoined()
 {
+    // An access point that has served the station before may send to it without being asked.
+    if (Admit(*m_target) != m_target)
+    {
+        return;
+    }
     const Mac48Address joined = *std::exchange(m_target, std::nullopt);
     const auto before = std::exchange(m_last, joined);
     m_serving = joined;
-    for (auto& [address, candidate] : m_candidates)
-    {
-        candidate.betterSince.reset();
-    }
-    m_candidates.at(joined).barredUntil = Time(0);
+    m_promised.reset();
+    m_known.at(joined).unansweredUntil = Time(0);
+    m_known.at(joined).refusedUntil = Time(0);
+    GetPolicy().NotifyJoined(*this);
     m_timer.Cancel();
     m_timer = Simulator::Schedule(m_linkTimeout, &OpticalAssociation::CheckLink, this);
 
@@ -248,7 +292,7 @@ void
 OpticalAssociation::FailJoin()
 {
     const Mac48Address target = *std::exchange(m_target, std::nullopt);
-    m_candidates.at(target).barredUntil = Simulator::Now() + BARRED_JOIN_TIMEOUTS * m_joinTimeout;
+    m_known.at(target).unansweredUntil = Simulator::Now() + BARRED_JOIN_TIMEOUTS * m_joinTimeout;
     NS_LOG_INFO(m_deviceName << ": gives up joining " << target
                              << ", which has not answered within " << m_joinTimeout.As(Time::MS));
     m_joinFailedTrace(target);
@@ -263,7 +307,7 @@ OpticalAssociation::FailJoin()
 void
 OpticalAssociation::CheckLink()
 {
-    const Time left = m_candidates.at(*m_serving).heard + m_linkTimeout - Simulator::Now();
+    const Time left = m_known.at(*m_serving).last.heard + m_linkTimeout - Simulator::Now();
     if (left.IsStrictlyPositive())
     {
         m_timer = Simulator::Schedule(left, &OpticalAssociation::CheckLink, this);
@@ -279,12 +323,13 @@ OpticalAssociation::CheckLink()
 void
 OpticalAssociation::LoseLink()
 {
+    m_promised.reset();
     if (const auto lost = std::exchange(m_serving, std::nullopt))
     {
         NS_LOG_INFO(m_deviceName << ": has lost the link to " << *lost);
         m_linkLostTrace(*lost);
     }
-    JoinBest();
+    JoinChosen();
 }
 
 } // namespace ns3

@@ -41,7 +41,8 @@ struct OpticalMacUpcalls
 {
     std::function<void(const OpticalMsdu&, Mac48Address sender)> receiveBroadcast;
     std::function<void(const OpticalMsdu&, bool overheard)> sniff;
-    std::function<void(Mac48Address station)> admit; //!< a station has asked to join
+    /** A station has asked to join. It returns the access point that is to serve it, if any. */
+    std::function<std::optional<Mac48Address>(Mac48Address station)> admit;
     std::function<void()> associationChanged;
 };
 

@@ -5,104 +5,14 @@
 #include "forwarder.h"
 #include "room-devices.h"
 
-#include "ns3/boolean.h"
 #include "ns3/channel.h"
 #include "ns3/log.h"
 #include "ns3/node.h"
-#include "ns3/pointer.h"
-#include "ns3/uinteger.h"
 
 namespace ns3
 {
 
 NS_LOG_COMPONENT_DEFINE("OpticalIndoorNetDevice");
-NS_OBJECT_ENSURE_REGISTERED(OpticalIndoorNetDevice);
-
-namespace
-{
-
-constexpr uint16_t MIN_MTU = 68; //!< in bytes; the least that IPv4 allows
-
-} // namespace
-
-TypeId
-OpticalIndoorNetDevice::GetTypeId()
-{
-    using Device = OpticalIndoorNetDevice;
-    static TypeId tid =
-        TypeId("ns3::OpticalIndoorNetDevice")
-            .SetParent<NetDevice>()
-            .SetGroupName("OpticalIndoor")
-            .AddConstructor<Device>()
-            .AddAttribute("Mtu",
-                          "The longest packet, in bytes.",
-                          UintegerValue(1500),
-                          MakeUintegerAccessor(&Device::m_mtu),
-                          MakeUintegerChecker<uint16_t>(MIN_MTU))
-            .AddAttribute("GroupAsUnicast",
-                          "Whether an access point sends a broadcast or multicast packet to each "
-                          "station with ACKs, or once to all at the base rate.",
-                          BooleanValue(true),
-                          MakeBooleanAccessor(&Device::m_groupAsUnicast),
-                          MakeBooleanChecker())
-            .AddAttribute("ForwardOnHandover",
-                          "Whether an access point gives the packets of a station that leaves to "
-                          "its new access point, or drops them.",
-                          BooleanValue(true),
-                          MakeBooleanAccessor(&Device::m_forwardOnHandover),
-                          MakeBooleanChecker())
-            .AddAttribute("ForwardingTime",
-                          "For how long it also forwards those that were still on their way. Only "
-                          "for a switched backbone: on a shared one they would arrive twice.",
-                          TimeValue(Time(0)),
-                          MakeTimeAccessor(&Device::m_forwardingTime),
-                          MakeTimeChecker(Time(0)))
-            .AddAttribute("Phy",
-                          "The transceiver.",
-                          TypeId::ATTR_GET,
-                          PointerValue(),
-                          MakePointerAccessor(&Device::m_phy),
-                          MakePointerChecker<ImddPhy>())
-            .AddAttribute("Mac",
-                          "The MAC.",
-                          TypeId::ATTR_GET,
-                          PointerValue(),
-                          MakePointerAccessor(&Device::m_mac),
-                          MakePointerChecker<OpticalMac>())
-            .AddAttribute("TxQueue",
-                          "The queues.",
-                          TypeId::ATTR_GET,
-                          PointerValue(),
-                          MakePointerAccessor(&Device::m_queue),
-                          MakePointerChecker<OpticalMacQueue>())
-            .AddAttribute("Association",
-                          "What chooses a station's access point; an access point's is idle.",
-                          TypeId::ATTR_GET,
-                          PointerValue(),
-                          MakePointerAccessor(&Device::m_association),
-                          MakePointerChecker<OpticalAssociation>())
-            .AddTraceSource("MacTx",
-                            "A packet has come from above.",
-                            MakeTraceSourceAccessor(&Device::m_txTrace),
-                            "ns3::Packet::TracedCallback")
-            .AddTraceSource("MacRx",
-                            "A packet has been received, to be passed up or relayed.",
-                            MakeTraceSourceAccessor(&Device::m_rxTrace),
-                            "ns3::Packet::TracedCallback")
-            .AddTraceSource("MacTxDrop",
-                            "A packet has been given up, and why.",
-                            MakeTraceSourceAccessor(&Device::m_dropTrace),
-                            "ns3::OpticalIndoorNetDevice::DropTracedCallback")
-            .AddTraceSource("Sniffer",
-                            "A packet as an Ethernet frame, when it is first sent or is received.",
-                            MakeTraceSourceAccessor(&Device::m_snifferTrace),
-                            "ns3::Packet::TracedCallback")
-            .AddTraceSource("PromiscSniffer",
-                            "The same, and those for others that a promiscuous PHY has decoded.",
-                            MakeTraceSourceAccessor(&Device::m_promiscSnifferTrace),
-                            "ns3::Packet::TracedCallback");
-    return tid;
-}
 
 OpticalIndoorNetDevice::OpticalIndoorNetDevice()
     : m_context(std::make_unique<OpticalDeviceContext>()),
@@ -112,6 +22,7 @@ OpticalIndoorNetDevice::OpticalIndoorNetDevice()
     m_context->address = Mac48Address::Allocate();
     m_context->queue = PeekPointer(m_queue);
     m_context->association = PeekPointer(m_association);
+    m_association->m_device = this;
     m_handover = std::make_unique<OpticalHandover>(
         *m_context,
         OpticalHandover::Settings{m_forwardOnHandover, m_forwardingTime},
@@ -161,7 +72,7 @@ OpticalIndoorNetDevice::Configure(const std::string& name, Ptr<ImddPhy> phy, Ptr
         *m_context,
         {receive,
          [this](const auto& msdu, bool overheard) { m_forwarder->Sniff(msdu, overheard); },
-         [this](auto station) { m_forwarder->Admit(station); },
+         [this](auto station) { return Admit(station); },
          [this] { UpdateLink(); }});
 }
 
@@ -175,6 +86,12 @@ OpticalIndoorNetDevice::DoInitialize()
     }
     NS_LOG_INFO(m_context->name << ": is " << (IsAccessPoint() ? "an access point" : "a station")
                                 << " with the address " << m_context->address);
+    std::vector<Ptr<OpticalAssociation>> associations;
+    for (const auto& device : GetDevicesInRoom(*this))
+    {
+        associations.push_back(device->m_association);
+    }
+    OpticalAssociation::ShareController(associations);
     m_phy->Initialize();
     m_mac->Initialize();
     NetDevice::DoInitialize();
@@ -293,6 +210,22 @@ OpticalIndoorNetDevice::SendFrom(Ptr<Packet> packet,
     return m_forwarder->SendFrom(packet, source, destination, protocol);
 }
 
+std::optional<Mac48Address>
+OpticalIndoorNetDevice::Admit(Mac48Address station)
+{
+    const auto device = FindDevice(station);
+    const auto cell = device ? device->m_association->Admit(m_context->address) : std::nullopt;
+    if (cell == m_context->address)
+    {
+        m_forwarder->Admit(station);
+    }
+    else
+    {
+        m_handover->Refuse(station);
+    }
+    return cell;
+}
+
 void
 OpticalIndoorNetDevice::UpdateLink()
 {
@@ -350,22 +283,6 @@ Address
 OpticalIndoorNetDevice::GetAddress() const
 {
     return m_context->address;
-}
-
-bool
-OpticalIndoorNetDevice::SetMtu(uint16_t mtu)
-{
-    if (mtu >= MIN_MTU)
-    {
-        m_mtu = mtu;
-    }
-    return m_mtu == mtu;
-}
-
-uint16_t
-OpticalIndoorNetDevice::GetMtu() const
-{
-    return m_mtu;
 }
 
 bool

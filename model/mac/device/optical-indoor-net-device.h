@@ -103,6 +103,9 @@ class OpticalIndoorNetDevice : public NetDevice
     /** \return the device on this channel that has the address, or null */
     Ptr<OpticalIndoorNetDevice> FindDevice(Mac48Address address) const;
 
+    /** Serve a station if the controller agrees. \return the access point that is to serve it */
+    std::optional<Mac48Address> Admit(Mac48Address station);
+
     void UpdateLink();
 
     uint16_t m_mtu;

@@ -80,11 +80,10 @@ OpticalFrameReceiver::Receive(const ImddFrame& frame, const ImddRxInfo& info)
             ReceiveAck(frame.sender, control);
             break;
         case OpticalMacHeader::JOIN:
-            NS_LOG_INFO(m_device.name << ": accepts the request to join from " << frame.sender);
-            // The ACK is owed first, lest the packets that come with the station go out before it.
-            OweAck(frame.sender);
-            m_upcalls.admit(frame.sender);
-            AcceptFrom(frame.sender);
+            ReceiveJoin(frame.sender);
+            break;
+        case OpticalMacHeader::REFUSAL:
+            ReceiveRefusal(frame.sender, control);
             break;
         case OpticalMacHeader::REPORT:
             if (AcceptFrom(frame.sender))
@@ -155,6 +154,39 @@ OpticalFrameReceiver::ReceiveAck(Mac48Address sender, const OpticalControl& ack)
 }
 
 void
+OpticalFrameReceiver::ReceiveJoin(Mac48Address station)
+{
+    // The answer is owed first, lest the packets that come with the station go out before it.
+    OweAck(station);
+    const auto cell = m_upcalls.admit(station);
+    NS_LOG_INFO(m_device.name << (cell == m_device.address ? ": accepts" : ": refuses")
+                              << " the request to join from " << station);
+    if (cell == m_device.address)
+    {
+        m_refusals.erase(station);
+        AcceptFrom(station);
+        return;
+    }
+    m_refusals[station] = {OpticalMacHeader::REFUSAL};
+    if (cell)
+    {
+        m_refusals[station].addresses.push_back(*cell);
+    }
+}
+
+void
+OpticalFrameReceiver::ReceiveRefusal(Mac48Address sender, const OpticalControl& refusal)
+{
+    if (m_exchange.AwaitsAckFrom(sender))
+    {
+        const auto& instead = refusal.addresses;
+        m_association.notifyRefused(sender,
+                                    instead.empty() ? std::nullopt : std::optional(instead[0]));
+        m_exchange.End(true);
+    }
+}
+
+void
 OpticalFrameReceiver::ReadReport(Mac48Address sender, const OpticalControl& control, size_t first)
 {
     if (const auto backlog = OpticalBacklogReporter::Read(control, first))
@@ -209,6 +241,11 @@ OpticalFrameReceiver::SendAck()
     }
     const Mac48Address receiver = m_acksOwed.front();
     m_acksOwed.pop_front();
+    if (const auto refusal = m_refusals.extract(receiver))
+    {
+        m_sender.SendControl(receiver, refusal.mapped());
+        return;
+    }
     const OpticalPeer* peer = m_device.queue->Find(receiver);
     const auto window = peer ? peer->rx->GetWindow() : OpticalArqFlow::Window();
     OpticalControl ack{OpticalMacHeader::BLOCK_ACK,

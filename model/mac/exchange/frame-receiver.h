@@ -7,6 +7,7 @@
 #include "frame-exchange.h"
 
 #include <deque>
+#include <map>
 
 namespace ns3
 {
@@ -54,6 +55,8 @@ class OpticalFrameReceiver
                      const OpticalMacHeader& header,
                      Ptr<const Packet> mpdu);
     void ReceiveAck(Mac48Address sender, const OpticalControl& ack);
+    void ReceiveJoin(Mac48Address station);
+    void ReceiveRefusal(Mac48Address sender, const OpticalControl& refusal);
     void ReadReport(Mac48Address sender, const OpticalControl& control, size_t first);
 
     /** Owe a peer an ACK, and end its pause. \return false if it is a station of another cell */
@@ -71,6 +74,7 @@ class OpticalFrameReceiver
     Listener m_listener;
 
     std::deque<Mac48Address> m_acksOwed;
+    std::map<Mac48Address, OpticalControl> m_refusals; //!< to be sent in place of those ACKs
     EventId m_ackSend;
 };
 
