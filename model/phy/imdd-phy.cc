@@ -335,6 +335,13 @@ ImddPhy::GetBandSnr(Mac48Address peer)
 }
 
 double
+ImddPhy::GetBandOverlap(Mac48Address other)
+{
+    imdd::DeviceOptics* peer = m_optics->FindPeer(other);
+    return peer ? imdd::GetOverlap(m_optics->Update()->band, peer->Update()->band) : 0;
+}
+
+double
 ImddPhy::GetFlatRateBps(double sinrDb)
 {
     return m_rateSelector->GetFlatRateBps(sinrDb);

@@ -176,9 +176,12 @@ class ImddPhy : public ImddComponent, private OpticalReceiver
 
     /**
      * A quick figure, which adds up over interferers.
-     * \return this PHY's electrical power in the peer's band, over the noise there; linear
+     * \return this PHY's electrical power at the peer, over the noise in its band; linear
      */
     double GetBandSnr(Mac48Address peer);
+
+    /** \return how far the bands overlap in which this PHY and another send, from 0 to 1 */
+    double GetBandOverlap(Mac48Address other);
 
     /** \return the dataRateBps that GetLinkQuality() gives for a flat link with this SINR */
     double GetFlatRateBps(double sinrDb);

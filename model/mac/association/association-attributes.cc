@@ -20,16 +20,18 @@ OpticalAssociation::GetTypeId()
             .SetParent<Object>()
             .SetGroupName("OpticalIndoor")
             .AddConstructor<OpticalAssociation>()
-            .AddAttribute("Policy",
-                          "What says which access point the station wants.",
-                          StringValue("ns3::OpticalStrongestSignalPolicy"),
-                          optical::MakePartAccessor(&OpticalAssociation::m_policy),
-                          optical::MakePartChecker<OpticalAssociationPolicy>("OpticalAssociation::Policy"))
+            .AddAttribute(
+                "Policy",
+                "What says which access point the station wants.",
+                StringValue("ns3::OpticalStrongestSignalPolicy"),
+                optical::MakePartAccessor(&OpticalAssociation::m_policy),
+                optical::MakePartChecker<OpticalAssociationPolicy>("OpticalAssociation::Policy"))
             .AddAttribute("Controller",
                           "What can assign, move and refuse the stations. A room has one.",
                           StringValue("ns3::OpticalAssociationController"),
                           optical::MakePartAccessor(&OpticalAssociation::m_controller),
-                          optical::MakePartChecker<OpticalAssociationController>("OpticalAssociation::Controller"))
+                          optical::MakePartChecker<OpticalAssociationController>(
+                              "OpticalAssociation::Controller"))
             .AddAttribute("Hysteresis",
                           "By how much another access point's SNR or signal power must be higher, "
                           "in electrical dB.",
@@ -57,11 +59,12 @@ OpticalAssociation::GetTypeId()
                           TimeValue(MilliSeconds(200)),
                           MakeTimeAccessor(&OpticalAssociation::m_joinTimeout),
                           MakeTimeChecker(MilliSeconds(1)))
-            .AddAttribute("RefusalTime",
-                          "For how long a station does not ask an access point that has refused it.",
-                          TimeValue(Seconds(1)),
-                          MakeTimeAccessor(&OpticalAssociation::m_refusalTime),
-                          MakeTimeChecker(MilliSeconds(1), Seconds(1e6)))
+            .AddAttribute(
+                "RefusalTime",
+                "For how long a station does not ask an access point that has refused it.",
+                TimeValue(Seconds(1)),
+                MakeTimeAccessor(&OpticalAssociation::m_refusalTime),
+                MakeTimeChecker(MilliSeconds(1), Seconds(1e6)))
             .AddTraceSource("Refused",
                             "The controller has not let the station have this access point.",
                             MakeTraceSourceAccessor(&OpticalAssociation::m_refusedTrace),

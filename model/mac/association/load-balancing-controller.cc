@@ -59,7 +59,9 @@ OpticalLoadBalancingController::GetTypeId()
 }
 
 double
-OpticalLoadBalancingController::GetUtility(Device, const OpticalCandidate& cell, size_t others) const
+OpticalLoadBalancingController::GetUtility(Device,
+                                           const OpticalCandidate& cell,
+                                           size_t others) const
 {
     // The n stations of a cell together lose n log n by sharing it.
     const auto sharing = [](double n) { return n > 0 ? n * std::log(n) : 0; };
@@ -154,13 +156,13 @@ OpticalLoadBalancingController::Update()
         }
         const Device better = options.front().accessPoint;
         const Mac48Address address = better->GetPhy()->GetAddress();
-        history.updates = std::exchange(history.better, address) == address ? history.updates + 1 : 1;
+        history.updates =
+            std::exchange(history.better, address) == address ? history.updates + 1 : 1;
         if (history.updates >= CONFIRMING_UPDATES && Simulator::Now() >= history.heldUntil)
         {
-            NS_LOG_INFO(station->GetName()
-                        << ": is to leave " << CountStations(cell, station) << " others at "
-                        << cell->GetName() << " for " << CountStations(better) << " at "
-                        << better->GetName());
+            NS_LOG_INFO(station->GetName() << ": is to leave " << CountStations(cell, station)
+                                           << " others at " << cell->GetName() << " for "
+                                           << CountStations(better) << " at " << better->GetName());
             Move(station, better);
             history.updates = 0;
         }

@@ -16,15 +16,16 @@ NS_OBJECT_ENSURE_REGISTERED(OpticalAssociationController);
 TypeId
 OpticalAssociationController::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::OpticalAssociationController")
-                            .SetParent<Object>()
-                            .SetGroupName("OpticalIndoor")
-                            .AddConstructor<OpticalAssociationController>()
-                            .AddAttribute("Interval",
-                                          "How often it looks for stations to move.",
-                                          TimeValue(MilliSeconds(100)),
-                                          MakeTimeAccessor(&OpticalAssociationController::m_interval),
-                                          MakeTimeChecker(MilliSeconds(1), Seconds(1e6)));
+    static TypeId tid =
+        TypeId("ns3::OpticalAssociationController")
+            .SetParent<Object>()
+            .SetGroupName("OpticalIndoor")
+            .AddConstructor<OpticalAssociationController>()
+            .AddAttribute("Interval",
+                          "How often it looks for stations to move.",
+                          TimeValue(MilliSeconds(100)),
+                          MakeTimeAccessor(&OpticalAssociationController::m_interval),
+                          MakeTimeChecker(MilliSeconds(1), Seconds(1e6)));
     return tid;
 }
 
@@ -102,9 +103,10 @@ OpticalAssociationController::GetStations() const
 OpticalAssociationController::Device
 OpticalAssociationController::FindAccessPoint(Mac48Address address) const
 {
-    const auto found = std::find_if(m_accessPoints.begin(), m_accessPoints.end(), [&](auto* device) {
-        return device->GetPhy()->GetAddress() == address;
-    });
+    const auto found =
+        std::find_if(m_accessPoints.begin(), m_accessPoints.end(), [&](auto* device) {
+            return device->GetPhy()->GetAddress() == address;
+        });
     return found == m_accessPoints.end() ? nullptr : *found;
 }
 

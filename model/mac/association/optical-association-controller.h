@@ -39,7 +39,8 @@ class OpticalAssociationController : public Object
 
     /**
      * Tell a station to hand over. Assign() is not asked.
-     * \return false if it has no link, is in a handover, is there already, or does not hear that one
+     * \return false if it has no link, is in a handover, is there already, or does not hear that
+     * one
      */
     bool Move(Device station, Device accessPoint);
 

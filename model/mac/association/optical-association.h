@@ -126,7 +126,7 @@ class OpticalAssociation : public Object
     std::optional<Mac48Address> m_serving;
     std::optional<Mac48Address> m_target;
     std::optional<Mac48Address> m_promised; //!< by the controller, and not yet joined
-    std::optional<Mac48Address> m_last; //!< the latest that served
+    std::optional<Mac48Address> m_last;     //!< the latest that served
     uint32_t m_handovers = 0;
     EventId m_timer; //!< ends the scan or the join, or checks the link
 

@@ -105,7 +105,8 @@ struct OpticalBacklog
     /** \return the most urgent class that has packets; BACKGROUND if none has */
     OpticalPriority GetPriority() const;
 
-    /** \return the airtime that is enough for this class and the more urgent ones, which go first */
+    /** \return the airtime that is enough for this class and the more urgent ones, which go first
+     */
     Time GetAirtime(OpticalPriority least) const;
 };
 

@@ -13,7 +13,7 @@ struct OpticalAggregate
 {
     ImddMode mode;
     size_t packets = 0;
-    uint32_t bytes = 0; //!< on the air, with headers and a backlog report
+    uint32_t bytes = 0;   //!< on the air, with headers and a backlog report
     bool granted = false; //!< whether the mode is a schedule's, for interferers that will change
 };
 

@@ -22,7 +22,8 @@ class OpticalMacHeader : public Header
         BLOCK_ACK, //!< values: the window's start and its bitmap, low half first; then a report
         JOIN,
         REPORT, //!< values: see OpticalBacklogReporter
-        REFUSAL //!< in place of the ACK of a JOIN; addresses: the access point to ask instead, if any
+        REFUSAL //!< in place of the ACK of a JOIN; addresses: the access point to ask instead, if
+                //!< any
     };
 
     /** Type 1, sequence 4, offset of the oldest 1, addresses 12, protocol 2, delimiter 2,

@@ -64,7 +64,11 @@ GroupBeacons(OpticalLinkSurvey& survey, const std::vector<size_t>& accessPoints)
             double interference = 0;
             for (const size_t other : group)
             {
-                interference += other == cell ? 0 : survey.GetSnr(accessPoints[other], station);
+                if (other != cell)
+                {
+                    interference +=
+                        survey.GetInterference(accessPoints[other], accessPoints[cell], station);
+                }
             }
             return survey.Survives(accessPoints[cell], station, interference);
         });

@@ -77,7 +77,8 @@ OpticalDeadlineScheduler::GetDelayBound(const OpticalTdmaDemand&, OpticalPriorit
 Time
 OpticalDeadlineScheduler::GetUrgentAirtime(const OpticalTdmaDemand& demand) const
 {
-    // Only the most urgent class that waits, lest a flood of video hold up the voice of other cells.
+    // Only the most urgent class that waits, lest a flood of video hold up the voice of other
+    // cells.
     const OpticalPriority priority = demand.backlog.GetPriority();
     return GetDelayBound(demand, priority).IsZero() ? Time(0) : demand.backlog.GetAirtime(priority);
 }

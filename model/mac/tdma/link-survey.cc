@@ -73,6 +73,19 @@ OpticalLinkSurvey::Measure(size_t from, size_t to)
 }
 
 double
+OpticalLinkSurvey::GetInterference(size_t interferer, size_t from, size_t to)
+{
+    double& overlap = m_links[interferer * m_devices.size() + from].overlap;
+    if (overlap < 0)
+    {
+        const auto one = GetDevice(interferer).GetPhy();
+        const auto other = GetDevice(from).GetPhy();
+        overlap = one && other ? one->GetBandOverlap(other->GetAddress()) : 0;
+    }
+    return overlap > 0 ? overlap * GetSnr(interferer, to) : 0;
+}
+
+double
 OpticalLinkSurvey::GetSinr(size_t from, size_t to, double interference)
 {
     const double snr = GetSnr(from, to);

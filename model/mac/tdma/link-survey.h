@@ -14,7 +14,7 @@ namespace ns3
 /**
  * The links between a room's devices, each measured when it is first needed, and a quick estimate
  * of what a link carries under interference. Devices go by their indices. SNRs are electrical and
- * linear, and interference is the sum of the interferers' GetSnr().
+ * linear, and interference is a sum of GetInterference().
  */
 class OpticalLinkSurvey
 {
@@ -34,12 +34,15 @@ class OpticalLinkSurvey
 
     std::optional<size_t> Find(Mac48Address address) const;
 
-    /** \return the sender's power in the receiver's band, over the noise */
+    /** \return the sender's power at the receiver, over the noise in its band */
     double GetSnr(size_t from, size_t to)
     {
         const double snr = m_links[from * m_devices.size() + to].snr;
         return snr >= 0 ? snr : Measure(from, to);
     }
+
+    /** \return the part of an interferer's SNR at a receiver that is in its sender's band */
+    double GetInterference(size_t interferer, size_t from, size_t to);
 
     /** \return whether the interference is too weak to matter to the link's rate */
     bool IsUndisturbed(size_t from, size_t to, double interference);
@@ -63,6 +66,7 @@ class OpticalLinkSurvey
     {
         double snr = -1;
         double effectiveSnr = -1; //!< with the channel's shape and the sender's distortion
+        double overlap = -1;      //!< of the bands in which the two send
     };
 
     double Measure(size_t from, size_t to);

@@ -52,9 +52,12 @@ OpticalTdmaMac::GetTypeId()
             .SetGroupName("OpticalIndoor")
             .AddConstructor<OpticalTdmaMac>()
             .AddAttribute("SuperframeDuration",
-                          "The time from one beacon of an access point to its next.",
-                          TimeValue(MilliSeconds(4)),
-                          MakeTimeAccessor(&OpticalTdmaMac::m_superframe),
+                          "The time from one beacon of an access point to its next. Unless it is "
+                          "set, it grows for a PHY so slow that it would be mostly overhead.",
+                          optical::NotGiven<TimeValue>(MilliSeconds(4)),
+                          Create<optical::GivenAccessor<OpticalTdmaMac, TimeValue>>(
+                              MakeTimeAccessor(&OpticalTdmaMac::m_superframe),
+                              &OpticalTdmaMac::m_superframeGiven),
                           MakeTimeChecker(MicroSeconds(100), Seconds(1)))
             .AddAttribute("RandomAccessSlots",
                           "The least number of them in a superframe; spare time adds more.",
@@ -73,14 +76,14 @@ OpticalTdmaMac::GetTypeId()
                           BooleanValue(true),
                           MakeBooleanAccessor(&OpticalTdmaMac::m_coordinated),
                           MakeBooleanChecker())
-            .AddAttribute("Coordinator",
-                          "What decides when each coordinated cell sends. A room has one.",
-                          optical::NotGiven<StringValue>("ns3::OpticalSinrCoordinator"),
-                          Create<optical::GivenAccessor<OpticalTdmaMac, StringValue>>(
-                              optical::MakePartAccessor(&OpticalTdmaMac::m_coordinator),
-                              &OpticalTdmaMac::m_coordinatorGiven),
-                          optical::MakePartChecker<OpticalTdmaCoordinator>(
-                              "OpticalTdmaMac::Coordinator"))
+            .AddAttribute(
+                "Coordinator",
+                "What decides when each coordinated cell sends. A room has one.",
+                optical::NotGiven<StringValue>("ns3::OpticalSinrCoordinator"),
+                Create<optical::GivenAccessor<OpticalTdmaMac, StringValue>>(
+                    optical::MakePartAccessor(&OpticalTdmaMac::m_coordinator),
+                    &OpticalTdmaMac::m_coordinatorGiven),
+                optical::MakePartChecker<OpticalTdmaCoordinator>("OpticalTdmaMac::Coordinator"))
             .AddAttribute("ReuseThreshold",
                           "Two cells take turns if one device gets both access points, or one of "
                           "these the other, at a higher electrical SNR than this, in dB. Setting "
@@ -115,7 +118,7 @@ OpticalTdmaMac::Start()
     {
         TimeValue timeout;
         association->GetAttribute("LinkTimeout", timeout);
-        NS_ABORT_MSG_IF(m_superframe >= timeout.Get(),
+        NS_ABORT_MSG_IF(GetSuperframeDuration() >= timeout.Get(),
                         "ns3::OpticalTdmaMac::SuperframeDuration must be shorter than "
                         "ns3::OpticalAssociation::LinkTimeout, or stations keep losing their link");
     }
@@ -199,7 +202,7 @@ OpticalTdmaMac::NeedsRequest()
     // A station that awaits its turn must not keep an urgent packet to itself.
     const OpticalBacklog backlog = GetBacklog(*accessPoint);
     const OpticalPriority priority = backlog.GetPriority();
-    return Simulator::Now() - *reported > REPORT_LIFETIME * m_superframe ||
+    return Simulator::Now() - *reported > REPORT_LIFETIME * GetSuperframeDuration() ||
            (priority > OpticalPriority::BEST_EFFORT && backlog.Get(priority).oldest > *reported);
 }
 
@@ -261,8 +264,9 @@ OpticalTdmaMac::UseGrant(bool first)
     const Grant grant = m_grants.front();
     const Time left = grant.end - Simulator::Now();
     SetGrantedMode(grant.mode);
-    const Time least = IsJoining() ? GetRequestTime()
-                                   : GetFrameDuration(grant.peer, Time(0)) + GetAckTime() + GetSifs();
+    const Time least = IsJoining()
+                           ? GetRequestTime()
+                           : GetFrameDuration(grant.peer, Time(0)) + GetAckTime() + GetSifs();
     const bool sent = least <= left && Transmit(grant.peer, left);
     SetGrantedMode(std::nullopt);
     if (sent)

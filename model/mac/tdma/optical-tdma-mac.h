@@ -61,7 +61,9 @@ class OpticalTdmaMac : public OpticalMac
     using OpticalMac::GetRequestTime;
     using OpticalMac::GetSifs;
 
+    /** \return "SuperframeDuration", or more if that is the default and the PHY is slow */
     Time GetSuperframeDuration() const;
+
     Ptr<OpticalTdmaScheduler> GetScheduler() const;
 
     /** \return how long a beacon is that lists so many uplink grants */
@@ -131,6 +133,7 @@ class OpticalTdmaMac : public OpticalMac
     void Request(Mac48Address accessPoint);
 
     Time m_superframe;
+    bool m_superframeGiven = false;
     unsigned m_randomAccessSlots;
     bool m_coordinated;
     bool m_anticipateAnswers;

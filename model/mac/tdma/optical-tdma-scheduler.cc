@@ -28,10 +28,10 @@ OpticalTdmaScheduler::AllocateFor(Ptr<OpticalIndoorNetDevice> accessPoint,
     m_accessPoint = PeekPointer(accessPoint);
     for (const auto& demand : demands)
     {
-        NS_LOG_DEBUG(GetAccessPointName() << ": the " << (demand.uplink ? "uplink" : "downlink")
-                                     << " of " << demand.station << " asks for "
-                                     << demand.backlog.airtime.As(Time::US) << " of "
-                                     << available.As(Time::US));
+        NS_LOG_DEBUG(GetAccessPointName()
+                     << ": the " << (demand.uplink ? "uplink" : "downlink") << " of "
+                     << demand.station << " asks for " << demand.backlog.airtime.As(Time::US)
+                     << " of " << available.As(Time::US));
     }
     return Allocate(demands, available);
 }

@@ -31,6 +31,9 @@ constexpr int64_t MIN_GRANTS_OVER_OVERHEAD = 3;
  */
 constexpr size_t BEACON_GROUPS_A_SLOT = 2;
 
+/** However slow the PHY is, a full slot is so many times as long as an exchange without packets. */
+constexpr int64_t MIN_SLOT_REQUESTS = 5;
+
 } // namespace
 
 /** What the coordinator knows of its room. */
@@ -170,7 +173,8 @@ OpticalSinrCoordinator::Coordinate(const Cells& cells)
     if (busy > 1)
     {
         const size_t groups = planner.beaconGroups.size();
-        grants = planner.slots.Plan(cells, demands, {available, m_slotDuration, m_window, groups});
+        const Time slot = Max(m_slotDuration, MIN_SLOT_REQUESTS * cells.front()->GetRequestTime());
+        grants = planner.slots.Plan(cells, demands, {available, slot, m_window, groups});
     }
     for (size_t i = 0; i < cells.size(); ++i)
     {

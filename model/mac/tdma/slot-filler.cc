@@ -45,9 +45,10 @@ GetSlotWorth(const std::vector<OpticalSlot::Member>& members, double longestS)
 } // namespace
 
 size_t
-OpticalSlotFiller::FindLouderEnd(const OpticalSlotFlow& flow, size_t device)
+OpticalSlotFiller::FindLouderEnd(const OpticalSlotFlow& flow, size_t from, size_t to)
 {
-    return m_survey.GetSnr(flow.sender, device) >= m_survey.GetSnr(*flow.receiver, device)
+    return m_survey.GetInterference(flow.sender, from, to) >=
+                   m_survey.GetInterference(*flow.receiver, from, to)
                ? flow.sender
                : *flow.receiver;
 }
@@ -58,8 +59,10 @@ OpticalSlotFiller::Add(Members& members, OpticalSlotFlow* flow)
     const auto disturb = [this](OpticalSlot::Member& victim, const OpticalSlotFlow& other) {
         const size_t sender = victim.flow->sender;
         const size_t receiver = *victim.flow->receiver;
-        victim.atReceiver += m_survey.GetSnr(FindLouderEnd(other, receiver), receiver);
-        victim.atSender += m_survey.GetSnr(FindLouderEnd(other, sender), sender);
+        victim.atReceiver +=
+            m_survey.GetInterference(FindLouderEnd(other, sender, receiver), sender, receiver);
+        victim.atSender +=
+            m_survey.GetInterference(FindLouderEnd(other, receiver, sender), receiver, sender);
     };
     const auto estimate = [this](OpticalSlot::Member& member) {
         const size_t sender = member.flow->sender;
@@ -104,7 +107,7 @@ OpticalSlotFiller::ChooseModes(Members& members)
         {
             if (&other != &member)
             {
-                interferers.push_back(address(FindLouderEnd(*other.flow, receiver)));
+                interferers.push_back(address(FindLouderEnd(*other.flow, sender, receiver)));
             }
         }
         const auto link =

@@ -72,8 +72,8 @@ class OpticalSlotFiller
   private:
     using Members = std::vector<OpticalSlot::Member>;
 
-    /** \return the end of a flow that a device gets more strongly; only one sends at a time */
-    size_t FindLouderEnd(const OpticalSlotFlow& flow, size_t device);
+    /** \return the end of a flow that disturbs a link more; only one sends at a time */
+    size_t FindLouderEnd(const OpticalSlotFlow& flow, size_t from, size_t to);
 
     /** Add a flow, and estimate all rates anew. \return false if a link would fail */
     bool Add(Members& members, OpticalSlotFlow* flow);

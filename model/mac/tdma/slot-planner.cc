@@ -107,7 +107,8 @@ OpticalSlotPlanner::AddFlows(size_t index, OpticalTdmaMac& cell, const Demands& 
         const auto toBits = [&](Time airtime) {
             return std::max(airtime.GetSeconds() - fixedS, symbolS) * flow.aloneBps;
         };
-        const Time airtime = limits ? Min(shares[i], demand.backlog.airtime) : demand.backlog.airtime;
+        const Time airtime =
+            limits ? Min(shares[i], demand.backlog.airtime) : demand.backlog.airtime;
         const Time urgent = Min(cell.GetScheduler()->GetUrgentAirtime(demand), shares[i]);
         flow.firstBits = toBits(demand.backlog.minimum);
         flow.urgentBits = urgent.IsStrictlyPositive() ? toBits(urgent) : 0;
@@ -132,8 +133,8 @@ OpticalSlotPlanner::AddSlots(std::vector<OpticalSlot>& slots, double entryS)
             if (flow.bits > 0 && (leastS <= m_leftS || leastS > slotS || slots.empty()))
             {
                 flow.bits = std::max(flow.bits, flow.firstBits);
-                flow.worth = std::max(flow.account->weight, MIN_FLOW_WEIGHT) /
-                             (flow.account->meanBits + 1);
+                flow.worth =
+                    std::max(flow.account->weight, MIN_FLOW_WEIGHT) / (flow.account->meanBits + 1);
                 open.push_back(&flow);
             }
         }
@@ -152,7 +153,9 @@ OpticalSlotPlanner::AddSlots(std::vector<OpticalSlot>& slots, double entryS)
         }
         m_leftS -= slot.durationS;
 
-        const auto isSame = [&slot](const OpticalSlot& other) { return HaveSameFlows(slot, other); };
+        const auto isSame = [&slot](const OpticalSlot& other) {
+            return HaveSameFlows(slot, other);
+        };
         if (const auto same = std::find_if(slots.begin() + first, slots.end(), isSame);
             same != slots.end())
         {

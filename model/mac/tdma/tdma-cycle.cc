@@ -78,10 +78,11 @@ OpticalTdmaMac::Cycle::FindCoordinator()
         if (cell->m_coordinatorGiven)
         {
             given = given ? given : cell->m_coordinator;
-            NS_ABORT_MSG_IF(given->GetInstanceTypeId() != cell->m_coordinator->GetInstanceTypeId(),
-                            "A room has one OpticalTdmaMac::Coordinator, but its access points name "
-                                << given->GetInstanceTypeId().GetName() << " and "
-                                << cell->m_coordinator->GetInstanceTypeId().GetName());
+            NS_ABORT_MSG_IF(
+                given->GetInstanceTypeId() != cell->m_coordinator->GetInstanceTypeId(),
+                "A room has one OpticalTdmaMac::Coordinator, but its access points name "
+                    << given->GetInstanceTypeId().GetName() << " and "
+                    << cell->m_coordinator->GetInstanceTypeId().GetName());
         }
     }
     auto coordinator = given ? given : m_cells.front()->m_coordinator;
@@ -123,8 +124,8 @@ OpticalTdmaMac::Cycle::Step()
     if (m_cells.size() == 1 && !first.m_coordinated)
     {
         const double jitter = first.GetRandom()->GetValue(0, UNCOORDINATED_JITTER);
-        length = first.RunSuperframe(first.m_superframe +
-                                     Seconds(first.m_superframe.GetSeconds() * jitter));
+        const Time superframe = first.GetSuperframeDuration();
+        length = first.RunSuperframe(superframe + Seconds(superframe.GetSeconds() * jitter));
     }
     else
     {

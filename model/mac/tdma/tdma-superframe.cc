@@ -25,12 +25,25 @@ namespace
  */
 constexpr int64_t MAX_ANTICIPATING_BACKLOG = 2;
 
+/** The default superframe grows until it is so many times its overhead. */
+constexpr int64_t DEFAULT_SUPERFRAME_OVERHEADS = 7;
+
+/** It grows by no more, so that a station still hears a beacon of each access point in a scan. */
+constexpr int64_t MAX_GROWTH = 10;
+
 } // namespace
 
 Time
 OpticalTdmaMac::GetSuperframeDuration() const
 {
-    return m_superframe;
+    if (m_superframeGiven)
+    {
+        return m_superframe;
+    }
+    // More than the default number of random-access slots is the user's choice, and not the PHY's.
+    const Time overhead = GetBeaconTime(0) + int64_t{2} * GetRequestTime();
+    return Max(m_superframe,
+               Min(DEFAULT_SUPERFRAME_OVERHEADS * overhead, MAX_GROWTH * m_superframe));
 }
 
 Ptr<OpticalTdmaScheduler>
@@ -99,8 +112,9 @@ OpticalTdmaMac::GetDemands()
     {
         total += downlinks.emplace_back(GetBacklog(station)).airtime;
     }
-    const bool anticipate = m_anticipateAnswers && total < MAX_ANTICIPATING_BACKLOG * m_superframe;
-    const double served = m_superframe.GetSeconds() / Max(total, m_superframe).GetSeconds();
+    const Time superframe = GetSuperframeDuration();
+    const bool anticipate = m_anticipateAnswers && total < MAX_ANTICIPATING_BACKLOG * superframe;
+    const double served = superframe.GetSeconds() / Max(total, superframe).GetSeconds();
 
     std::vector<OpticalTdmaDemand> demands;
     const auto add = [&](Mac48Address peer, bool uplink, OpticalBacklog backlog) {
