@@ -243,6 +243,34 @@ BOOST_AUTO_TEST_CASE(counters_flow_monitor_and_pcap_agree_under_blockage_and_han
     BOOST_TEST(counters.delivered == arrived);
 }
 
+BOOST_AUTO_TEST_CASE(tdma_lets_tcp_send_a_window_in_each_superframe)
+{
+    const auto transfer = [](bool uplink, const Settings& settings) {
+        Network network("Tdma", 1, 1, settings);
+        network.LightCell();
+        const auto ip = AddIpv4(Pair(network.AddBackbone(), network.stations[0]));
+        const auto node = [&](size_t i) { return ip.Get(i).first->GetObject<Node>(); };
+        const size_t to = uplink ? 0 : 1;
+        const auto sink = AddSink(node(to), TCP, InetSocketAddress(80));
+        SendTcp(node(1 - to), InetSocketAddress(ip.GetAddress(to), 80), 0);
+        RunFor(0.3);
+        const uint64_t before = sink->GetTotalRx();
+        RunFor(0.1);
+        return (sink->GetTotalRx() - before) / 25.0;
+    };
+    // The window is ns-3's default buffer. Answers that must first be reported take a second one.
+    constexpr double WINDOW_BYTES = 131072;
+    const Settings::value_type segments{"TcpSocket::SegmentSize", "1448"};
+    for (const bool uplink : {false, true})
+    {
+        const double bytes = transfer(uplink, {segments});
+        BOOST_TEST_MESSAGE(bytes << " bytes in a superframe, stock " << transfer(uplink, {}));
+        BOOST_TEST(bytes > 0.9 * WINDOW_BYTES);
+    }
+    BOOST_TEST(transfer(false, {segments, {"OpticalTdmaMac::AnticipateAnswers", "false"}}) <
+               0.7 * WINDOW_BYTES);
+}
+
 BOOST_AUTO_TEST_CASE(traces_show_tcp_and_a_promiscuous_one_shows_that_of_others)
 {
     const optical::ScratchFolder scratch;

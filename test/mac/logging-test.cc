@@ -97,8 +97,12 @@ BOOST_AUTO_TEST_SUITE(logging)
 
 BOOST_AUTO_TEST_CASE(a_join_a_handover_and_a_lost_link_are_explained)
 {
-    const CapturedLog log(
-        {"IndoorNetDevice", "Association", "FrameExchange", "FrameReceiver", "Handover"});
+    const CapturedLog log({"IndoorNetDevice",
+                           "Association",
+                           "StrongestSignalPolicy",
+                           "FrameExchange",
+                           "FrameReceiver",
+                           "Handover"});
     Network network("Csma", 2, 1);
     const std::string first = PrintAddress(network.aps[0]);
     const std::string second = PrintAddress(network.aps[1]);
@@ -116,7 +120,7 @@ BOOST_AUTO_TEST_CASE(a_join_a_handover_and_a_lost_link_are_explained)
                 "s0: sends a request to join " + first,
                 "ap0: accepts the request to join from " + station,
                 "s0: the link is up",
-                "s0: begins a handover, since " + second + " has been better than " + first,
+                "s0: wants a handover, since " + second + " has been better than " + first,
                 "ap0: hands " + station + " over to " + second + " with its packets",
                 "ap1: serves " + station,
                 "s0: has joined " + second + " in a handover",
@@ -152,7 +156,7 @@ BOOST_AUTO_TEST_CASE(a_tdma_schedule_is_explained)
         {"ProportionalFairScheduler", "ap0: serves the downlink"}};
     for (const auto& [scheduler, choice] : schedulers)
     {
-        const CapturedLog log({"TdmaMac", "TdmaCoordinator", "TdmaScheduler", scheduler});
+        const CapturedLog log({"Superframe", "SinrCoordinator", "TdmaScheduler", scheduler});
         Network network("Tdma", 2, 1, {{"OpticalTdmaMac::Scheduler", "ns3::Optical" + scheduler}});
         network.LightCell();
         network.SetGain(network.aps[0], network.aps[1], BRIGHT);
@@ -160,8 +164,7 @@ BOOST_AUTO_TEST_CASE(a_tdma_schedule_is_explained)
         SendOne(network.aps[0], network.stations[0]->GetAddress());
         RunFor(0.01);
         const std::string station = PrintAddress(network.stations[0]);
-        log.Expect({"ap1: is in group 1",
-                    "ap0: has turn 1 of 2",
+        log.Expect({"ap1: sends its beacons in slot 1",
                     "ap0: the downlink of " + station + " asks for",
                     choice,
                     " of downlink to " + station,
@@ -188,6 +191,7 @@ BOOST_AUTO_TEST_CASE(messages_name_the_device_and_change_no_result)
                                "FrameReceiver",
                                "BacklogReporter",
                                "TdmaCoordinator",
+                               "Superframe",
                                "TdmaScheduler",
                                "RoundRobinScheduler"});
         BOOST_CHECK(!quiet.empty());
