@@ -53,6 +53,13 @@ struct ImddLinkQuality
     double packetErrorRate = 1; //!< of a payload of 1500 bytes in that mode
 };
 
+/** A sender's data at a receiver, over its whole band and in the best detector. */
+struct ImddBandSignal
+{
+    double electricalPowerA2 = 0;
+    double snr = 0; //!< linear, as the receiver locks by it; the sender's own light adds noise
+};
+
 /** Why a PHY did not deliver an MPDU. */
 enum class ImddDropReason
 {

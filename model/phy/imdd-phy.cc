@@ -326,12 +326,14 @@ ImddPhy::GetLinkQuality(Mac48Address peer, const std::vector<Mac48Address>& inte
     return m_rateSelector->GetLinkQuality(peer, interferers);
 }
 
-double
-ImddPhy::GetBandSnr(Mac48Address peer)
+ImddBandSignal
+ImddPhy::GetBandSignal(Mac48Address peer)
 {
     imdd::DeviceOptics* receiver = m_optics->FindPeer(peer);
     const auto link = receiver ? receiver->FindLinkFrom(m_optics.get()) : nullptr;
-    return link ? link->GetBandSnr(receiver->GetLampCurrents()) : 0;
+    return link ? ImddBandSignal{link->GetBandPowerA2(),
+                                 link->GetBandSnr(receiver->GetLampCurrents())}
+                : ImddBandSignal();
 }
 
 double

@@ -174,11 +174,8 @@ class ImddPhy : public ImddComponent, private OpticalReceiver
         Mac48Address peer,
         const std::vector<Mac48Address>& interferers = {});
 
-    /**
-     * A quick figure, which adds up over interferers.
-     * \return this PHY's electrical power at the peer, over the noise in its band; linear
-     */
-    double GetBandSnr(Mac48Address peer);
+    /** \return how strongly this PHY reaches the peer now; far quicker than GetLinkQuality() */
+    ImddBandSignal GetBandSignal(Mac48Address peer);
 
     /** \return how far the bands overlap in which this PHY and another send, from 0 to 1 */
     double GetBandOverlap(Mac48Address other);

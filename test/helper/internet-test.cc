@@ -252,8 +252,9 @@ BOOST_AUTO_TEST_CASE(tdma_lets_tcp_send_a_window_in_each_superframe)
         const auto node = [&](size_t i) { return ip.Get(i).first->GetObject<Node>(); };
         const size_t to = uplink ? 0 : 1;
         const auto sink = AddSink(node(to), TCP, InetSocketAddress(80));
+        RunFor(0.1);
         SendTcp(node(1 - to), InetSocketAddress(ip.GetAddress(to), 80), 0);
-        RunFor(0.3);
+        RunFor(0.2);
         const uint64_t before = sink->GetTotalRx();
         RunFor(0.1);
         return (sink->GetTotalRx() - before) / 25.0;

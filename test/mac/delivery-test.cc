@@ -28,7 +28,7 @@ const std::vector<Variant> VARIANTS{
     {"Aloha", {{"OpticalIndoorNetDevice::ForwardOnHandover", "false"}}},
     {"Aloha", {{"OpticalAlohaMac::Slotted", "true"}, {"OpticalMac::MaxRetries", "0"}}},
     {"Csma",
-     {{"OpticalAssociation::Controller", "ns3::OpticalLoadBalancingController[MaxStations=1]"},
+     {{"OpticalAssociation::Controller", "ns3::OpticalLoadBalancingController"},
       {"OpticalAssociation::RefusalTime", "100ms"}}},
     {"Tdma", {{"OpticalMacQueue::MaxDelay", "20ms"}}},
     {"Tdma",
@@ -74,6 +74,11 @@ BOOST_AUTO_TEST_CASE(each_packet_is_delivered_once_or_dropped_or_queued)
         const auto lan = network.AddBackbone();
         network.LightCell();
         RunFor(0.2);
+        // Only from here on, since the switch floods the packets of a station that has never
+        // joined.
+        Config::SetFailSafe("/NodeList/*/DeviceList/*/$ns3::OpticalIndoorNetDevice/Association/"
+                            "Controller/$ns3::OpticalLoadBalancingController/MaxStations",
+                            StringValue("1"));
         Ledger ledger(network);
         Shake(network, ledger, lan);
 

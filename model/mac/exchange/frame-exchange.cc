@@ -79,7 +79,12 @@ OpticalFrameExchange::SendData(Mac48Address receiver, OpticalPeer& peer, Time li
     m_pending->lastSequence = peer.tx->GetEntries()[aggregate.packets - 1].sequence;
     auto mpdus = m_aggregator.MakeMpdus(receiver, peer, aggregate.packets);
     m_pending->baseRate = aggregate.mode.dataRateBps <= m_device.phy->GetBaseMode().dataRateBps;
-    m_pending->outcome = {Simulator::Now(), aggregate.mode, static_cast<unsigned>(mpdus.size())};
+    if (!aggregate.granted)
+    {
+        m_pending->outcome = {Simulator::Now(),
+                              aggregate.mode,
+                              static_cast<unsigned>(mpdus.size())};
+    }
 
     if (receiver.IsGroup())
     {

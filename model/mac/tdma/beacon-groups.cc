@@ -31,7 +31,9 @@ FindListeners(OpticalLinkSurvey& survey, const std::vector<size_t>& accessPoints
         {
             continue;
         }
-        const auto snr = [&](size_t cell) { return survey.GetSnr(accessPoints[cell], station); };
+        const auto snr = [&](size_t cell) {
+            return survey.GetSignal(accessPoints[cell], station).snr;
+        };
         std::iota(order.begin(), order.end(), 0);
         std::stable_sort(order.begin(), order.end(), [&](size_t a, size_t b) {
             return snr(a) > snr(b);
@@ -61,7 +63,7 @@ GroupBeacons(OpticalLinkSurvey& survey, const std::vector<size_t>& accessPoints)
     const auto listeners = FindListeners(survey, accessPoints);
     const auto isHeard = [&](const std::vector<size_t>& group, size_t cell) {
         return std::all_of(listeners[cell].begin(), listeners[cell].end(), [&](size_t station) {
-            double interference = 0;
+            ImddBandSignal interference;
             for (const size_t other : group)
             {
                 if (other != cell)

@@ -63,33 +63,32 @@ OpticalLinkSurvey::Find(Mac48Address address) const
     return found == m_indices.end() ? std::nullopt : std::optional(found->second);
 }
 
-double
+const ImddBandSignal&
 OpticalLinkSurvey::Measure(size_t from, size_t to)
 {
-    const auto sender = GetDevice(from).GetPhy();
-    const auto receiver = GetDevice(to).GetPhy();
-    return m_links[from * m_devices.size() + to].snr =
-               sender && receiver ? sender->GetBandSnr(receiver->GetAddress()) : 0;
+    const Mac48Address receiver = GetDevice(to).GetPhy()->GetAddress();
+    return m_links[from * m_devices.size() + to].signal =
+               GetDevice(from).GetPhy()->GetBandSignal(receiver);
 }
 
-double
+ImddBandSignal
 OpticalLinkSurvey::GetInterference(size_t interferer, size_t from, size_t to)
 {
     double& overlap = m_links[interferer * m_devices.size() + from].overlap;
     if (overlap < 0)
     {
-        const auto one = GetDevice(interferer).GetPhy();
-        const auto other = GetDevice(from).GetPhy();
-        overlap = one && other ? one->GetBandOverlap(other->GetAddress()) : 0;
+        const Mac48Address sender = GetDevice(from).GetPhy()->GetAddress();
+        overlap = GetDevice(interferer).GetPhy()->GetBandOverlap(sender);
     }
-    return overlap > 0 ? overlap * GetSnr(interferer, to) : 0;
+    const ImddBandSignal signal = overlap > 0 ? GetSignal(interferer, to) : ImddBandSignal();
+    return {overlap * signal.electricalPowerA2, overlap * signal.snr};
 }
 
 double
-OpticalLinkSurvey::GetSinr(size_t from, size_t to, double interference)
+OpticalLinkSurvey::GetSinr(size_t from, size_t to, const ImddBandSignal& interference)
 {
-    const double snr = GetSnr(from, to);
-    if (snr <= 0)
+    const double powerA2 = GetSignal(from, to).electricalPowerA2;
+    if (powerA2 <= 0)
     {
         return 0;
     }
@@ -100,7 +99,7 @@ OpticalLinkSurvey::GetSinr(size_t from, size_t to, double interference)
             GetDevice(from).GetPhy()->GetLinkQuality(GetDevice(to).GetPhy()->GetAddress());
         effective = std::pow(10, link.value_or(ImddLinkQuality()).sinrDb / 10);
     }
-    return 1 / (1 / effective + interference / snr);
+    return 1 / (1 / effective + interference.electricalPowerA2 / powerA2);
 }
 
 double
@@ -122,22 +121,23 @@ OpticalLinkSurvey::GetFlatRateBps(size_t from, double sinr)
 }
 
 bool
-OpticalLinkSurvey::IsUndisturbed(size_t from, size_t to, double interference)
+OpticalLinkSurvey::IsUndisturbed(size_t from, size_t to, const ImddBandSignal& interference)
 {
-    return interference <= 0 ||
-           GetSinr(from, to, interference) > UNDISTURBED_SHARE * GetSinr(from, to, 0);
+    return interference.electricalPowerA2 <= 0 ||
+           GetSinr(from, to, interference) > UNDISTURBED_SHARE * GetSinr(from, to, {});
 }
 
 bool
-OpticalLinkSurvey::Survives(size_t from, size_t to, double interference)
+OpticalLinkSurvey::Survives(size_t from, size_t to, const ImddBandSignal& interference)
 {
-    return interference <= INAUDIBLE_SNR ||
-           (m_devices[to].captures && GetSnr(from, to) >= m_minSinr * (1 + interference) &&
+    return interference.snr <= INAUDIBLE_SNR ||
+           (m_devices[to].captures &&
+            GetSignal(from, to).snr >= m_minSinr * (1 + interference.snr) &&
             GetFlatRateBps(from, GetSinr(from, to, interference) / CONTROL_MARGIN) > 0);
 }
 
 double
-OpticalLinkSurvey::EstimateRateBps(size_t from, size_t to, double interference)
+OpticalLinkSurvey::EstimateRateBps(size_t from, size_t to, const ImddBandSignal& interference)
 {
     return GetFlatRateBps(from, GetSinr(from, to, interference));
 }

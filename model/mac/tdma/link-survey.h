@@ -11,6 +11,14 @@
 namespace ns3
 {
 
+inline ImddBandSignal&
+operator+=(ImddBandSignal& sum, const ImddBandSignal& signal)
+{
+    sum.electricalPowerA2 += signal.electricalPowerA2;
+    sum.snr += signal.snr;
+    return sum;
+}
+
 /**
  * The links between a room's devices, each measured when it is first needed, and a quick estimate
  * of what a link carries under interference. Devices go by their indices. SNRs are electrical and
@@ -34,23 +42,22 @@ class OpticalLinkSurvey
 
     std::optional<size_t> Find(Mac48Address address) const;
 
-    /** \return the sender's power at the receiver, over the noise in its band */
-    double GetSnr(size_t from, size_t to)
+    const ImddBandSignal& GetSignal(size_t from, size_t to)
     {
-        const double snr = m_links[from * m_devices.size() + to].snr;
-        return snr >= 0 ? snr : Measure(from, to);
+        const ImddBandSignal& signal = m_links[from * m_devices.size() + to].signal;
+        return signal.snr >= 0 ? signal : Measure(from, to);
     }
 
-    /** \return the part of an interferer's SNR at a receiver that is in its sender's band */
-    double GetInterference(size_t interferer, size_t from, size_t to);
+    /** \return the part of an interferer's signal at a receiver that is in its sender's band */
+    ImddBandSignal GetInterference(size_t interferer, size_t from, size_t to);
 
     /** \return whether the interference is too weak to matter to the link's rate */
-    bool IsUndisturbed(size_t from, size_t to, double interference);
+    bool IsUndisturbed(size_t from, size_t to, const ImddBandSignal& interference);
 
     /** \return whether a receiver locks to a frame, and decodes its header or an ACK */
-    bool Survives(size_t from, size_t to, double interference);
+    bool Survives(size_t from, size_t to, const ImddBandSignal& interference);
 
-    double EstimateRateBps(size_t from, size_t to, double interference);
+    double EstimateRateBps(size_t from, size_t to, const ImddBandSignal& interference);
 
   private:
     struct Device
@@ -64,13 +71,13 @@ class OpticalLinkSurvey
     /** Negative until they are measured. */
     struct Link
     {
-        double snr = -1;
+        ImddBandSignal signal{0, -1};
         double effectiveSnr = -1; //!< with the channel's shape and the sender's distortion
         double overlap = -1;      //!< of the bands in which the two send
     };
 
-    double Measure(size_t from, size_t to);
-    double GetSinr(size_t from, size_t to, double interference);
+    const ImddBandSignal& Measure(size_t from, size_t to);
+    double GetSinr(size_t from, size_t to, const ImddBandSignal& interference);
     double GetFlatRateBps(size_t from, double sinr);
 
     std::vector<Device> m_devices;

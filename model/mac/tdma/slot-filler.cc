@@ -47,10 +47,10 @@ GetSlotWorth(const std::vector<OpticalSlot::Member>& members, double longestS)
 size_t
 OpticalSlotFiller::FindLouderEnd(const OpticalSlotFlow& flow, size_t from, size_t to)
 {
-    return m_survey.GetInterference(flow.sender, from, to) >=
-                   m_survey.GetInterference(*flow.receiver, from, to)
-               ? flow.sender
-               : *flow.receiver;
+    const auto power = [&](size_t end) {
+        return m_survey.GetInterference(end, from, to).electricalPowerA2;
+    };
+    return power(flow.sender) >= power(*flow.receiver) ? flow.sender : *flow.receiver;
 }
 
 bool

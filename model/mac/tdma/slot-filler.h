@@ -41,8 +41,8 @@ struct OpticalSlot
     {
         OpticalSlotFlow* flow;
         double rateBps;
-        double atReceiver = 0; //!< the interference, over the noise
-        double atSender = 0;   //!< the same, where the ACK arrives
+        ImddBandSignal atReceiver{}; //!< the interference
+        ImddBandSignal atSender{};   //!< the same, where the ACK arrives
         std::optional<ImddMode> mode{};
         double durationS = 0;
     };

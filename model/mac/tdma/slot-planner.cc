@@ -89,7 +89,8 @@ OpticalSlotPlanner::AddFlows(size_t index, OpticalTdmaMac& cell, const Demands& 
         account.weight += (weight - account.weight) / m_settings.window;
 
         const auto station = group ? std::nullopt : m_survey.Find(demand.station);
-        if (shares[i].IsZero() || demand.backlog.dataRateBps <= 0 || (!group && !station))
+        const bool present = station && m_survey.GetDevice(*station).GetPhy(); // and not disposed
+        if (shares[i].IsZero() || demand.backlog.dataRateBps <= 0 || !(group || present))
         {
             continue;
         }

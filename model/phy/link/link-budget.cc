@@ -122,6 +122,17 @@ LinkBudget::GetBandNoiseA2(size_t detector, double shotA2PerHz) const
 }
 
 double
+LinkBudget::GetBandPowerA2() const
+{
+    double most = 0;
+    for (const auto& branch : GetBranches())
+    {
+        most = std::max(most, branch.dataA2);
+    }
+    return most;
+}
+
+double
 LinkBudget::GetBandSnr(const Photocurrents& lamps) const
 {
     double best = 0;

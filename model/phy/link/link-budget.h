@@ -37,6 +37,9 @@ class LinkBudget
     /** \return the time of flight from the nearest emitter */
     Time GetDelay() const;
 
+    /** \return the data's electrical power, in the detector that gets the most */
+    double GetBandPowerA2() const;
+
     /** \return the data's power over the noise in its band, in the best detector */
     double GetBandSnr(const Photocurrents& lamps) const;
 
