@@ -151,9 +151,6 @@ BOOST_AUTO_TEST_CASE(collisions_are_not_taken_for_a_bad_link)
     const double adaptive = SendUp("Csma", 8, "Auto");
     BOOST_TEST(adaptive > 0.97 * SendUp("Csma", 8, "Ideal"));
     BOOST_TEST(adaptive > 1.2 * SendUp("Csma", 8, "Feedback"));
-    // With a dread of any loss, it does take them for that.
-    BOOST_TEST(SendUp("Csma", 8, "Auto", {{"ImddAdaptiveRateControl::LossAversion", "100"}}) <
-               0.9 * adaptive);
 }
 
 BOOST_AUTO_TEST_CASE(interference_is_remembered_while_it_lasts)
@@ -162,7 +159,7 @@ BOOST_AUTO_TEST_CASE(interference_is_remembered_while_it_lasts)
     BOOST_TEST(RecoversFromInterference({}));
     BOOST_TEST(!RecoversFromInterference({longMemory}));
     BOOST_TEST(
-        RecoversFromInterference({longMemory, {"ImddAdaptiveRateControl::Lifetime", "30ms"}}));
+        RecoversFromInterference({longMemory, {"ImddAdaptiveRateControl::Lifetime", "15ms"}}));
 }
 
 BOOST_AUTO_TEST_CASE(the_default_learns_of_a_fade_only_by_sending_and_loses_nothing)

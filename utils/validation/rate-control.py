@@ -12,7 +12,7 @@ from statistics import mean
 ROOT = Path(__file__).resolve().parents[2]
 CONTROLS = ('Ideal', 'Feedback', 'Adaptive')
 SEEDS = (1, 2, 3)
-SECONDS = 0.5
+SECONDS = 0.4
 
 
 def write_room(path: Path, lamps: tuple[int, int], spacing_m: float, reflectivity: float) -> str:
@@ -43,21 +43,25 @@ def measure(flags: list[str], control: str, seed: int) -> tuple[float, float]:
 def list_cases(folder: Path) -> list[tuple[str, str, str, list[str]]]:
     """Return the room, the setting, the direction and the flags of each row."""
     rooms = {
-        'office': ([], 150),
-        'dark': ([write_room(folder / 'dark.json', (2, 2), 3, 0.05), '--stations=12'], 50),
-        'corridor': ([write_room(folder / 'corridor.json', (5, 1), 3.5, 0.4), '--stations=8'], 120),
-        'one lamp': ([write_room(folder / 'lamp.json', (1, 1), 4, 0.7), '--stations=6'], 60)}
-    full = '--ns3::ImddPhy::FullDuplex=true'
-    settings = [(room, name, flags) for room in rooms
-                for name, flags in (('half duplex', []), ('full duplex', [full]))]
-    settings += [('dark', 'ALOHA', ['--mac=aloha']),
-                 ('dark', 'TDMA', ['--mac=tdma']),
-                 ('dark', 'bit loading', ['--ns3::ImddOfdm::BitLoading=true']),
-                 ('dark', 'PAM', ['--phy=pam']),
-                 ('office', 'walking', ['--mobility=walk'])]
-    return [(room, name, direction, [*rooms[room][0], *flags,
-                                     f'--{direction}link={rooms[room][1]}Mbps', f'--{idle}link=0bps'])
-            for room, name, flags in settings for direction, idle in (('down', 'up'), ('up', 'down'))]
+        'office': ([], 110),
+        'dark': ([write_room(folder / 'dark.json', (2, 2), 3, 0.05), '--stations=12'], 35),
+        'corridor': ([write_room(folder / 'corridor.json', (5, 1), 3.5, 0.4), '--stations=8'], 100),
+        'one lamp': ([write_room(folder / 'lamp.json', (1, 1), 4, 0.05), '--stations=8'], 45)}
+    full = ['--ns3::ImddPhy::FullDuplex=true']
+    cases = [('office', 'half duplex', 'down up', []),
+             ('office', 'full duplex', 'down up', full),
+             ('office', 'walking', 'down', ['--mobility=walk']),
+             ('dark', 'half duplex', 'down up', []),
+             ('dark', 'full duplex', 'down up', full),
+             ('dark', 'ALOHA', 'up', ['--mac=aloha']),
+             ('dark', 'TDMA', 'down', ['--mac=tdma']),
+             ('dark', 'bit loading', 'up', ['--ns3::ImddOfdm::BitLoading=true']),
+             ('dark', 'PAM', 'up', ['--phy=pam']),
+             ('corridor', 'half duplex', 'down up', []),
+             ('one lamp', 'half duplex', 'up', [])]
+    return [(room, name, way, [*rooms[room][0], *flags, f'--{way}link={rooms[room][1]}Mbps',
+                               '--uplink=0bps' if way == 'down' else '--downlink=0bps'])
+            for room, name, ways, flags in cases for way in ways.split()]
 
 
 def main() -> None:

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/double.h"
 #include "ns3/imdd-rate-control.h"
 #include "ns3/log.h"
 #include "ns3/uinteger.h"
@@ -41,7 +40,7 @@ constexpr unsigned MAX_EXCUSED_FAILURES = 3;
 /**
  * Keeps the distribution of the SINRs that a peer has measured on recent packets. If a share P(s)
  * of them had the SINR s or more, and the rate R(s) suits s, it sends for the s that maximises
- * R(s) P(s)^a. A collision that no useful rate survives lowers every P(s) by the same factor, and
+ * R(s) P(s). A collision that no useful rate survives lowers every P(s) by the same factor, and
  * so leaves the choice alone; interference that a lower rate would survive moves it.
  *
  * It uses the public interface alone, and of that only what comes in the peer's own frames.
@@ -89,7 +88,6 @@ class ImddAdaptiveRateControl : public ImddRateControl
 
     unsigned m_memory;
     Time m_lifetime;
-    double m_lossAversion;
     std::map<Mac48Address, Link> m_links;
 };
 
@@ -112,13 +110,7 @@ ImddAdaptiveRateControl::GetTypeId()
                           "After so long, a frame counts 1 / e as much, however few have followed.",
                           TimeValue(Seconds(1)),
                           MakeTimeAccessor(&ImddAdaptiveRateControl::m_lifetime),
-                          MakeTimeChecker(MicroSeconds(1), Seconds(1e6)))
-            .AddAttribute("LossAversion",
-                          "The exponent a in R P^a. With 1 a link gets the most from each frame. "
-                          "But a lost frame also costs a back-off, and has disturbed others.",
-                          DoubleValue(2),
-                          MakeDoubleAccessor(&ImddAdaptiveRateControl::m_lossAversion),
-                          MakeDoubleChecker<double>(0, 100));
+                          MakeTimeChecker(MicroSeconds(1), Seconds(1e6)));
     return tid;
 }
 
@@ -235,7 +227,7 @@ ImddAdaptiveRateControl::FindBest(const Link& link) const
         const ImddMode mode = sinr.ChooseMode(GetTargetErrorRate());
         // The error rate matters where even the base mode fails.
         const double share = survivors / total * (1 - sinr.GetErrorRate(mode));
-        const double valueBps = mode.dataRateBps * std::pow(share, m_lossAversion);
+        const double valueBps = mode.dataRateBps * share;
         if (valueBps > bestBps)
         {
             best = &sinr;
