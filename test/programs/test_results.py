@@ -71,6 +71,14 @@ class Packets(ResultsTest):
                                    + self.total(result, "uplink", "queued"), 0)
         self.assertGreater(handovers, 0)
 
+    def test_none_vanishes_when_wifi_roams_between_full_queues(self) -> None:
+        result = self.run_network(
+            self.save(two_lamps()), "--bounces=0", "--stations=4", "--mobility=walk", "--no-bodies",
+            "--mac=802.11bb", "--duration=1.5", "--downlink=30Mbps", "--uplink=0bps",
+            "--ns3::WifiMacQueue::MaxSize=100p",
+            "--ns3::OpticalRoomWalkMobilityModel::Speed=ns3::ConstantRandomVariable[Constant=4]")
+        self.assertGreater(sum(station["handovers"] for station in result["stations"]), 0)
+
     def test_a_dark_station_fills_its_queue_and_flooded_copies_count_once(self) -> None:
         scene = two_lamps()
         scene["receivers"][1]["direction"] = [0, 0, -1]

@@ -11,6 +11,11 @@ WIFI = "--phy=802.11bb"
 RUNS = """
 --mac=tdma !--rts-cts !OpticalCsmaMac::Lifs=20us OpticalMac::Sifs=4us !ImddPhy::Mode=3
 --rts-cts OpticalCsmaMac::Lifs=20us !--scheduler=round-robin !OpticalAlohaMac::Slotted=true
+--mac=tdma --scheduler=deadline --coordinator=sinr !OpticalProportionalFairScheduler::Window=9
+--mac=aloha !--coordinator=threshold --association=load-balancing !OpticalAssociation::Hysteresis=1
+ImddReceiver::NoiseDensity=1e-21 !ImddReceiver::Temperature=400 !ImddReceiver::AmbientCurrent=1e-3
+--rate-control=ns3::ImddIdealRateControl !ImddAdaptiveRateControl::Memory=9
+--rate-control=feedback ImddPhy::FeedbackDelay=2ms --duplex=full ImddPhy::BusyToneDepth=0.2
 --phy=ook --bandwidth=1e7 !ImddOfdm::MaxBits=4 !ImddPam::MaxBits=2 !ImddDcoOfdm::Bias=4
 --rate-control=fixed ImddPhy::Mode=3 !ImddAcoOfdm::Headroom=4 ImddOfdm::MaxBits=4
 !--bandwidth=1e7 ImddOfdm::Bandwidth=2e7 !--duplex=full ImddPhy::FullDuplex=false

@@ -104,7 +104,7 @@ AddKinds(std::vector<Choice>& choices, const std::string& path, TypeId base)
     {
         if (const std::string type = TypeId::GetRegistered(i).GetName(); NamesKindOf(type, base))
         {
-            choices.push_back({ToWord(type), path, type});
+            choices.push_back({type == base.GetName() ? "default" : ToWord(type), path, type});
         }
     }
 }
@@ -189,8 +189,10 @@ ShortFlags::ShortFlags(Flags& flags)
                   m_rateControl);
     flags.AddSwitch("rts-cts", "reserve the medium first, in CSMA/CA and 802.11bb", m_rtsCts);
     flags.AddText("scheduler=NAME",
-                  "of TDMA, such as round-robin or proportional-fair",
+                  "of TDMA: round-robin, proportional-fair or deadline",
                   m_scheduler);
+    flags.AddText("coordinator=NAME", "between TDMA's cells: sinr or threshold", m_coordinator);
+    flags.AddText("association=NAME", "strongest-signal or load-balancing", m_association);
 }
 
 void
@@ -217,6 +219,11 @@ ShortFlags::Apply(NetworkOptions& options, Settings& settings) const
         options.wifiManager = ChooseWifiManager(m_rateControl);
     }
     SetPolicy(settings, "--scheduler", m_scheduler, {"ns3::OpticalTdmaMac::Scheduler"});
+    SetPolicy(settings, "--coordinator", m_coordinator, {"ns3::OpticalTdmaMac::Coordinator"});
+    SetPolicy(settings,
+              "--association",
+              m_association,
+              {"ns3::OpticalAssociation::Policy", "ns3::OpticalAssociation::Controller"});
     if (m_flags.WasGiven("rts-cts") && options.phy != WIFI_PHY)
     {
         SetShort(settings, "--rts-cts", "ns3::OpticalCsmaMac::RtsCts", m_rtsCts ? "true" : "false");

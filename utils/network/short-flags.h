@@ -28,6 +28,8 @@ class ShortFlags
     std::string m_duplex;
     std::string m_rateControl;
     std::string m_scheduler;
+    std::string m_coordinator;
+    std::string m_association;
     bool m_rtsCts = false;
 };
 

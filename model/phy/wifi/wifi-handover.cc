@@ -49,6 +49,7 @@ RequeueWifiPacket(const WifiQueued& mpdu, WifiMac& successor)
     SocketPriorityTag priority;
     priority.SetPriority(header.GetQosTid());
     packet->ReplacePacketTag(priority);
+    successor.NotifyTx(packet); // as for any packet from above, since a full queue fires no trace
     if (header.IsToDs())
     {
         successor.Enqueue(packet, header.GetAddr3());
