@@ -135,8 +135,11 @@ const Condition CONDITIONS[] = {
     {"OpticalTdmaMac::(ReuseThreshold|Coordinator)|Optical(Sinr|Threshold)Coordinator::.*",
      "the cells are not Coordinated",
      [](const Facts& f) { return f.Any("OpticalTdmaMac", "Coordinated", "true"); }},
-    {"OpticalTdmaMac::ReuseThreshold", "it is for --coordinator=threshold",
-     [](const Facts& f) { return f.Has("OpticalThresholdCoordinator"); }},
+    {"OpticalSinrCoordinator::.*", "ReuseThreshold selects the threshold coordinator",
+     [](const Facts& f) { return !f.Has("OpticalThresholdCoordinator"); }},
+    {"OpticalAssociationController::Interval", "the default controller moves no station",
+     [](const Facts& f) {
+         return f.object.GetInstanceTypeId().GetName() != "ns3::OpticalAssociationController"; }},
     {"OpticalTdmaMac::ReuseThreshold|OpticalIndoorNetDevice::ForwardOnHandover|"
      "Optical(Association|WifiRoaming)::(Hysteresis|TimeToTrigger)", "there is one access point",
      [](const Facts& f) { return f.HasSeveralCells(); }},

@@ -11,6 +11,7 @@
 #include "ns3/pointer.h"
 #include "ns3/string.h"
 
+#include <algorithm>
 #include <regex>
 
 namespace ns3::optical
@@ -167,6 +168,12 @@ ChooseWifiManager(const std::string& text)
 {
     std::vector<Choice> choices{{"fixed", "", "ns3::ConstantRateWifiManager"}};
     AddKinds(choices, "", TypeId::LookupByName("ns3::WifiRemoteStationManager"));
+    // These managers of ns-3 know only the rates from before 802.11n.
+    const auto isLegacy = [](const Choice& choice) {
+        return std::regex_match(choice.word,
+                                std::regex("aarf(cd)?|amrr|(ap|p)?arf|cara|minstrel|onoe|rrp?aa"));
+    };
+    choices.erase(std::remove_if(choices.begin(), choices.end(), isLegacy), choices.end());
     const std::string type = Choose("--rate-control", text, choices).value;
     if (const size_t bracket = type.find('['); bracket != std::string::npos)
     {
