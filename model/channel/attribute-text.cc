@@ -126,10 +126,15 @@ FindAttribute(const std::string& place, TypeId type, const std::string& name)
     {
         for (size_t i = 0; i < owner.GetAttributeN(); ++i)
         {
-            names.push_back(owner.GetAttribute(i).name);
-            if (names.back() == name)
+            const TypeId::AttributeInformation attribute = owner.GetAttribute(i);
+            if (attribute.name == name)
             {
-                return {owner.GetAttribute(i), owner};
+                return {attribute, owner};
+            }
+            // One that can be neither read nor changed is a program's own, and no suggestion.
+            if (attribute.flags != TypeId::ATTR_CONSTRUCT)
+            {
+                names.push_back(attribute.name);
             }
         }
         if (!owner.HasParent())

@@ -101,8 +101,8 @@ class Packets(ResultsTest):
         result = self.run_network(self.save(small_room()), "--downlink=10Gbps", "--uplink=0bps",
                                   "--duration=0.02")
         # The cable carries 10 Gb/s of IP packets, and its queue takes 10,000 more.
-        self.assert_close(self.total(result, "downlink", "drops", "backbone"),
-                          self.total(result, "downlink", "sent") - 0.02 * 10e9 / 12000 - 10000, 0.001)
+        excess = self.total(result, "downlink", "sent") - 0.02 * 10e9 / 12000 - 10000
+        self.assert_close(self.total(result, "downlink", "drops", "backbone"), excess, 0.001)
 
     def test_both_directions_have_like_buffers(self) -> None:
         flags = (self.save(one_link()), "--mac=tdma", "--bandwidth=20e6", "--duration=0.4")

@@ -22,7 +22,8 @@ ImddReceiver::NoiseDensity=1e-21 !ImddReceiver::Temperature=400 !ImddReceiver::A
 ImddTransmitter::Response=Flat !ImddTransmitter::Cutoff=1e7 ImddReceiver::Cutoff=1e8
 ImddReceiver::ResponseFile=flat.csv !ImddReceiver::Cutoff=1e7 !ImddReceiver::Response=Flat
 ImddPhy::Receiver=ns3::ImddReceiver[Cutoff=9e7] !ImddReceiver::Cutoff=1e7
---stations=2 OpticalRoomWalkMobilityModel::Clearance=0.4 !OpticalHandheldOrientationModel::TurnRate=9
+--stations=2 OpticalRoomWalkMobilityModel::Clearance=1e-1
+!OpticalHandheldOrientationModel::TurnRate=9
 --stations=2 !OpticalRoomWalkMobilityModel::Speed=ns3::ConstantRandomVariable[Constant=2]
 --blockers=1 OpticalRoomWalkMobilityModel::Speed=ns3::ConstantRandomVariable[Constant=2]
 !TcpSocket::SndBufSize=9999 !FqCoDelQueueDisc::MaxSize=9p !WifiMacQueue::MaxSize=9p
@@ -72,9 +73,11 @@ class ShortFlags(SettingsTest):
                 ("--uplink=11Gbps", "--uplink", "11Gbps", "10Gbps"),
                 ("--ns3::OpticalMac::MaxRetries=1001", "MaxRetries", "1001", "from 0 to 1000"),
                 ("--ns3::OpticalMac::Sifs=2s", "Sifs", "2s", "from 1e-07 s to 1 s"),
+                ("--ns3::OpticalAlohaMac::Typo=1", "Typo", "Slotted"),
                 ("--mac=802.11bb --phy=ook", "--mac=802.11bb", "ook")):
             done = self.execute(*self.command, *flags.split())
             self.assertEqual(done.returncode, 2, flags)
+            self.assertNotIn("Probe", done.stderr)
             for word in words:
                 self.assertIn(word, done.stderr)
 
