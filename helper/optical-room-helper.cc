@@ -3,16 +3,26 @@
 #include "ns3/optical-room-helper.h"
 
 #include "../model/channel/or-abort.h"
+#include "../model/scene/hardware/hardware-optics.h"
+#include "../model/scene/room/photometry.h"
+#include "hardware-fitter.h"
 
 #include "ns3/constant-position-mobility-model.h"
 
 #include <algorithm>
+#include <iostream>
 
 namespace ns3
 {
 
 namespace
 {
+
+/** Directions whose sine is smaller are parallel but for rounding. */
+constexpr double PARALLEL_SINE = 1e-12;
+
+/** A filter that passes less of the uplink's light than this was hardly meant for it. */
+constexpr double BLOCKED_SHARE = 0.05;
 
 Vector
 AsVector(const optical::Vec3& v)
@@ -54,25 +64,28 @@ TakeOptics(const std::vector<Optics>& listed,
     return optics;
 }
 
-optical::Detector
-DefaultAccessPointDetector(const optical::Scene& scene)
+/** \return a detector for each of the axes, on a device with the name and the pose of the given one
+ */
+std::vector<optical::Detector>
+Fan(const optical::Detector& detector, const std::vector<optical::Vec3>& axes)
 {
-    optical::Detector wide = scene.receivers.empty() ? optical::Detector() : scene.receivers[0];
-    wide.fovDeg = 90;
-    wide.concentratorIndex.reset();
-    return wide;
+    std::vector<optical::Detector> detectors(axes.size(), detector);
+    for (size_t i = 0; i < axes.size(); ++i)
+    {
+        if (axes[i].x != 0 || axes[i].y != 0 || axes[i].z < 0)
+        {
+            detectors[i].direction = optical::TurnWithDevice(Unit(axes[i]), detector.direction);
+        }
+    }
+    return detectors;
 }
 
-optical::Emitter
-DefaultStationEmitter(const optical::Scene& scene)
+std::string
+DescribeGiven(const optical::Detector& detector, const std::string& call)
 {
-    const auto& lamps = scene.transmitters;
-    const auto isWeaker = [](const auto& a, const auto& b) { return a.powerW < b.powerW; };
-    optical::Emitter wide = lamps.empty() ? optical::Emitter()
-                                          : *std::max_element(lamps.begin(), lamps.end(), isWeaker);
-    wide.lambertOrder = 1;
-    wide.pattern.clear();
-    return wide;
+    std::ostringstream text;
+    text << detector.areaM2 * 1e6 << " mm2, from " << call << "()";
+    return text.str();
 }
 
 /** The node stands for the first emitter's position, and is put there unless it can move. */
@@ -80,10 +93,9 @@ void
 MountOptics(Ptr<ImddPhy> phy,
             Ptr<Node> node,
             const std::vector<optical::Emitter>& emitters,
-            const std::vector<optical::Detector>& detectors)
+            const std::vector<optical::Detector>& detectors,
+            const std::vector<optical::Vec3>& axes)
 {
-    NS_ABORT_MSG_IF(emitters.empty() || detectors.empty(),
-                    "an optical device needs at least one emitter and one detector");
     const auto table = phy->GetChannel()->GetLinkTable();
     const optical::Emitter& first = emitters.front();
     auto mobility = node->GetObject<MobilityModel>();
@@ -100,11 +112,12 @@ MountOptics(Ptr<ImddPhy> phy,
 
     // Under an orientation model, optics that all face one way face along the device's normal.
     const auto facesAsFirst = [&](const auto& optics) {
-        return Length(Cross(optics.direction, first.direction)) == 0 &&
+        return Length(Cross(Unit(optics.direction), Unit(first.direction))) < PARALLEL_SINE &&
                Dot(optics.direction, first.direction) > 0;
     };
-    const bool parallel = std::all_of(emitters.begin(), emitters.end(), facesAsFirst) &&
-                          std::all_of(detectors.begin(), detectors.end(), facesAsFirst);
+    const bool parallel =
+        std::all_of(emitters.begin(), emitters.end(), facesAsFirst) &&
+        (!axes.empty() || std::all_of(detectors.begin(), detectors.end(), facesAsFirst));
     const auto place = [&](const auto& optics) {
         OpticalPlacement placement{mobility};
         placement.offset = AsVector(optics.position - first.position);
@@ -117,13 +130,32 @@ MountOptics(Ptr<ImddPhy> phy,
     {
         phy->AddEmitter(emitter, place(emitter));
     }
-    for (const auto& detector : detectors)
+    for (size_t i = 0; i < detectors.size(); ++i)
     {
-        phy->AddDetector(detector, place(detector));
+        OpticalPlacement placement = place(detectors[i]);
+        placement.axis = axes.empty() ? placement.axis : AsVector(Unit(axes[i]));
+        phy->AddDetector(detectors[i], placement);
     }
 }
 
 } // namespace
+
+std::string
+OpticalHardwareInUse::ListChanges() const
+{
+    std::string list;
+    for (const std::string& change : changes)
+    {
+        list += (list.empty() ? "" : "; ") + change;
+    }
+    return list;
+}
+
+std::string
+OpticalHardwareInUse::Describe() const
+{
+    return name + " (" + note + ")" + (changes.empty() ? "" : ", changed: " + ListChanges());
+}
 
 OpticalRoomHelper::OpticalRoomHelper()
     : m_channel(CreateObject<OpticalIndoorChannel>())
@@ -141,6 +173,8 @@ OpticalRoomHelper::SetScene(const optical::Scene& scene, const Vector& origin)
     GetLinkTable()->SetScene(scene);
     GetLinkTable()->SetAttribute("Origin", VectorValue(origin));
     m_scene = scene;
+    m_scenesHardware = m_scene.hardware;
+    UpdateHardware();
     m_transmittersTaken = 0;
     m_receiversTaken = 0;
 }
@@ -173,6 +207,57 @@ void
 OpticalRoomHelper::SetPhyAttribute(const std::string& name, const AttributeValue& value)
 {
     m_phy.Set(name, value);
+    m_phyValues[name] = value.Copy();
+}
+
+void
+OpticalRoomHelper::SetHardware(const std::string& preset)
+{
+    m_calledHardware.preset = OrAbort([&] { return optical::FindPreset(preset).name; });
+    UpdateHardware();
+}
+
+void
+OpticalRoomHelper::ChangeHardware(const std::string& key, const std::string& value)
+{
+    OrAbort([&] { m_calledHardware.Change(key, value); });
+    UpdateHardware();
+}
+
+void
+OpticalRoomHelper::UpdateHardware()
+{
+    m_scene.hardware = Overlay(m_scenesHardware, m_calledHardware);
+    OrAbort([&] { optical::CheckHardware(m_scene.hardware); });
+    m_hardwareChanges.clear();
+    m_hardwareNotes.clear();
+}
+
+OpticalHardwareInUse
+OpticalRoomHelper::GetHardware() const
+{
+    const optical::HardwarePreset& preset = optical::FindPreset(m_scene.hardware.preset);
+    OpticalHardwareInUse hardware{preset.name, preset.note, m_hardwareChanges};
+    for (const std::string& note : m_hardwareNotes)
+    {
+        hardware.note += "; " + note;
+    }
+    return hardware;
+}
+
+bool
+OpticalRoomHelper::IsHeeded(const std::string& /* attribute */) const
+{
+    return true;
+}
+
+void
+OpticalRoomHelper::Warn(const std::optional<std::string>& warning)
+{
+    if (warning && m_warnings.insert(*warning).second)
+    {
+        std::cerr << "warning: " << *warning << '\n';
+    }
 }
 
 void
@@ -195,6 +280,10 @@ OpticalRoomHelper::InstallAccessPoints(const NodeContainer& nodes)
     {
         const auto emitter =
             TakeOptics(m_scene.transmitters, m_transmittersTaken++, *node, "ap-", "transmitter");
+        if (m_transmittersTaken == m_scene.transmitters.size() + 1)
+        {
+            Warn(optical::DoubtFurtherAccessPoints(m_scene));
+        }
         devices.Add(InstallAccessPoint(*node, emitter));
     }
     return devices;
@@ -208,23 +297,76 @@ OpticalRoomHelper::InstallStations(const NodeContainer& nodes)
     {
         const auto detector =
             TakeOptics(m_scene.receivers, m_receiversTaken++, *node, "station-", "receiver");
+        if (m_receiversTaken == m_scene.receivers.size() + 1)
+        {
+            Warn(optical::DoubtFurtherStations(m_scene));
+        }
         devices.Add(InstallStation(*node, detector));
     }
     return devices;
 }
 
+optical::LinkOptics
+OpticalRoomHelper::FitUplink(optical::HardwareFitter& fitter, OpticalRole role) const
+{
+    using optical::HardwareSetting;
+    const bool station = role == OpticalRole::STATION;
+    optical::LinkOptics optics =
+        fitter.FitOptics(optical::CopyUplinkOptics(m_scene),
+                         optical::Direction::UPLINK,
+                         station ? HardwareSetting::EMITTER : HardwareSetting::DETECTOR);
+    if (station && m_stationEmitter)
+    {
+        optics.emitter = *m_stationEmitter;
+        fitter.changes = {"uplink.emitter=from SetStationEmitter()"};
+    }
+    else if (!station && m_accessPointDetector)
+    {
+        optics.detector = *m_accessPointDetector;
+        fitter.changes = {"uplink.detector=" +
+                          DescribeGiven(optics.detector, "SetAccessPointDetector")};
+    }
+    else if (const auto doubt =
+                 station ? DoubtUplinkEmitter(m_scene) : DoubtUplinkDetector(m_scene))
+    {
+        fitter.warnings.push_back(*doubt);
+    }
+    return optics;
+}
+
 Ptr<NetDevice>
 OpticalRoomHelper::InstallAccessPoint(Ptr<Node> node, const optical::Emitter& emitter)
 {
-    const auto detector = m_accessPointDetector.value_or(DefaultAccessPointDetector(m_scene));
-    return Install(node, OpticalRole::ACCESS_POINT, {emitter}, {Beside(detector, emitter)});
+    optical::HardwareFitter fitter(m_scene.hardware, m_phyValues);
+    optical::HardwareFitter stations = fitter;
+    const optical::LinkOptics uplink = FitUplink(fitter, OpticalRole::ACCESS_POINT);
+    if (!uplink.detector.filter.GetTable().empty() &&
+        FilterShare(FitUplink(stations, OpticalRole::STATION).emitter, uplink.detector) <
+            BLOCKED_SHARE)
+    {
+        Warn("the access points' filter stops nearly all of the stations' light; set "
+             "hardware.uplink.detector.filter or hardware.uplink.emitter.spectrum");
+    }
+    const std::vector<optical::Vec3> axes = uplink.GetAxes();
+    const auto detectors = Fan(Beside(uplink.detector, emitter), axes);
+    return InstallFitted(node, OpticalRole::ACCESS_POINT, {emitter}, detectors, axes, fitter);
 }
 
 Ptr<NetDevice>
 OpticalRoomHelper::InstallStation(Ptr<Node> node, const optical::Detector& detector)
 {
-    const auto emitter = m_stationEmitter.value_or(DefaultStationEmitter(m_scene));
-    return Install(node, OpticalRole::STATION, {Beside(emitter, detector)}, {detector});
+    optical::HardwareFitter fitter(m_scene.hardware, m_phyValues);
+    const auto emitter = Beside(FitUplink(fitter, OpticalRole::STATION).emitter, detector);
+    const optical::LinkOptics downlink = fitter.FitOptics({{}, detector},
+                                                          optical::Direction::DOWNLINK,
+                                                          optical::HardwareSetting::DETECTOR);
+    const std::vector<optical::Vec3> axes = downlink.GetAxes();
+    return InstallFitted(node,
+                         OpticalRole::STATION,
+                         {emitter},
+                         Fan(downlink.detector, axes),
+                         axes,
+                         fitter);
 }
 
 Ptr<NetDevice>
@@ -233,9 +375,43 @@ OpticalRoomHelper::Install(Ptr<Node> node,
                            const std::vector<optical::Emitter>& emitters,
                            const std::vector<optical::Detector>& detectors)
 {
+    NS_ABORT_MSG_IF(emitters.empty() || detectors.empty(),
+                    "an optical device needs at least one emitter and one detector");
+    optical::HardwareFitter fitter(m_scene.hardware, m_phyValues);
+    if (!optical::RankSettings(m_scene.hardware).empty())
+    {
+        fitter.changes.push_back(
+            (role == OpticalRole::STATION ? "downlink.detector=" : "uplink.detector=") +
+            DescribeGiven(detectors.front(), "Install"));
+    }
+    return InstallFitted(node, role, emitters, detectors, {}, fitter);
+}
+
+Ptr<NetDevice>
+OpticalRoomHelper::InstallFitted(Ptr<Node> node,
+                                 OpticalRole role,
+                                 const std::vector<optical::Emitter>& emitters,
+                                 const std::vector<optical::Detector>& detectors,
+                                 const std::vector<optical::Vec3>& axes,
+                                 optical::HardwareFitter& fitter)
+{
     const auto phy = m_phy.Create<ImddPhy>();
+    OrAbort(
+        [&] { fitter.FitPhy(*phy, role, [this](const auto& name) { return IsHeeded(name); }); });
+    for (const std::string& change : fitter.changes)
+    {
+        if (std::count(m_hardwareChanges.begin(), m_hardwareChanges.end(), change) == 0)
+        {
+            m_hardwareChanges.push_back(change);
+        }
+    }
+    m_hardwareNotes.insert(fitter.notes.begin(), fitter.notes.end());
+    for (const std::string& warning : fitter.warnings)
+    {
+        Warn(warning);
+    }
     phy->SetChannel(m_channel, role);
-    MountOptics(phy, node, emitters, detectors);
+    MountOptics(phy, node, emitters, detectors, axes);
     return AddDevice(node, emitters.front().name, phy);
 }
 

@@ -8,8 +8,30 @@
 #include "ns3/node-container.h"
 #include "ns3/object-factory.h"
 
+#include <map>
+#include <set>
+
 namespace ns3
 {
+
+namespace optical
+{
+class HardwareFitter;
+struct LinkOptics;
+} // namespace optical
+
+/** The hardware that a helper has installed, for a table or a report. */
+struct OpticalHardwareInUse
+{
+    /** \return the changes in one line; empty if there are none */
+    std::string ListChanges() const;
+    /** \return everything in one line */
+    std::string Describe() const;
+
+    std::string name;                 //!< of the preset
+    std::string note;                 //!< what that stands for
+    std::vector<std::string> changes; //!< such as "receiver.noise_density=1e-21"
+};
 
 /**
  * What OpticalIndoorHelper and OpticalWifiHelper share: the room, and the optics of its nodes.
@@ -34,13 +56,29 @@ class OpticalRoomHelper
     Ptr<OpticalLinkTable> GetLinkTable() const;
 
     /**
-     * The light source of stations, but for its name and pose. By default it is Lambertian of order
-     * 1, with the spectrum and the power of the scene's strongest transmitter.
+     * Choose a preset for the devices that are installed from now on, in place of the scene's:
+     * ideal, komine, attocell, apd or tgbb. It fills in only what neither the scene's changes nor
+     * any attribute or default of yours sets.
+     */
+    void SetHardware(const std::string& preset);
+    /**
+     * Change the hardware, which beats the scene's changes and ns-3's defaults.
+     * \param key as under a scene's "hardware", such as "uplink.emitter.power_w"
+     * \param value JSON, or a bare word
+     */
+    void ChangeHardware(const std::string& key, const std::string& value);
+    /** \return the hardware, with the changes met in devices since the last choice of it or a scene
+     */
+    OpticalHardwareInUse GetHardware() const;
+
+    /**
+     * The light source of stations, but for its name and pose, in place of the hardware's. That of
+     * "ideal" is Lambertian, with the spectrum and the power of the scene's strongest transmitter.
      */
     void SetStationEmitter(const optical::Emitter& emitter);
     /**
-     * The photodiode of access points, but for its name and pose. By default it is the scene's
-     * first receiver, without a concentrator and with a field of view of 90 degrees.
+     * The photodiode of access points, but for its name and pose, in place of the hardware's. That
+     * of "ideal" is the scene's first receiver, bare and with a field of view of 90 degrees.
      */
     void SetAccessPointDetector(const optical::Detector& detector);
 
@@ -55,11 +93,12 @@ class OpticalRoomHelper
 
     /** Install one access point with these optics, whatever the scene's transmitters are. */
     Ptr<NetDevice> InstallAccessPoint(Ptr<Node> node, const optical::Emitter& emitter);
-    /** Install one station with these optics, whatever the scene's receivers are. */
+    /** Install one station as if the scene had this receiver, so the hardware acts on it too. */
     Ptr<NetDevice> InstallStation(Ptr<Node> node, const optical::Detector& detector);
     /**
      * Install a device with several emitters, which send the same signal, or several detectors.
      * The node stands for the first emitter's position; the others keep their offsets from it.
+     * The optics are taken as they are, and the hardware gives only the attributes.
      */
     Ptr<NetDevice> Install(Ptr<Node> node,
                            OpticalRole role,
@@ -79,7 +118,30 @@ class OpticalRoomHelper
     /** Add a device to the node, for a PHY that has its optics and is on the room's channel. */
     virtual Ptr<NetDevice> AddDevice(Ptr<Node> node, const std::string& name, Ptr<ImddPhy> phy) = 0;
 
-    optical::Scene m_scene;
+    /** \return whether an attribute, such as "ns3::ImddPhy::Mode", acts on its devices */
+    virtual bool IsHeeded(const std::string& attribute) const;
+
+    void UpdateHardware();
+    optical::LinkOptics FitUplink(optical::HardwareFitter& fitter, OpticalRole role) const;
+
+    /** \param axes of the detectors in the device's frame; none if their directions say it all */
+    Ptr<NetDevice> InstallFitted(Ptr<Node> node,
+                                 OpticalRole role,
+                                 const std::vector<optical::Emitter>& emitters,
+                                 const std::vector<optical::Detector>& detectors,
+                                 const std::vector<optical::Vec3>& axes,
+                                 optical::HardwareFitter& fitter);
+
+    /** Print a warning, unless this helper has already. */
+    void Warn(const std::optional<std::string>& warning);
+
+    optical::Scene m_scene;             //!< its hardware includes what was chosen by calls
+    optical::Hardware m_scenesHardware; //!< as it was given
+    optical::Hardware m_calledHardware{"", {}};
+    std::vector<std::string> m_hardwareChanges;
+    std::set<std::string> m_hardwareNotes;
+    std::set<std::string> m_warnings;
+    std::map<std::string, Ptr<const AttributeValue>> m_phyValues; //!< those in m_phy
     Ptr<OpticalIndoorChannel> m_channel;
     ObjectFactory m_phy;
     std::optional<optical::Emitter> m_stationEmitter;

@@ -182,6 +182,12 @@ OpticalWifiHelper::SetFrontEndAttribute(const std::string& name, const Attribute
     SetPhyAttribute(name, value);
 }
 
+bool
+OpticalWifiHelper::IsHeeded(const std::string& attribute) const
+{
+    return OpticalWifiLossModel::Heeds(attribute);
+}
+
 WifiHelper&
 OpticalWifiHelper::GetWifiHelper()
 {

@@ -70,6 +70,7 @@ class OpticalWifiHelper : public OpticalRoomHelper
     Ptr<NetDevice> AddDevice(Ptr<Node> node,
                              const std::string& name,
                              Ptr<ImddPhy> frontEnd) override;
+    bool IsHeeded(const std::string& attribute) const override;
 
     WifiHelper m_wifi;
     SpectrumWifiPhyHelper m_wifiPhy;

@@ -7,6 +7,7 @@
 #include "../../model/phy/front-end/response-table.h"
 #include "../../model/scene/files/curves.h"
 #include "../../model/scene/files/scene-reader.h"
+#include "../../model/scene/hardware/hardware-optics.h"
 #include "../../model/scene/room/photometry.h"
 
 #include "ns3/optical-geometry.h"
@@ -29,6 +30,19 @@ Promise(bool kept, const char* what)
 inline void
 CheckAcceptedScene(const Scene& scene)
 {
+    LinkOptics uplink = CopyUplinkOptics(scene);
+    for (const auto& setting : RankSettings(scene.hardware))
+    {
+        if (setting->apply)
+        {
+            setting->apply(uplink);
+        }
+    }
+    Promise(std::isfinite(FilterShare(uplink.emitter, uplink.detector)), "a finite share");
+    for (const Vec3& axis : uplink.GetAxes())
+    {
+        Promise(std::abs(Length(Unit(axis)) - 1) < 1e-6, "a detector that faces somewhere");
+    }
     const Geometry geometry(scene);
     for (const Emitter& emitter : scene.transmitters)
     {

@@ -103,7 +103,7 @@ MakeCacheKey(const char* kind, const Scene& scene, const SolvePlan& plan)
     KeyWriter key{std::string(kind) +
                   " " OPTICAL_INDOOR_VERSION " " OPTICAL_ENGINE_DIGEST " " __VERSION__ " " +
                   GetKernels().name + '\n'};
-    const auto& [room, obstacles, transmitters, receivers] = scene;
+    const auto& [room, obstacles, transmitters, receivers, hardware] = scene;
     const auto& [size, walls] = room;
     key.Put(size, std::vector(walls.begin(), walls.end()), obstacles, transmitters, receivers);
     const auto& [coupling, accuracy, method, resolution, bounces, threads, cached, progress] =

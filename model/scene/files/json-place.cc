@@ -5,6 +5,7 @@
 #include "text.h"
 
 #include <algorithm>
+#include <map>
 
 namespace ns3::optical
 {
@@ -36,6 +37,49 @@ unsigned
 JsonPlace::GetLine() const
 {
     return m_value->line;
+}
+
+const std::string&
+JsonPlace::GetFile() const
+{
+    return *m_file;
+}
+
+std::string
+JsonPlace::Locate() const
+{
+    if (m_value->line == 0)
+    {
+        return *m_file;
+    }
+    return *m_file + ", line " + std::to_string(m_value->line) + (m_path.empty() ? "" : ": ") +
+           m_path;
+}
+
+std::vector<std::string>
+JsonPlace::GetKeys() const
+{
+    if (m_value->kind != JsonValue::OBJECT)
+    {
+        Refuse("expected an object {...}, but found ", Describe());
+    }
+    std::vector<std::string> keys;
+    std::map<std::string, unsigned> lines;
+    for (const JsonValue& member : m_value->items)
+    {
+        const auto [first, isNew] = lines.emplace(Fold(member.key), member.line);
+        if (!isNew)
+        {
+            JsonPlace(member, *m_file, m_path)
+                .Refuse("duplicate key ",
+                        Quote(member.key),
+                        ", also on line ",
+                        first->second,
+                        "; keep one");
+        }
+        keys.push_back(member.key);
+    }
+    return keys;
 }
 
 void
@@ -149,6 +193,12 @@ JsonPlace::GetNumber() const
         Refuse("the comma in ", Quote(text), " may mark decimals or thousands; write no comma");
     }
     return number;
+}
+
+bool
+JsonPlace::IsTrue() const
+{
+    return m_value->kind == JsonValue::BOOLEAN && m_value->text == "true";
 }
 
 std::string

@@ -20,6 +20,13 @@ class JsonPlace
 
     JsonValue::Kind GetKind() const;
     unsigned GetLine() const;
+    const std::string& GetFile() const;
+
+    /** \return the file, the line and the path, as a complaint begins; a flag has only the first */
+    std::string Locate() const;
+
+    /** \return the keys of an object as they are written, none of which may be there twice */
+    std::vector<std::string> GetKeys() const;
 
     /** Require an object that has no keys but these, in any case, and none of them twice. */
     void ExpectKeys(const std::vector<std::string_view>& known) const;
@@ -37,6 +44,7 @@ class JsonPlace
     bool IsNumber() const;
 
     double GetNumber() const;
+    bool IsTrue() const;
 
     /** \return a string, or a number as it was written */
     std::string GetText() const;
@@ -44,7 +52,7 @@ class JsonPlace
     template <typename... Parts>
     [[noreturn]] void Refuse(const Parts&... parts) const
     {
-        Fail(*m_file, ", line ", m_value->line, ": ", m_path, m_path.empty() ? "" : ": ", parts...);
+        Fail(Locate(), ": ", parts...);
     }
 
   private:

@@ -3,52 +3,19 @@
 #include "scene-reader.h"
 
 #include "../fail.h"
-#include "../room/photometry.h"
-#include "curves.h"
-#include "json-place.h"
+#include "curve-reader.h"
+#include "hardware-reader.h"
 #include "text.h"
 
 #include <algorithm>
-#include <filesystem>
 #include <iostream>
-#include <map>
 
 namespace ns3::optical
 {
 namespace
 {
 
-/** Each device and surface holds a copy of its tables, so a small scene could fill the memory. */
-constexpr size_t MAX_SCENE_ROWS = 20000000;
-
 using Keys = std::vector<std::string_view>;
-
-/** \return what the action returns; its Error is repeated with the place in front */
-template <typename Action>
-auto
-At(const JsonPlace& place, Action action)
-{
-    try
-    {
-        return action();
-    }
-    catch (const Error& error)
-    {
-        place.Refuse(error.what());
-    }
-}
-
-Vec3
-ReadVector(const JsonPlace& place)
-{
-    const auto items =
-        place.GetKind() == JsonValue::LIST ? place.GetItems() : std::vector<JsonPlace>();
-    if (items.size() != 3)
-    {
-        place.Refuse("expected three numbers [x, y, z], with decimal points");
-    }
-    return {items[0].GetNumber(), items[1].GetNumber(), items[2].GetNumber()};
-}
 
 template <typename T>
 void
@@ -60,27 +27,11 @@ ReadOptional(const JsonPlace& object, std::string_view key, T& value)
     }
 }
 
-std::string
-ReadOptionalText(const JsonPlace& object, std::string_view key)
-{
-    return object.Has(key) ? object[key].GetText() : "";
-}
-
-bool
-IsFileName(const JsonPlace& place)
-{
-    return place.GetKind() == JsonValue::STRING && !place.IsNumber() &&
-           place.GetText().find_first_of("./\\") != std::string::npos;
-}
-
 /** Turns the JSON of one file into a scene. Validate() checks the ranges. */
-class SceneReader
+class SceneReader : private CurveReader
 {
   public:
-    explicit SceneReader(const TableSource& tables)
-        : m_tables(tables)
-    {
-    }
+    using CurveReader::CurveReader;
 
     Scene Read(const JsonPlace& root)
     {
@@ -88,12 +39,16 @@ class SceneReader
         {
             root["version"].Refuse("this program reads version 1, not ", root["version"].GetText());
         }
-        root.ExpectKeys({"room", "obstacles", "transmitters", "receivers", "version"});
+        root.ExpectKeys({"room", "obstacles", "transmitters", "receivers", "hardware", "version"});
         Scene scene;
         scene.room = ReadRoom(root["room"]);
         scene.obstacles = ReadList(root, "obstacles", "obstacle", &SceneReader::ReadObstacle);
         scene.transmitters = ReadList(root, "transmitters", "tx", &SceneReader::ReadEmitter);
         scene.receivers = ReadList(root, "receivers", "rx", &SceneReader::ReadDetector);
+        if (root.Has("hardware"))
+        {
+            scene.hardware = ReadHardware(root["hardware"], *this);
+        }
         return scene;
     }
 
@@ -171,19 +126,11 @@ class SceneReader
         ReadOptional(place, "lambert_order", emitter.lambertOrder);
         if (place.Has("half_power_angle_deg"))
         {
-            const JsonPlace angle = place["half_power_angle_deg"];
-            if (angle.GetNumber() < 0.1 || angle.GetNumber() >= 90)
-            {
-                angle.Refuse(angle.GetNumber(),
-                             " is out of range; it is a half-angle from the axis, from 0.1 to "
-                             "under 90 degrees, so halve a data sheet's full angle");
-            }
-            emitter.lambertOrder = LambertOrder(angle.GetNumber());
+            emitter.lambertOrder = ReadHalfPowerAngle(place["half_power_angle_deg"]);
         }
         if (place.Has("pattern"))
         {
-            const NumberTable& table = ReadTable(place["pattern"]);
-            emitter.pattern = At(place["pattern"], [&] { return ToPattern(table); });
+            emitter.pattern = ReadPattern(place["pattern"]);
         }
         if (place.Has("spectrum"))
         {
@@ -262,94 +209,6 @@ class SceneReader
         }
         return material;
     }
-
-    Spectrum ReadEmission(const JsonPlace& place)
-    {
-        if (place.IsNumber())
-        {
-            place.Refuse("for one colour write {\"peak_nm\": 850, \"fwhm_nm\": 35}");
-        }
-        if (place.GetKind() == JsonValue::STRING && !IsFileName(place))
-        {
-            return At(place, [&] { return NamedSpectrum(place.GetText()); });
-        }
-        if (place.Has("peak_nm") || place.Has("fwhm_nm"))
-        {
-            place.ExpectKeys({"peak_nm", "fwhm_nm"});
-            const double peak = place["peak_nm"].GetNumber();
-            const double width = place["fwhm_nm"].GetNumber();
-            return At(place, [&] { return LedSpectrum(peak, width); });
-        }
-        return ReadCurve(place, Quantity::POWER);
-    }
-
-    /** A number, a table, or {"spectrum": table} with units. */
-    Spectrum ReadCurve(const JsonPlace& place, Quantity quantity)
-    {
-        if (place.GetKind() == JsonValue::OBJECT)
-        {
-            place.ExpectKeys({"spectrum", "wavelength_unit", "value_unit"});
-            return ReadTabulated(place["spectrum"], quantity, ReadUnits(place));
-        }
-        if (place.GetKind() == JsonValue::LIST || IsFileName(place))
-        {
-            return ReadTabulated(place, quantity, {});
-        }
-        return place.GetNumber();
-    }
-
-    static SpectrumUnits ReadUnits(const JsonPlace& place)
-    {
-        return {ReadOptionalText(place, "wavelength_unit"), ReadOptionalText(place, "value_unit")};
-    }
-
-    Spectrum ReadTabulated(const JsonPlace& place, Quantity quantity, const SpectrumUnits& units)
-    {
-        const NumberTable& table = ReadTable(place);
-        return At(place, [&] { return ToSpectrum(table, quantity, units); });
-    }
-
-    /** \return the table of a file, or of a list of pairs; valid until the next call */
-    const NumberTable& ReadTable(const JsonPlace& place)
-    {
-        const NumberTable* table = &m_inline;
-        if (place.GetKind() == JsonValue::LIST)
-        {
-            m_inline = {"the table", {}, {"", ""}, {{}, {}}, {}};
-            for (const JsonPlace& row : place.GetItems())
-            {
-                if (row.GetKind() != JsonValue::LIST || row.GetItems().size() != 2)
-                {
-                    row.Refuse("expected a table of pairs, such as [[400, 0.5], [700, 0.8]]");
-                }
-                m_inline.columns[0].push_back(row.GetItems()[0].GetNumber());
-                m_inline.columns[1].push_back(row.GetItems()[1].GetNumber());
-                m_inline.lines.push_back(row.GetLine());
-            }
-        }
-        else
-        {
-            const std::string path = place.GetText();
-            if (m_files.count(path) == 0)
-            {
-                m_files[path] = At(place, [&] { return m_tables(path); });
-            }
-            table = &m_files[path];
-        }
-        m_rows += table->lines.size();
-        if (m_rows > MAX_SCENE_ROWS)
-        {
-            place.Refuse("counted at each use, the scene's tables have more than the limit of ",
-                         MAX_SCENE_ROWS,
-                         " rows; thin them out");
-        }
-        return *table;
-    }
-
-    const TableSource& m_tables;
-    std::map<std::string, NumberTable> m_files;
-    NumberTable m_inline;
-    size_t m_rows = 0;
 };
 
 } // namespace
@@ -383,9 +242,8 @@ ParseScene(std::string_view bytes, const std::string& file, const TableSource& t
 ParsedScene
 LoadScene(const std::string& path)
 {
-    const auto besideScene = [&](std::string name) {
-        std::replace(name.begin(), name.end(), '\\', '/');
-        return ReadNumberTable(std::filesystem::path(path).parent_path() / name);
+    const auto besideScene = [&](const std::string& name) {
+        return ReadNumberTable(FindBeside(path, name));
     };
     ParsedScene parsed = ParseScene(ReadBytes(path), path, besideScene);
     for (const std::string& warning : parsed.warnings)

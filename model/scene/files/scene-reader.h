@@ -30,6 +30,10 @@ struct ParsedScene
 /** \return a warning if much of an emitter's light lies beyond the table of a reflectivity */
 std::optional<std::string> FindUncoveredLight(const Scene& scene);
 
+/** The part of Validate() that does not depend on a device's pose. */
+void ValidateOptics(const Emitter& emitter);
+void ValidateOptics(const Detector& detector);
+
 /** ReadScene() for a file's bytes. */
 ParsedScene ParseScene(std::string_view bytes, const std::string& file, const TableSource& tables);
 

@@ -8,6 +8,7 @@
 #include "ns3/optical-vec3.h"
 
 #include <array>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -103,6 +104,23 @@ struct Body
     double reflectivity = 0.5;
 };
 
+struct HardwareSetting;
+
+/** The LEDs and receivers of a network, and the optics of its uplink: a preset with changes. */
+struct Hardware
+{
+    /**
+     * Add a change, which beats the scene file's and ns-3's defaults.
+     * \param key as under a scene's "hardware", such as "uplink.emitter.power_w"
+     * \param value JSON, or a bare word
+     * \throws Error if either is wrong; attributes are checked when a helper takes the hardware
+     */
+    void Change(const std::string& key, const std::string& value);
+
+    std::string preset = "ideal"; //!< or komine, attocell, apd, tgbb
+    std::vector<std::shared_ptr<const HardwareSetting>> changes{};
+};
+
 /** A room and all that is fixed in it. */
 struct Scene
 {
@@ -110,6 +128,7 @@ struct Scene
     std::vector<Obstacle> obstacles{};
     std::vector<Emitter> transmitters{};
     std::vector<Detector> receivers{};
+    Hardware hardware{}; //!< for the helpers; the solver takes the devices as they are listed
 };
 
 /** Read and validate a scene file. \throws Error that names the file, the place and the cure */

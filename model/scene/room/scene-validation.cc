@@ -289,6 +289,18 @@ FindUncoveredLight(const Scene& scene)
 }
 
 void
+ValidateOptics(const Emitter& emitter)
+{
+    CheckEmitter(emitter);
+}
+
+void
+ValidateOptics(const Detector& detector)
+{
+    CheckDetector(detector);
+}
+
+void
 Validate(const Scene& scene)
 {
     CheckRoom(scene.room);
