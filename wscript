@@ -4,7 +4,7 @@
 import hashlib
 from typing import Any
 
-MODULES = ['core', 'network', 'mobility', 'propagation', 'spectrum', 'wifi', 'bridge',
+MODULES = ['core', 'network', 'mobility', 'propagation', 'spectrum', 'wifi', 'bridge', 'energy',
            'internet', 'applications', 'csma', 'point-to-point', 'flow-monitor']
 
 

@@ -16,7 +16,8 @@ operator<<(std::ostream& out, ImddDropReason reason)
                                "captured",
                                "collision",
                                "header-error",
-                               "payload-error"};
+                               "payload-error",
+                               "off"};
     return out << NAMES.at(static_cast<size_t>(reason));
 }
 

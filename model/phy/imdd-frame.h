@@ -69,7 +69,18 @@ enum class ImddDropReason
     CAPTURED,      //!< a stronger frame took over
     COLLISION,     //!< it overlapped another frame, and "Capture" is off
     HEADER_ERROR,
-    PAYLOAD_ERROR
+    PAYLOAD_ERROR,
+    OFF //!< it was switched off
+};
+
+/** What a PHY is doing. A busy tone counts as sending, and a lock to any frame as receiving. */
+enum class ImddPhyState
+{
+    IDLE,
+    RECEIVING,
+    SENDING,
+    SENDING_AND_RECEIVING,
+    OFF
 };
 
 std::ostream& operator<<(std::ostream& out, ImddDropReason reason);

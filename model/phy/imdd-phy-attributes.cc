@@ -169,6 +169,10 @@ ImddPhy::GetTypeId()
                           TimeValue(MilliSeconds(1)),
                           rate(MakeTimeAccessor(&RateSettings::feedbackDelay)),
                           MakeTimeChecker(Time(), Seconds(10)))
+            .AddTraceSource("State",
+                            "It begins to idle, to receive, to send or to be off.",
+                            MakeTraceSourceAccessor(&ImddPhy::m_stateTrace),
+                            "ns3::ImddPhy::StateTracedCallback")
             .AddTraceSource("TxBegin",
                             "A frame starts.",
                             MakeTraceSourceAccessor(&ImddPhy::m_txBeginTrace),

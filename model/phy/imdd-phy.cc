@@ -32,6 +32,7 @@ ImddPhy::ImddPhy()
     };
     callbacks.carrierChanged = [this](bool busy) { NotifyCarrier(busy); };
     callbacks.activity = [this] {
+        UpdateState();
         if (!m_activityCallback.IsNull())
         {
             m_activityCallback();
@@ -254,6 +255,12 @@ Time
 ImddPhy::Send(std::vector<Ptr<const Packet>> mpdus, Mac48Address receiver, const ImddMode& mode)
 {
     const auto signal = m_frameTransmitter->StartFrame(std::move(mpdus), receiver, mode);
+    m_emitting = !m_optics->IsOff();
+    if (!m_emitting)
+    {
+        Simulator::Schedule(signal->duration, &ImddPhy::EndSending, Ptr<ImddPhy>(this));
+        return signal->duration;
+    }
     m_rateSelector->RequestFeedback(*signal);
     NS_LOG_INFO(GetAddress() << " sends " << signal->frame.mpdus.size() << " MPDUs to " << receiver
                              << " in mode " << mode.index << " (" << mode.dataRateBps / 1e6
@@ -262,6 +269,7 @@ ImddPhy::Send(std::vector<Ptr<const Packet>> mpdus, Mac48Address receiver, const
     {
         m_frameReceiver->Abort(ImddDropReason::TRANSMITTING);
     }
+    UpdateState();
     m_txBeginTrace(signal->frame);
     Simulator::Schedule(signal->duration, &ImddPhy::EndSending, Ptr<ImddPhy>(this));
     m_optics->Emit(signal, this);
@@ -271,6 +279,7 @@ ImddPhy::Send(std::vector<Ptr<const Packet>> mpdus, Mac48Address receiver, const
 void
 ImddPhy::EndSending()
 {
+    UpdateState();
     if (!m_sendDoneCallback.IsNull())
     {
         m_sendDoneCallback();
@@ -280,10 +289,49 @@ ImddPhy::EndSending()
 void
 ImddPhy::SetBusyTone(bool on)
 {
-    if (const auto signal = m_frameTransmitter->SwitchTone(on))
+    if (const auto signal = m_frameTransmitter->SwitchTone(on && !m_optics->IsOff()))
     {
         signal->sender = GetAddress();
         m_optics->Emit(signal, this);
+        UpdateState();
+    }
+}
+
+void
+ImddPhy::SetOff(bool off)
+{
+    NS_LOG_INFO(GetAddress() << " is switched " << (off ? "off" : "on"));
+    m_optics->SetOff(off);
+    NotifyChange();
+    if (off)
+    {
+        m_frameReceiver->Abort(ImddDropReason::OFF);
+        SetBusyTone(false);
+    }
+    UpdateState();
+}
+
+ImddPhyState
+ImddPhy::GetState() const
+{
+    if ((m_emitting && IsSending()) || m_frameTransmitter->IsToneOn())
+    {
+        return IsReceiving() ? ImddPhyState::SENDING_AND_RECEIVING : ImddPhyState::SENDING;
+    }
+    if (m_optics->IsOff())
+    {
+        return ImddPhyState::OFF;
+    }
+    return IsReceiving() ? ImddPhyState::RECEIVING : ImddPhyState::IDLE;
+}
+
+void
+ImddPhy::UpdateState()
+{
+    if (const ImddPhyState state = GetState(); state != m_state)
+    {
+        m_state = state;
+        m_stateTrace(state);
     }
 }
 

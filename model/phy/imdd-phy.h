@@ -156,6 +156,14 @@ class ImddPhy : public ImddComponent, private OpticalReceiver
      */
     bool IsMediumBusy() const;
 
+    /**
+     * Off, it is dark and deaf. Send() then takes its time but emits nothing, so that a MAC retries
+     * and drops its packets as in a shadow. A frame that is being sent is finished.
+     */
+    void SetOff(bool off);
+
+    ImddPhyState GetState() const;
+
     /** A tone below the data band: it disturbs no frame, and can be sent while receiving. */
     void SetBusyTone(bool on);
 
@@ -186,6 +194,7 @@ class ImddPhy : public ImddComponent, private OpticalReceiver
     /** \return the number of random streams used */
     int64_t AssignStreams(int64_t stream);
 
+    using StateTracedCallback = void (*)(ImddPhyState state);
     using FrameTracedCallback = void (*)(const ImddFrame& frame);
     using RxEndTracedCallback = void (*)(const ImddFrame& frame, const ImddRxInfo& info);
     using DropTracedCallback = void (*)(Ptr<const Packet> mpdu, ImddDropReason reason);
@@ -194,6 +203,7 @@ class ImddPhy : public ImddComponent, private OpticalReceiver
                                             const std::vector<double>& sinr);
 
   private:
+    friend class OpticalEnergyModel;   // which reads the LEDs in m_optics
     friend class OpticalWifiLossModel; // which drives m_optics with a waveform of its own
 
     void DoDispose() override;
@@ -205,6 +215,7 @@ class ImddPhy : public ImddComponent, private OpticalReceiver
     void CheckTiming() const;
     uint32_t GetContext() const;
     void EndSending();
+    void UpdateState();
     void NotifyLost(const imdd::FrameLoss& loss);
     void NotifyDecoded(const ImddFrame& frame, const imdd::DecodingResult& result);
     void NotifyCarrier(bool busy);
@@ -214,11 +225,14 @@ class ImddPhy : public ImddComponent, private OpticalReceiver
     Ptr<imdd::FrameReceiver> m_frameReceiver; //!< its events may outlive the PHY
     std::unique_ptr<imdd::RateSelector> m_rateSelector;
     Ptr<NetDevice> m_device;
+    ImddPhyState m_state = ImddPhyState::IDLE;
+    bool m_emitting = false; //!< whether the frame that is being sent began while it was on
 
     ReceiveCallback m_receiveCallback;
     Callback<void> m_sendDoneCallback;
     Callback<void, bool> m_carrierSenseCallback;
     Callback<void> m_activityCallback;
+    TracedCallback<ImddPhyState> m_stateTrace;
     TracedCallback<const ImddFrame&> m_txBeginTrace;
     TracedCallback<const ImddFrame&, const ImddRxInfo&> m_rxEndTrace;
     TracedCallback<Ptr<const Packet>, ImddDropReason> m_rxDropTrace;

@@ -2,4 +2,5 @@
 # ns-3's Wi-Fi headers cannot follow a `using namespace ns3` that has seen CSMA's: both have an IDLE.
 set_source_files_properties(${CMAKE_CURRENT_LIST_DIR}/wifi-test.cc
                             ${CMAKE_CURRENT_LIST_DIR}/wifi-cell-test.cc
+                            ${CMAKE_CURRENT_LIST_DIR}/energy-test.cc
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

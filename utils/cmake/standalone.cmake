@@ -55,7 +55,7 @@ include_directories(${include_dir})
 # Debian's libraries were built with logging, which changes the size of some classes.
 add_compile_definitions(NS3_LOG_ENABLE)
 set(ns3_modules core network mobility propagation spectrum wifi internet applications bridge csma
-                point-to-point traffic-control flow-monitor stats)
+                point-to-point traffic-control flow-monitor stats energy)
 list(TRANSFORM ns3_modules PREPEND ns3::lib OUTPUT_VARIABLE ns3_targets)
 
 enable_testing()

@@ -125,7 +125,7 @@ DeviceOptics::CountDetectors() const
 bool
 DeviceOptics::IsLamp() const
 {
-    return m_settings.idleLight && m_role == OpticalRole::ACCESS_POINT;
+    return m_settings.idleLight && m_role == OpticalRole::ACCESS_POINT && !m_off;
 }
 
 void
@@ -226,7 +226,7 @@ DeviceOptics::GetLink(const std::shared_ptr<const Emission>& emission)
 std::shared_ptr<const LinkBudget>
 DeviceOptics::FindLinkFrom(DeviceOptics* sender)
 {
-    if (!sender || sender->GetTxWavelength() != GetRxWavelength())
+    if (!sender || sender->m_off || m_off || sender->GetTxWavelength() != GetRxWavelength())
     {
         return nullptr;
     }

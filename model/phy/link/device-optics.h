@@ -58,6 +58,17 @@ class DeviceOptics
     size_t AddDetector(const optical::Detector& optics, const OpticalPlacement& placement);
     size_t CountDetectors() const;
 
+    /** Off, it is no lamp and has no links. The owner must then change its revision. */
+    void SetOff(bool off)
+    {
+        m_off = off;
+    }
+
+    bool IsOff() const
+    {
+        return m_off;
+    }
+
     /** Tell the channel how much light the LEDs give while they send nothing. */
     void UpdateLamps();
 
@@ -106,6 +117,7 @@ class DeviceOptics
     Ptr<PeerDirectory> m_directory;
     size_t m_index = 0; //!< in the directory
     OpticalRole m_role = OpticalRole::STATION;
+    bool m_off = false;
     Mac48Address m_address;
     std::vector<Led> m_leds;
     std::vector<size_t> m_detectors;

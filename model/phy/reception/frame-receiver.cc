@@ -117,6 +117,11 @@ FrameReceiver::Detect(Ptr<IncomingFrame> frame)
     {
         return;
     }
+    if (m_optics.IsOff())
+    {
+        Drop(*frame, ImddDropReason::OFF);
+        return;
+    }
     const std::optional<ImddDropReason> refusal = TryLock(frame);
     if (refusal)
     {

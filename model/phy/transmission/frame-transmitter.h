@@ -40,6 +40,11 @@ class FrameTransmitter
 
     bool IsSending() const;
 
+    bool IsToneOn() const
+    {
+        return m_toneOn;
+    }
+
     /** \return the signal that the caller must emit; null if nothing changes */
     Ptr<ToneSignal> SwitchTone(bool on);
 

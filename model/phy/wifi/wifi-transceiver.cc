@@ -163,7 +163,8 @@ WifiTransceiver::GetEmission(const WifiBand& band)
 std::shared_ptr<const LinkBudget>
 WifiTransceiver::GetBudget(WifiTransceiver& sender, const WifiBand& band)
 {
-    if (sender.m_optics.GetTxWavelength() != m_optics.GetRxWavelength())
+    if (sender.m_optics.IsOff() || m_optics.IsOff() ||
+        sender.m_optics.GetTxWavelength() != m_optics.GetRxWavelength())
     {
         return nullptr;
     }

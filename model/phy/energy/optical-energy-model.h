@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef OPTICAL_ENERGY_MODEL_H
+#define OPTICAL_ENERGY_MODEL_H
+
+#include "ns3/energy-model-helper.h"
+#include "ns3/event-id.h"
+#include "ns3/imdd-phy.h"
+#include "ns3/traced-value.h"
+
+#include <type_traits>
+
+namespace ns3
+{
+
+namespace imdd
+{
+struct Emission;
+}
+
+// ns-3.42 moved these three classes into ns3::energy, but not their helpers. Naming them through a
+// helper serves every version, and needs no test of the version in a public header.
+using OpticalEnergySources = decltype(std::declval<EnergySourceHelper&>().InstallAll());
+using OpticalEnergySource =
+    std::remove_reference_t<decltype(*std::declval<OpticalEnergySources&>().Get(0))>;
+using OpticalDeviceEnergyModel = std::remove_reference_t<
+    decltype(*std::declval<OpticalEnergySource&>().FindDeviceEnergyModels(TypeId()).Get(0))>;
+
+/**
+ * The electrical power of an optical device:
+ *
+ *     P = IdlePower + [receiving] ReceivePower + [sending] SendPower + [lit] ForwardVoltage I_LED
+ *
+ * and nothing while it is off. I_LED is the mean current of its LEDs. An access point with
+ * "IdleLight" is always lit, and any other device only while it sends. What is always lit and
+ * visible counts as lighting, and all else as communication.
+ *
+ * With an energy source, it switches the PHY off when that is drained, and on when it is recharged.
+ * Without one it only counts, and leaves the simulation as it is.
+ */
+class OpticalEnergyModel : public OpticalDeviceEnergyModel
+{
+  public:
+    static TypeId GetTypeId();
+
+    /** Follow this PHY from now on. Call it once. */
+    void SetPhy(Ptr<ImddPhy> phy);
+    void SetEnergySource(Ptr<OpticalEnergySource> source) override;
+
+    /** \return in J, up to now: the sum of the next two */
+    double GetTotalEnergyConsumption() const override;
+    double GetCommunicationEnergyJ() const;
+    double GetLightingEnergyJ() const;
+
+    /** \param newState an ImddPhyState */
+    void ChangeState(int newState) override;
+
+    /** For a device whose PHY only holds its optics, as Wi-Fi's does. Sending ends a reception. */
+    void NotifySending(Time duration);
+    void NotifyReceiving(Time duration);
+
+    void HandleEnergyDepletion() override;
+    void HandleEnergyRecharged() override;
+    void HandleEnergyChanged() override;
+
+  private:
+    void DoDispose() override;
+    double DoGetCurrentA() const override;
+
+    void NotifyState(ImddPhyState state);
+
+    /** Book the time since the last call, here and in the source, and look at the LEDs afresh. */
+    void Settle();
+    void ReadLeds();
+    void WatchSource();
+    void SetDrained(bool drained);
+    void SwitchPhy();
+
+    /** \return what communication takes while nothing is sent or received, in W */
+    double GetRestingPowerW() const;
+
+    double m_idlePowerW = 0;
+    double m_receivePowerW = 0;
+    double m_sendPowerW = 0;
+    double m_forwardVoltageV = 0;
+    double m_wattsPerAmpere = 1;
+
+    Ptr<ImddPhy> m_phy;
+    Ptr<OpticalEnergySource> m_source;
+
+    std::shared_ptr<const imdd::Emission> m_emission; //!< from which the next three were derived
+    double m_lightingCurrentA = 0;
+    double m_steadyCurrentA = 0;  //!< of LEDs that are always lit, but light nothing
+    double m_sendingCurrentA = 0; //!< of LEDs that are lit only to send
+
+    bool m_off = false;
+    Time m_sendingUntil = Time::Min();
+    Time m_receivingUntil = Time::Min();
+
+    Time m_settled; //!< up to when the next three count
+    double m_communicationJ = 0;
+    double m_lightingJ = 0;
+    TracedValue<double> m_totalJ{0};
+
+    bool m_drained = false;
+    bool m_exhausted = false; //!< the source ran empty without saying so
+    EventId m_watchEvent;
+    EventId m_switchEvent;
+};
+
+} // namespace ns3
+
+#endif
