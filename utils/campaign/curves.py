@@ -27,7 +27,8 @@ UNITS |= {prefix + "B": (factor, "B") for prefix, factor in PREFIXES.items()}
 UNITS |= {"": (1, ""), "p": (1, "packets"), "h": (3600, "s"), "min": (60, "s"), "s": (1, "s"),
           "ms": (1e-3, "s"), "us": (1e-6, "s"), "ns": (1e-9, "s")}
 FLAG_UNITS = {"bandwidth": "Hz", "duration": "s", "packet-size": "B"}
-METRIC_UNITS = {"_bps": "b/s", "_s": "s", "_hz": "Hz", "_db": "dB", "_j_per_bit": "J/bit"}
+METRIC_UNITS = {"_bps": "b/s", "_s": "s", "_hz": "Hz", "_db": "dB", "_per_bit_j": "J/bit",
+                "_j": "J"}
 
 STYLE = """set border linecolor rgb '#555555'
 set tics out nomirror scale 0.6
@@ -205,6 +206,8 @@ def draw(points: list[Point], flag_wish: str, metric_wish: str) -> str:
     title = f"Means over the runs ({runs} a point), with 95% confidence intervals"
     picture = Picture()
     titles = [picture.label(title)[1:-1]]
+    if names := dict.fromkeys(one.hardware.split(":")[0] for one in points if one.hardware):
+        titles.append(picture.label("Hardware: " + "; ".join(names))[1:-1])
     if warning := describe_bandwidths(points):
         titles.append(picture.label("Note: " + warning.split(";")[0])[1:-1])
     width = 680 + 7 * min(key_width, 150)

@@ -19,6 +19,7 @@ class Point:
     """The runs that may share a mean: those of one combination, one build and the same files."""
     parameters: dict[str, str]
     samples: dict[tuple[str, str], list[float]]  # by station and metric
+    hardware: str = ""  # its name and its changes, if the runs tell them
 
 
 def name_columns(flags: Iterable[tuple[str, str]]) -> dict[str, str]:
@@ -31,15 +32,25 @@ def name_columns(flags: Iterable[tuple[str, str]]) -> dict[str, str]:
     return parameters
 
 
+def name_hardware(network: Any) -> str:
+    if not isinstance(network, dict) or not isinstance(name := network.get("hardware"), str):
+        return ""
+    changes = network.get("hardware_changes")
+    return (name + (" (no real part)" if name == "ideal" else "")
+            + (f", changed: {changes}" if changes else ""))
+
+
 def make_point(parameters: dict[str, str], results: Iterable[dict[str, Any]],
                per_station: bool) -> Point:
     samples: dict[tuple[str, str], list[float]] = {("", name): [] for name in measure_basics([])}
+    hardware = ""
     for result in results:
+        hardware = name_hardware(result.get("network"))
         for station, metrics in measure_run(result, per_station):
             for metric, value in metrics.items():
                 values = samples.setdefault((station, metric), [])
                 values += [] if value is None else [float(value)]
-    return Point(parameters, samples)
+    return Point(parameters, samples, hardware)
 
 
 def list_parameters(points: list[Point]) -> list[str]:
@@ -101,10 +112,11 @@ def to_cell(value: Union[str, float, None]) -> str:
 def make_csv(points: list[Point]) -> str:
     names = list_parameters(points)
     rows = [[to_cell(name) for name in
-             names + ["station", "metric", "n", "mean", "sd", "ci95_low", "ci95_high"]]]
+             names + ["station", "metric", "n", "mean", "sd", "ci95_low", "ci95_high",
+                      "hardware_in_use"]]]
     for point in points:
         values = [point.parameters.get(name, "") for name in names]
         parameters = [value if NUMBER.fullmatch(value) else to_cell(value) for value in values]
-        rows += [[*parameters, *map(to_cell, subject), *map(to_cell, describe(samples))]
-                 for subject, samples in point.samples.items()]
+        rows += [[*parameters, *map(to_cell, subject), *map(to_cell, describe(samples)),
+                  to_cell(point.hardware)] for subject, samples in point.samples.items()]
     return "".join(",".join(row) + "\n" for row in rows)

@@ -5,7 +5,9 @@
 #include "../../model/scene/fail.h"
 #include "../../model/scene/files/scene-reader.h"
 #include "../../model/scene/files/text.h"
+#include "../../model/scene/hardware/hardware-setting.h"
 #include "../common/program.h"
+#include "../report/coverage.h"
 #include "results.h"
 
 #include "ns3/optical-response-file.h"
@@ -75,6 +77,13 @@ RunChannel(const ChannelOptions& options)
 {
     ParsedScene parsed = LoadScene(options.sceneFile);
     Scene& scene = parsed.scene;
+    scene.hardware = Overlay(scene.hardware, options.report.hardware);
+    // Only ns-3 knows the attributes, and loading it takes time.
+    const auto& changes = scene.hardware.changes;
+    if (std::any_of(changes.begin(), changes.end(), [](auto& change) { return !change->apply; }))
+    {
+        GetCoverageModel().Check(scene.hardware);
+    }
     Select(scene.transmitters, options.transmitters, "transmitter", options.sceneFile);
     Select(scene.receivers, options.receivers, "receiver", options.sceneFile);
     if (!options.impulseFile.empty())

@@ -84,6 +84,7 @@ AddOutputFlags(Flags& flags, ChannelOptions& options)
                     1e-3,
                     1000);
     flags.AddChoice(PHY_FORM, "of the maps of SINR and rate", report.phy);
+    AddHardwareFlags(flags, report.hardware);
     flags.AddCount("report-links=N", "plot the N strongest links (48)", report.maxLinks, 0, 1000);
 }
 
@@ -130,7 +131,8 @@ CheckCombination(const Flags& flags, const ChannelOptions& options)
             Fail(flag.substr(0, flag.find('=')), " acts only on the maps of --report=FILE.html");
         }
     }
-    for (const char* name : {"map-height", "map-step", "phy", "report-links"})
+    for (const char* name :
+         {"map-height", "map-step", "phy", "hardware", "hardware.KEY", "report-links"})
     {
         if (flags.WasGiven(name) && options.reportFile.empty())
         {
@@ -149,7 +151,7 @@ ParseChannelOptions(int argc, char** argv)
     Flags flags("usage: optical-indoor-channel --scene=FILE [flags]\n\n"
                 "The optical channel from each transmitter of a room to each receiver.\n"
                 "Defaults are in brackets; of a choice, it is the first (accuracy: default).\n"
-                "ns-3's --ns3::Class::Attribute=value acts on the maps of SINR and rate.");
+                "The hardware and --ns3::Class::Attribute=value act on the maps of SINR and rate.");
     flags.AddText("scene=FILE", "the room and its devices, in JSON", options.sceneFile);
     flags.Add("transmitter=NAME", "keep only this one; may be repeated", [&](auto& name) {
         options.transmitters.push_back(name);

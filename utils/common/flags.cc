@@ -62,6 +62,17 @@ Flags::Add(const std::string& form, const std::string& help, Setter set)
 }
 
 void
+Flags::AddFamily(const std::string& form,
+                 const std::string& help,
+                 std::function<void(const std::string&, const std::string&)> set)
+{
+    Add(form, help, [set = std::move(set)](const std::string& text) {
+        set(text.substr(0, text.find('=')), text.substr(text.find('=') + 1));
+    });
+    m_flags.back().stem = form.substr(0, form.find('.') + 1);
+}
+
+void
 Flags::AddText(const std::string& form, const std::string& help, std::string& value)
 {
     Add(form, help, [&value](auto& text) { value = text; });
@@ -130,7 +141,7 @@ Flags::Find(const std::string& name)
     std::vector<std::string_view> names;
     for (Flag& flag : m_flags)
     {
-        if (flag.name == name)
+        if (flag.name == name || (!flag.stem.empty() && name.rfind(flag.stem, 0) == 0))
         {
             return flag;
         }
@@ -198,12 +209,12 @@ Flags::Parse(int argc, char** argv, std::vector<std::string>* ns3Flags)
         }
         try
         {
-            flag->set(value);
+            flag->set(flag->stem.empty() ? value : name.substr(flag->stem.size()) + '=' + value);
             flag->given = true;
         }
         catch (const Error& error)
         {
-            Fail("--", name, ": ", error.what());
+            Fail("--", flag->stem.empty() ? name + ": " : "", error.what());
         }
     }
     return true;

@@ -27,6 +27,14 @@ class Flags
     /** \param form as --help shows it, such as "scene=FILE" */
     void Add(const std::string& form, const std::string& help, Setter set);
 
+    /**
+     * All flags whose names begin alike. The setter's Error must begin with the flag's name.
+     * \param form such as "hardware.KEY=VALUE"
+     */
+    void AddFamily(const std::string& form,
+                   const std::string& help,
+                   std::function<void(const std::string& key, const std::string& value)> set);
+
     void AddText(const std::string& form, const std::string& help, std::string& value);
 
     /** A flag without a value; =true and =false work too. */
@@ -108,6 +116,7 @@ class Flags
         std::string help;
         Setter set;
         bool given = false;
+        std::string stem{}; //!< of a family, whose setter gets KEY=VALUE
     };
 
     static std::vector<std::string> ListChoices(const std::string& form);

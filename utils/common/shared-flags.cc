@@ -32,6 +32,19 @@ AddSolverFlags(Flags& flags, SolverSettings& solver)
     });
 }
 
+void
+AddHardwareFlags(Flags& flags, Hardware& hardware)
+{
+    hardware.preset.clear();
+    flags.AddChoice(
+        "hardware=ideal|komine|attocell|apd|tgbb",
+        "LEDs, receivers and uplink (the scene's, or else ideal, which is no real part)",
+        hardware.preset);
+    flags.AddFamily("hardware.KEY=VALUE",
+                    "a change to it, such as --hardware.uplink.emitter.power_w=0.1",
+                    [&hardware](auto& key, auto& value) { hardware.Change(key, value); });
+}
+
 std::string
 ChoosePhy(const Flags& flags, const std::vector<std::string>& ns3Flags, const std::string& phy)
 {

@@ -23,6 +23,9 @@ constexpr const char* WIFI_PHY = "802.11bb";
 /** Add --coupling, --accuracy, --resolution, --bounces, --threads and --no-cache. */
 void AddSolverFlags(Flags& flags, SolverSettings& solver);
 
+/** Add --hardware and --hardware.KEY. \param hardware gets them, to be laid over the scene's */
+void AddHardwareFlags(Flags& flags, Hardware& hardware);
+
 /**
  * \return the value of --ns3::ImddPhy::Waveform if that is among ns-3's flags, or else `phy`
  * \throws Error if --phy was given too

@@ -49,6 +49,11 @@ class ImddCells : public Cells
         return m_helper.GetLinkTable();
     }
 
+    OpticalHardwareInUse GetHardware() const override
+    {
+        return m_helper.GetHardware();
+    }
+
     std::optional<ImddLinkQuality> GetQuality(Ptr<NetDevice> from,
                                               Ptr<NetDevice> to,
                                               const NetDeviceContainer& interferers) const override

@@ -8,7 +8,7 @@
 #include "ns3/imdd-frame.h"
 #include "ns3/net-device-container.h"
 #include "ns3/node-container.h"
-#include "ns3/optical-link-table.h"
+#include "ns3/optical-room-helper.h"
 
 namespace ns3::optical
 {
@@ -29,6 +29,7 @@ class Cells
                          int64_t stream) = 0;
 
     virtual Ptr<OpticalLinkTable> GetLinkTable() const = 0;
+    virtual OpticalHardwareInUse GetHardware() const = 0;
 
     /** \return the link between two devices now, while the others send; nothing in the dark */
     virtual std::optional<ImddLinkQuality> GetQuality(

@@ -125,6 +125,32 @@ AddTotals(Row& row, const Network& network, bool uplink)
     row.Add({way + "delay_p99_s", "p99 (ms)", 1e3, "%.2f"}, delays.GetQuantileS(0.99));
 }
 
+/** \return the energy over the payload bits that arrived to and from a range of stations */
+Cell
+GetEnergyPerBitJ(double energyJ, const Network& network, size_t first, size_t end)
+{
+    double bits = 0;
+    for (size_t i = first; i < end; ++i)
+    {
+        bits += network.GetDownlink(i).GetBitsInTime() + network.GetUplink(i).GetBitsInTime();
+    }
+    return bits > 0 ? Cell(energyJ / bits) : Cell();
+}
+
+void
+AddHardware(Row& row, const Network& network)
+{
+    const OpticalHardwareInUse hardware = network.GetCells().GetHardware();
+    row.Add({"hardware"}, hardware.name);
+    row.Add({"hardware_note"}, hardware.note);
+    row.Add({"hardware_changes"}, hardware.changes.empty() ? Cell() : Cell(hardware.ListChanges()));
+    const EnergyAccount& account = network.GetEnergy();
+    row.Add({"energy_per_bit_j", "energy (nJ/bit)", 1e9, "%.3g"},
+            GetEnergyPerBitJ(account.communicationJ, network, 0, account.stationsJ.size()));
+    row.Add({"communication_energy_j"}, account.communicationJ);
+    row.Add({"lighting_energy_j"}, account.lightingJ);
+}
+
 /** \return a sentence on the drops of all stations in a table, or nothing */
 std::string
 SumUpDrops(const Table& table)
@@ -195,6 +221,9 @@ DescribeStation(const Network& network,
     row.Add({"outage", "outage (%)", 100, "%.1f"}, state.outage, Part::TRAFFIC);
     AddCauses(row, network, station, false, carried[GetWay(station, false)]);
     AddCauses(row, network, station, true, carried[GetWay(station, true)]);
+    const double energyJ = network.GetEnergy().stationsJ[station];
+    row.Add({"station_energy_j"}, energyJ);
+    row.Add({"station_energy_per_bit_j"}, GetEnergyPerBitJ(energyJ, network, station, station + 1));
     return row;
 }
 
@@ -206,6 +235,7 @@ DescribeNetwork(const Network& network)
     row.Add({"fairness", "fairness", 1, "%.3f"}, GetFairness(network));
     AddTotals(row, network, false);
     AddTotals(row, network, true);
+    AddHardware(row, network);
     return row;
 }
 

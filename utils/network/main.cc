@@ -2,6 +2,7 @@
 
 // optical-indoor-network: traffic between a wired gateway and the stations of a room.
 
+#include "../../helper/hardware-fitter.h"
 #include "../../model/scene/fail.h"
 #include "../../model/scene/files/scene-reader.h"
 #include "../common/program.h"
@@ -13,6 +14,8 @@
 #include "settings.h"
 
 #include "ns3/optical-solved-link-source.h"
+
+#include <iostream>
 
 namespace ns3::optical
 {
@@ -56,6 +59,26 @@ CheckDevices(const Scene& scene, const NetworkOptions& options, const std::strin
     }
 }
 
+/** An imported response holds the optics of both ends, and is the same for each detector. */
+void
+CheckImportedOptics(const Hardware& hardware)
+{
+    bool hasOptics = false;
+    for (const auto& setting : RankSettings(hardware))
+    {
+        if (setting->name == "ring" || setting->name == "directions")
+        {
+            Fail(setting->place, ": --import gives a device one response; leave one of them out");
+        }
+        hasOptics = hasOptics || setting->part == HardwareSetting::DETECTOR;
+    }
+    if (hasOptics)
+    {
+        std::cerr << "warning: the responses of --import include the optics, so the hardware's "
+                     "areas, lenses and filters do not change the signal\n";
+    }
+}
+
 /** The network is gone afterwards, and has closed its pcap files. */
 NetworkReport
 BuildAndRun(const Scene& scene,
@@ -77,6 +100,7 @@ BuildAndRun(const Scene& scene,
     }
     else
     {
+        CheckImportedOptics(network.GetScene().hardware);
         table->SetSource(imports.MakeSource(network.GetScene()));
     }
     if (pcap)
@@ -94,7 +118,9 @@ Simulate(const NetworkOptions& options, Settings& settings)
 {
     const Imports imports(options.imports);
     std::string name;
-    const ParsedScene parsed = ChooseScene(options, imports, name);
+    ParsedScene parsed = ChooseScene(options, imports, name);
+    parsed.scene.hardware = Overlay(parsed.scene.hardware, options.hardware);
+    CheckHardware(parsed.scene.hardware);
     CheckDevices(parsed.scene, options, name);
     if (!options.reportFile.empty())
     {
@@ -113,6 +139,7 @@ Simulate(const NetworkOptions& options, Settings& settings)
         pcap->Finish();
     }
     results.run = {options.command, name, parsed.text, DescribeSettings(options)};
+    results.run.settings.emplace_back("hardware", results.hardware);
     PrintNetworkResults(results, options);
     if (!options.reportFile.empty())
     {

@@ -2,6 +2,7 @@
 
 #include "network.h"
 
+#include "../../model/scene/hardware/hardware-optics.h"
 #include "traces.h"
 
 #include "ns3/arp-cache.h"
@@ -112,6 +113,10 @@ Network::~Network()
 void
 Network::DrawStations()
 {
+    if (const auto doubt = DoubtFurtherStations(m_scene))
+    {
+        std::cerr << "warning: " << *doubt << '\n';
+    }
     Detector optics = m_scene.receivers.empty() ? Detector() : m_scene.receivers.front();
     optics.direction = {0, 0, 1};
     m_scene.receivers.clear();
@@ -271,6 +276,7 @@ Network::StartTraffic(Timeline* timeline)
 {
     m_trafficStart = Simulator::Now();
     m_air->Start(Seconds(m_options.durationS), timeline);
+    m_energy.Start(*m_cells, Seconds(m_options.durationS));
     const auto phase = CreateObject<UniformRandomVariable>();
     phase->SetStream(PHASE_STREAM);
     for (const auto& flow : m_flows)

@@ -4,6 +4,7 @@
 #define OPTICAL_NETWORK_NETWORK_H
 
 #include "air.h"
+#include "energy-account.h"
 #include "flow.h"
 
 #include "ns3/ipv4-interface-container.h"
@@ -59,6 +60,11 @@ class Network
         return *m_air;
     }
 
+    const EnergyAccount& GetEnergy() const
+    {
+        return m_energy;
+    }
+
     const Flow& GetFlow(size_t way) const
     {
         return *m_flows[way];
@@ -104,6 +110,7 @@ class Network
     std::unique_ptr<Ledger> m_ledger;
     std::unique_ptr<Air> m_air;
     std::vector<std::unique_ptr<Flow>> m_flows;
+    EnergyAccount m_energy;
     Time m_trafficStart;
 };
 

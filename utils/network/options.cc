@@ -121,6 +121,7 @@ AddNetworkFlags(Flags& flags, NetworkOptions& options)
                     "CSMA/CA, dynamic TDMA, pure ALOHA, or as --phy=802.11bb",
                     options.mac);
     flags.AddChoice(PHY_FORM, "802.11bb is ns-3's Wi-Fi, with its own MAC", options.phy);
+    AddHardwareFlags(flags, options.hardware);
     flags.AddCount("stations=N",
                    "at random places, in place of the scene's receivers",
                    options.stations,

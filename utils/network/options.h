@@ -5,6 +5,8 @@
 
 #include "../common/output.h"
 
+#include "ns3/optical-scene.h"
+
 namespace ns3::optical
 {
 
@@ -27,6 +29,7 @@ struct NetworkOptions
     std::string phy = "dco-ofdm";
     unsigned wifiChannel = 36;
     std::string wifiManager; //!< empty for the helper's own
+    Hardware hardware;       //!< of the flags, to be laid over the scene's
 
     std::optional<unsigned> stations;
     std::string mobility = "static";

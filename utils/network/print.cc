@@ -73,7 +73,8 @@ DescribeRun(const NetworkReport& results, const NetworkOptions& options)
     text << '\n'
          << traffic.at(options.traffic) << " for " << options.durationS
          << " s: " << DescribeRate(options.downlinkBps) << " down to each station, "
-         << DescribeRate(options.uplinkBps) << " up\n";
+         << DescribeRate(options.uplinkBps) << " up\nHardware: " << Printable(results.hardware)
+         << '\n';
     return text.str();
 }
 

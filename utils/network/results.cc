@@ -7,7 +7,6 @@
 #include "columns.h"
 
 #include "ns3/optical-impulse-response.h"
-#include "ns3/optical-indoor-propagation-loss-model.h"
 
 #include <algorithm>
 #include <iostream>
@@ -23,22 +22,28 @@ constexpr double TIME_STEP_S = 2e-9;  //!< of the delay spread, as in optical-in
 constexpr double MIN_SAMPLE_S = 0.01; //!< shorter ones would count single packets
 constexpr double LOOK_S = 0.04;       //!< between two looks at a link, which are dear if it moves
 
-/** \return the access point that serves, or the strongest if none does, and its link */
+/**
+ * \return the access point that serves, or the strongest if none does, and its link to the
+ * station's best detector
+ */
 std::pair<size_t, OpticalLink>
 FindDownlink(const Network& network, size_t station)
 {
-    const auto links = CreateObject<OpticalIndoorPropagationLossModel>();
-    links->SetLinkTable(network.GetCells().GetLinkTable());
+    const Ptr<OpticalLinkTable> table = network.GetCells().GetLinkTable();
+    const auto place = network.GetStationNodes().Get(station)->GetObject<MobilityModel>();
     const std::optional<size_t> serving = network.GetCells().GetAccessPoint(station);
     std::pair<size_t, OpticalLink> best(serving.value_or(0), {});
-    for (uint32_t i = 0; i < network.GetAccessPointNodes().GetN(); ++i)
+    for (size_t detector = 0; detector < table->GetNDetectors(); ++detector)
     {
-        const OpticalLink link =
-            links->GetLink(network.GetAccessPointNodes().Get(i)->GetObject<MobilityModel>(),
-                           network.GetStationNodes().Get(station)->GetObject<MobilityModel>());
-        if (serving.value_or(i) == i && link.GetGain() > best.second.GetGain())
+        const bool own = table->GetDetectorPlacement(detector).mobility == place;
+        // The access points' emitters are the table's first.
+        for (size_t i = 0; own && i < network.GetAccessPointNodes().GetN(); ++i)
         {
-            best = {i, link};
+            const OpticalLink link = table->GetLink(i, detector);
+            if (serving.value_or(i) == i && link.GetGain() > best.second.GetGain())
+            {
+                best = {i, link};
+            }
         }
     }
     return best;
@@ -235,12 +240,14 @@ Tabulate(const Network& network, const std::vector<StationState>& states, Networ
     const Row whole = DescribeNetwork(network);
     results.network = {whole.columns, {whole.cells}};
     results.bandwidthHz = network.GetCells().GetBandwidthHz();
+    results.hardware = network.GetCells().GetHardware().Describe();
     results.tables = SplitForPeople(rows);
     results.tables.push_back({"network",
                               "All stations",
                               results.network,
                               "fairness: Jain's index of the stations' throughputs. Over 100% of "
-                              "air means frames at once.\n"});
+                              "air means frames at once.\nenergy: of all devices for each payload "
+                              "bit, without the lamps' lighting.\n"});
 }
 
 } // namespace

@@ -42,6 +42,11 @@ class WifiCells : public Cells
         return m_helper.GetLinkTable();
     }
 
+    OpticalHardwareInUse GetHardware() const override
+    {
+        return m_helper.GetHardware();
+    }
+
     std::optional<ImddLinkQuality> GetQuality(Ptr<NetDevice> from,
                                               Ptr<NetDevice> to,
                                               const NetDeviceContainer& interferers) const override

@@ -16,6 +16,7 @@ struct ChannelReportSettings
     std::optional<double> mapHeightM;
     std::optional<double> mapStepM;
     std::string phy = "dco-ofdm";
+    Hardware hardware; //!< of the flags
     unsigned maxLinks = 48;
     std::vector<std::string> ns3Flags; //!< for the PHY of the maps
 };

@@ -23,7 +23,7 @@ GetCoverageModel()
     void* entry = library ? dlsym(library, "OpticalIndoorCoverageModel") : nullptr;
     if (!entry)
     {
-        Fail("--report cannot load the PHY for its maps: ", dlerror());
+        Fail("cannot load the PHY, which maps and a scene's hardware need: ", dlerror());
     }
     return *reinterpret_cast<decltype(&OpticalIndoorCoverageModel)>(entry)();
 #else

@@ -18,6 +18,12 @@ struct Coverage
     double interferedRateBps = 0;
 };
 
+struct CoverageMap
+{
+    std::vector<Coverage> places;
+    std::string hardware; //!< in one line, with its changes
+};
+
 /** The part of the channel page that runs the packet simulation's own link table and PHY. */
 class CoverageModel
 {
@@ -29,9 +35,12 @@ class CoverageModel
 
     virtual std::string DescribeSeed() const = 0;
 
+    /** \throws Error unless the changes name attributes and valid values */
+    virtual void Check(const Hardware& hardware) const = 0;
+
     /** \param probes one detector at many places */
-    virtual std::vector<Coverage> Survey(const ChannelReport& report,
-                                         const std::vector<Detector>& probes) const = 0;
+    virtual CoverageMap Survey(const ChannelReport& report,
+                               const std::vector<Detector>& probes) const = 0;
 };
 
 /**

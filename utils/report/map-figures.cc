@@ -175,7 +175,8 @@ AddLightMaps(const MapPainter& painter, const ChannelReport& report)
 void
 AddCoverageMaps(const MapPainter& painter, const ChannelReport& report)
 {
-    const std::vector<Coverage> coverage = GetCoverageModel().Survey(report, painter.grid.probes);
+    const auto [coverage, hardware] = GetCoverageModel().Survey(report, painter.grid.probes);
+    painter.page.AddParagraph("The maps below are for the hardware " + hardware + ".");
     painter.AddAccessPoints(coverage);
     painter.AddScale({"effective_snr_db", "electrical SNR (dB)"},
                      "Effective SNR while the other access points are idle.",

@@ -78,6 +78,7 @@ struct NetworkReport
     Table network; //!< one row with those of the whole network
     std::vector<ResultTable> tables; //!< the same, as people read them
     std::optional<double> bandwidthHz;
+    std::string hardware; //!< in one line, with its changes
     Timeline timeline;
     std::vector<StationHistory> stations;
     std::vector<std::vector<Vec3>> blockerWalks; //!< the positions of each, in order

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../../helper/hardware-fitter.h"
 #include "../../common/ns3-flags.h"
 #include "../../common/shared-flags.h"
 #include "../coverage.h"
@@ -70,7 +71,7 @@ AskPhy(Ptr<NetDevice> from, Ptr<NetDevice> to, const NetDeviceContainer& others)
 }
 
 /** Install the access points and one station, and carry that over the map. */
-std::vector<Coverage>
+CoverageMap
 Carry(OpticalRoomHelper& helper,
       const Ask& ask,
       const ChannelReport& report,
@@ -95,7 +96,7 @@ Carry(OpticalRoomHelper& helper,
                                    static_cast<double>(probes.size()));
     }
     Simulator::Destroy();
-    return coverage;
+    return {coverage, helper.GetHardware().Describe()};
 }
 
 /** Sets the helpers up as optical-indoor-network does. */
@@ -113,8 +114,13 @@ class PhyCoverage : public CoverageModel
                std::to_string(RngSeedManager::GetRun()) + " (the channel does not depend on them)";
     }
 
-    std::vector<Coverage> Survey(const ChannelReport& report,
-                                 const std::vector<Detector>& probes) const override
+    void Check(const Hardware& hardware) const override
+    {
+        CheckHardware(hardware);
+    }
+
+    CoverageMap Survey(const ChannelReport& report,
+                       const std::vector<Detector>& probes) const override
     {
         if (report.settings.phy == WIFI_PHY)
         {
