@@ -77,12 +77,11 @@ ImddPhy::GetTypeId()
                                           "Selection",
                                           EQUAL_GAIN,
                                           "EqualGain"))
-            .AddAttribute(
-                "PreambleDuration",
-                "At least the DetectionTime.",
-                TimeValue(NanoSeconds(5440)),
-                Watch(transmission(MakeTimeAccessor(&TransmissionSettings::preambleDuration))),
-                MakeTimeChecker(NanoSeconds(1), Seconds(1)))
+            .AddAttribute("PreambleDuration",
+                          "At least the DetectionTime.",
+                          TimeValue(NanoSeconds(5440)),
+                          Watch(optics(MakeTimeAccessor(&OpticsSettings::preambleDuration))),
+                          MakeTimeChecker(NanoSeconds(1), Seconds(1)))
             .AddAttribute("HeaderBits",
                           "Sent in the base mode.",
                           UintegerValue(168),

@@ -81,7 +81,7 @@ ImddPhy::Start()
 void
 ImddPhy::CheckTiming() const
 {
-    NS_ABORT_MSG_IF(GetDetectionTime() > m_frameTransmitter->GetSettings().preambleDuration,
+    NS_ABORT_MSG_IF(GetDetectionTime() > m_optics->GetSettings().preambleDuration,
                     "ImddPhy::DetectionTime must not exceed the PreambleDuration");
 }
 
@@ -229,7 +229,7 @@ ImddPhy::NotifyDecoded(const ImddFrame& frame, const imdd::DecodingResult& resul
                              << " at an SINR of " << info.sinrDb << " dB");
     m_sinrSpectrumTrace(frame,
                         result.worst->GetEmission().frequencies.GetHz(),
-                        result.worst->GetSignal().sinr);
+                        result.worst->GetReportedSignal().sinr);
     if (frame.receiver == GetAddress() &&
         std::find(info.received.begin(), info.received.end(), true) != info.received.end())
     {

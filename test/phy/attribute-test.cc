@@ -4,6 +4,8 @@
 #include "../support/scratch-folder.h"
 #include "lab.h"
 
+#include "ns3/pointer.h"
+
 #include <set>
 
 using namespace ns3;
@@ -21,10 +23,14 @@ struct Trial
 };
 
 std::vector<Trial>
-GetTrials(const std::string& responseFile)
+GetTrials(const std::string& responseFile, const std::string& curveFile)
 {
     const Settings aco{{"Phy::Waveform", "ns3::ImddAcoOfdm"}};
     const Settings pam{{"Phy::Waveform", "ns3::ImddPam"}};
+    const Settings bias{{"Transmitter::BiasCurrent", "0.5"}};
+    const Settings range = With(bias, {{"Transmitter::MaxCurrent", "0.9"}});
+    const Settings rapp = With(range, {{"Transmitter::Curve", "Rapp"}});
+    const Settings trained = With(pam, {{"Receiver::ChannelEstimation", "LeastSquares"}});
     std::vector<Trial> trials{
         {"Phy::Waveform", "ns3::ImddOok", "ook"},
         {"Phy::Transmitter", "ns3::ImddTransmitter[Cutoff=2e7]", "ns3::ImddOok"},
@@ -49,6 +55,20 @@ GetTrials(const std::string& responseFile)
         {"Phy::RetryMargin", "20", "-1"},
         {"Phy::FeedbackDelay", "1s", "-1s", {{"Phy::RateControl", "Feedback"}}},
         {"Transmitter::PreEmphasis", "1e8", "-1"},
+        {"Transmitter::BiasCurrent", "0.6", "-1", range},
+        {"Transmitter::MinCurrent", "0.2", "-1", range},
+        {"Transmitter::MaxCurrent", "0.8", "-1", bias},
+        {"Transmitter::SignalCurrent", "0.1", "-1", bias},
+        {"Transmitter::WattsPerAmpere", "2", "-1"},
+        {"Transmitter::Leds", "2", "0", bias},
+        {"Transmitter::Curve", "Rapp", "Saleh", range},
+        {"Transmitter::Smoothness", "5", "0", rapp},
+        {"Transmitter::CurveFile", curveFile, "none.csv", bias},
+        {"Transmitter::Dimming", "0.5", "1.5"},
+        {"Receiver::SaturationCurrent", "2e-6", "-1"},
+        {"Receiver::ChannelEstimation", "LeastSquares", "Blind"},
+        {"Receiver::ImplementationLoss", "3", "-1"},
+        {"SingleCarrier::EqualiserTaps", "60", "0", trained},
         {"Receiver::Responsivity", "0.3", "0"},
         {"Receiver::AmbientCurrent", "1e-4", "-1"},
         {"Receiver::AmbientIlluminance", "500", "-1"},
@@ -134,7 +154,10 @@ Observe(const Settings& settings)
         out << from->Send({Create<Packet>(1500)}, to->GetAddress(), mode);
         RunUntil(untilS);
     };
-    out << Quality(a, b).sinrDb << Quality(a, b).dataRateBps;
+    out << Quality(a, b).sinrDb << Quality(a, b).dataRateBps << Quality(a, b).bitErrorRate;
+    PointerValue led;
+    a->GetAttribute("Transmitter", led);
+    out << led.Get<ImddTransmitter>()->GetMeanCurrentA(1);
     send(a, b, 0.01);
     send(c, b, 0.01003);
     send(a, b, 0.02);
@@ -159,7 +182,8 @@ BOOST_AUTO_TEST_CASE(each_changes_a_result_and_is_refused_by_name_when_out_of_ra
 {
     const optical::ScratchFolder folder;
     std::set<std::string> tried;
-    for (const Trial& trial : GetTrials(folder.Save("led.csv", "mhz,db\n0,0\n50,-10\n")))
+    for (const Trial& trial : GetTrials(folder.Save("led.csv", "mhz,db\n0,0\n50,-10\n"),
+                                        folder.Save("curve.csv", "mA,%\n0,0\n500,70\n1000,100\n")))
     {
         BOOST_TEST_CONTEXT(trial.name)
         {

@@ -97,6 +97,7 @@ ImddFrontEnd::SetResponseFile(std::string path)
         if (!path.empty())
         {
             m_table = std::make_shared<imdd::ResponseTable>(optical::ReadNumberTable(path));
+            m_tableScale = GetTableScale(path, m_table->GetPeak());
             NS_LOG_INFO("the response comes from " << path << ", in place of Response and Cutoff");
         }
     }
@@ -105,6 +106,12 @@ ImddFrontEnd::SetResponseFile(std::string path)
         NS_FATAL_ERROR("ResponseFile: " << error.what());
     }
     m_responseFile = std::move(path);
+}
+
+double
+ImddFrontEnd::GetTableScale(const std::string&, double) const
+{
+    return 1;
 }
 
 std::string
@@ -118,7 +125,7 @@ ImddFrontEnd::GetResponse(double frequencyHz) const
 {
     if (m_table)
     {
-        return m_table->At(frequencyHz);
+        return m_tableScale * m_table->At(frequencyHz);
     }
     if (m_shape == FLAT)
     {

@@ -16,8 +16,10 @@ namespace ns3
 
 namespace imdd
 {
+struct LedModel;
+struct LedTable;
 class ResponseTable;
-}
+} // namespace imdd
 
 /** The analogue response of an LED or a receiver. It acts on amplitudes: optical power, current. */
 class ImddFrontEnd : public ImddComponent
@@ -50,6 +52,9 @@ class ImddFrontEnd : public ImddComponent
     double GetCutoffHz() const;
 
   private:
+    /** \return the factor for a table whose highest amplitude is this; by default 1 */
+    virtual double GetTableScale(const std::string& path, double peak) const;
+
     void SetResponseFile(std::string path);
     std::string GetResponseFile() const;
 
@@ -58,13 +63,24 @@ class ImddFrontEnd : public ImddComponent
     Shape m_shape = FLAT;
     double m_cutoffHz = 0;
     std::string m_responseFile;
+    double m_tableScale = 1;
     std::shared_ptr<const imdd::ResponseTable> m_table; //!< null without a file
 };
 
-/** An LED and its driver. */
+/**
+ * An LED and its driver. The signal passes the pre-emphasis, the curve from current to light, and
+ * then the response. An emitter's power is that of the undimmed LED.
+ */
 class ImddTransmitter : public ImddFrontEnd
 {
   public:
+    /** How the light follows the current between MinCurrent and MaxCurrent. */
+    enum Curve
+    {
+        LINEAR,
+        RAPP //!< x / (1 + x^(2 p))^(1 / (2 p)), where x is the share of the range
+    };
+
     static TypeId GetTypeId();
 
     ImddTransmitter();
@@ -72,8 +88,38 @@ class ImddTransmitter : public ImddFrontEnd
     /** \return (1 + j f / Cutoff) / (1 + j f / PreEmphasis), which acts before the clipping */
     std::complex<double> GetPreEmphasis(double frequencyHz) const;
 
+    /** \return the light at the dimmed bias, over that at the undimmed one */
+    double GetRelativeLight() const;
+
+    /**
+     * \param opticalPowerW of an emitter, before it is dimmed
+     * \return the sum of its LEDs' dimmed bias currents, in A; 0 if the attributes do not tell
+     */
+    double GetMeanCurrentA(double opticalPowerW) const;
+
+    /** For the module's own waveforms. It stops if the attributes contradict each other. */
+    imdd::LedModel GetLedModel() const;
+
   private:
+    double GetTableScale(const std::string& path, double peak) const override;
+    void SetCurveFile(std::string path);
+    std::string GetCurveFile() const;
+    void CheckCurrents() const;
+    double GetMinCurrentA() const;
+    double GetMaxCurrentA() const;
+
     double m_preEmphasisHz = 0;
+    double m_biasA = 0;
+    double m_minA = 0;
+    double m_maxA = 0;
+    double m_signalA = 0;
+    double m_wattsPerAmpere = 0;
+    unsigned m_leds = 1;
+    Curve m_curve = LINEAR;
+    double m_smoothness = 2;
+    double m_dimming = 1;
+    std::string m_curveFile;
+    std::shared_ptr<const imdd::LedTable> m_curveTable; //!< null without a file
 };
 
 /**
@@ -84,9 +130,24 @@ class ImddTransmitter : public ImddFrontEnd
 class ImddReceiver : public ImddFrontEnd
 {
   public:
+    /** How the receiver comes to know a frame's channel. */
+    enum ChannelEstimation
+    {
+        PERFECT,
+        LEAST_SQUARES //!< from the preamble's symbols
+    };
+
     static TypeId GetTypeId();
 
     ImddReceiver();
+
+    ChannelEstimation GetChannelEstimation() const;
+
+    /** \return in dB, by which the decoder sees less SINR than there is */
+    double GetImplementationLossDb() const;
+
+    /** \return the highest photocurrent of a detector, in A; 0 if there is no limit */
+    double GetSaturationCurrentA() const;
 
     /** \return in A/W, for detectors that have none of their own */
     double GetResponsivity() const;
@@ -119,6 +180,9 @@ class ImddReceiver : public ImddFrontEnd
     double m_openLoopGain;
     double m_channelNoiseFactor;
     double m_transconductanceS;
+    ChannelEstimation m_estimation;
+    double m_implementationLossDb;
+    double m_saturationA;
 };
 
 } // namespace ns3

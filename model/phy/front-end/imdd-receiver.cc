@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../channel/compat.h"
 #include "../../scene/room/photometry.h"
 
 #include "ns3/double.h"
@@ -97,7 +98,23 @@ ImddReceiver::GetTypeId()
                           "g_m, of the FET, in S.",
                           DoubleValue(30e-3),
                           Watch(MakeDoubleAccessor(&ImddReceiver::m_transconductanceS)),
-                          MakeDoubleChecker<double>(1e-6, 100));
+                          MakeDoubleChecker<double>(1e-6, 100))
+            .AddAttribute("SaturationCurrent",
+                          "The highest photocurrent of each detector, in A before the avalanche "
+                          "gain, with that of lamps and ambient light; 0 for no limit.",
+                          DoubleValue(0),
+                          Watch(MakeDoubleAccessor(&ImddReceiver::m_saturationA)),
+                          MakeDoubleChecker<double>(0, 10))
+            .AddAttribute("ChannelEstimation",
+                          "Whether the channel is known, or learnt from the preamble.",
+                          EnumValue(PERFECT),
+                          Watch(MakeOpticalEnumAccessor(&ImddReceiver::m_estimation)),
+                          MakeEnumChecker(PERFECT, "Perfect", LEAST_SQUARES, "LeastSquares"))
+            .AddAttribute("ImplementationLoss",
+                          "By how many dB the decoder sees less SINR than is reported.",
+                          DoubleValue(0),
+                          Watch(MakeDoubleAccessor(&ImddReceiver::m_implementationLossDb)),
+                          MakeDoubleChecker<double>(0, 30));
     return tid;
 }
 
@@ -106,6 +123,24 @@ ImddReceiver::ImddReceiver()
     : ImddFrontEnd({4, 48e3}, {4, 258e6})
 {
     NS_LOG_FUNCTION(this);
+}
+
+ImddReceiver::ChannelEstimation
+ImddReceiver::GetChannelEstimation() const
+{
+    return m_estimation;
+}
+
+double
+ImddReceiver::GetImplementationLossDb() const
+{
+    return m_implementationLossDb;
+}
+
+double
+ImddReceiver::GetSaturationCurrentA() const
+{
+    return m_saturationA;
 }
 
 double

@@ -164,6 +164,13 @@ ResponseTable::ResponseTable(const NumberTable& table)
     }
 }
 
+double
+ResponseTable::GetPeak() const
+{
+    const auto lower = [](const Row& a, const Row& b) { return a.amplitude < b.amplitude; };
+    return std::max_element(m_rows.begin(), m_rows.end(), lower)->amplitude;
+}
+
 std::complex<double>
 ResponseTable::At(double frequencyHz) const
 {

@@ -24,6 +24,9 @@ class ResponseTable
     /** \return the gain of amplitudes; magnitude and phase are linear between the rows */
     std::complex<double> At(double frequencyHz) const;
 
+    /** \return the highest amplitude at any frequency */
+    double GetPeak() const;
+
   private:
     struct Row
     {

@@ -2,15 +2,26 @@
 
 #include "device-optics.h"
 
+#include "../front-end/led-model.h"
+
 #include "ns3/abort.h"
 #include "ns3/log.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace ns3::imdd
 {
 
 NS_LOG_COMPONENT_DEFINE("ImddDeviceOptics");
+
+namespace
+{
+
+/** Two optical powers that differ by less than this share are the same one, rounded. */
+constexpr double POWER_TOLERANCE = 0.01;
+
+} // namespace
 
 /** The devices on a channel, to which it is aggregated. */
 class DeviceOptics::PeerDirectory : public Object
@@ -132,7 +143,22 @@ void
 DeviceOptics::UpdateLamp(const Led& led)
 {
     const double opticalPowerW = IsLamp() ? m_settings.powerScale * led.opticalPowerW : 0;
-    m_channel->SetLamp({led.emitter, GetTxWavelength(), opticalPowerW});
+    m_channel->SetLamp({led.emitter, GetTxWavelength(), m_relativeLight * opticalPowerW});
+}
+
+void
+DeviceOptics::FollowDimming()
+{
+    if (!m_settings.transmitter || m_settings.transmitter->GetRevision() == m_dimmingRevision)
+    {
+        return;
+    }
+    m_dimmingRevision = m_settings.transmitter->GetRevision();
+    if (const double light = m_settings.transmitter->GetRelativeLight(); light != m_relativeLight)
+    {
+        m_relativeLight = light;
+        UpdateLamps();
+    }
 }
 
 void
@@ -147,9 +173,20 @@ DeviceOptics::UpdateLamps()
 std::shared_ptr<const Emission>
 DeviceOptics::MakeEmission(size_t sender, Ptr<const ImddWaveform> waveform) const
 {
-    auto emission = std::make_shared<Emission>(sender, IsLamp(), waveform, *m_settings.transmitter);
+    auto emission = std::make_shared<Emission>(sender,
+                                               IsLamp(),
+                                               waveform,
+                                               *m_settings.transmitter,
+                                               m_settings.preambleDuration.GetSeconds());
+    const auto lightW = m_settings.transmitter->GetLedModel().lightW;
     for (const Led& led : m_leds)
     {
+        NS_ABORT_MSG_IF(lightW && std::abs(*lightW - led.opticalPowerW) > POWER_TOLERANCE * *lightW,
+                        "the emitter '"
+                            << m_channel->GetLinkTable()->GetEmitter(led.emitter).name
+                            << "' has a power_w of " << led.opticalPowerW
+                            << ", but its ImddTransmitter gives " << *lightW
+                            << " W at the BiasCurrent; change power_w or ImddTransmitter::Leds");
         emission->AddSource(led.emitter, m_settings.powerScale * led.opticalPowerW, led.delayS);
     }
     if (const auto table = m_channel ? m_channel->GetLinkTable() : nullptr)
@@ -174,6 +211,7 @@ DeviceOptics::Update()
     }
     m_check();
     m_revision = revision;
+    FollowDimming();
     m_emission = MakeEmission(m_index, m_settings.waveform);
     if (const auto table = m_channel ? m_channel->GetLinkTable() : nullptr)
     {
@@ -237,6 +275,13 @@ DeviceOptics::FindLinkFrom(DeviceOptics* sender)
 Photocurrents
 DeviceOptics::GetLampCurrents()
 {
+    for (DeviceOptics* device : m_directory->devices)
+    {
+        if (device && device->IsLamp())
+        {
+            device->FollowDimming();
+        }
+    }
     return m_photodetectors->GetLampCurrents(m_channel->GetLamps(), GetRxWavelength());
 }
 

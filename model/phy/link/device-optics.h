@@ -16,6 +16,7 @@ struct OpticsSettings : public AttributeSettings
     Ptr<ImddWaveform> waveform;
     Ptr<ImddTransmitter> transmitter;
     Ptr<ImddReceiver> receiver;
+    Time preambleDuration;
     double powerScale = 1;
     bool idleLight = true;
     bool fullDuplex = false;
@@ -110,6 +111,9 @@ class DeviceOptics
     bool IsLamp() const;
     void UpdateLamp(const Led& led);
 
+    /** Bring the lamps up to date with the transmitter, which may be dimmed at any time. */
+    void FollowDimming();
+
     OpticsSettings m_settings;
     const ImddComponent& m_owner;
     std::function<void()> m_check;
@@ -121,6 +125,9 @@ class DeviceOptics
     Mac48Address m_address;
     std::vector<Led> m_leds;
     std::vector<size_t> m_detectors;
+
+    uint64_t m_dimmingRevision = 0; //!< of the transmitter, from which the next was derived
+    double m_relativeLight = 1;
 
     uint64_t m_revision = 0; //!< from which the next two were derived
     std::shared_ptr<const Emission> m_emission;

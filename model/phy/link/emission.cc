@@ -2,24 +2,42 @@
 
 #include "emission.h"
 
+#include "../front-end/led-model.h"
+#include "../warning.h"
+#include "../waveform/nonlinearity.h"
+
 #include "ns3/abort.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace ns3::imdd
 {
 
+namespace
+{
+
+/** A preamble that is meant to hold whole symbols may be short of that by its rounding. */
+constexpr double SYMBOL_ROUNDING = 0.01;
+
+} // namespace
+
 Emission::Emission(size_t from,
                    bool lamp,
                    Ptr<const ImddWaveform> with,
-                   const ImddTransmitter& transmitter)
+                   const ImddTransmitter& transmitter,
+                   double preambleS)
     : sender(from),
       isLamp(lamp),
       waveform(with),
       waveformRevision(with->GetRevision()),
       modes(with->GetModes()),
       symbolS(with->GetSymbolS()),
-      drive(std::make_shared<ImddDrive>(with->GetDrive(transmitter)))
+      drive(std::make_shared<ImddDrive>(with->GetDrive(transmitter))),
+      trainingSymbols(std::max(1.0, std::floor(preambleS / symbolS + SYMBOL_ROUNDING))),
+      relativeLight(drive->nonlinearity ? drive->nonlinearity->relativeLight
+                                        : transmitter.GetRelativeLight()),
+      saturation(with, &transmitter, drive)
 {
     const size_t points = drive->amplitude.size();
     const std::string name = waveform->GetInstanceTypeId().GetName();
@@ -30,6 +48,11 @@ Emission::Emission(size_t from,
                             drive->totalW2PerHz.size() == points,
                         name << "::GetDrive() must give a step, a bandwidth, and three vectors of "
                                 "one length");
+    if (const LedModel led = transmitter.GetLedModel();
+        !drive->nonlinearity && (led.curve || led.signal))
+    {
+        WarnOnce("ImddTransmitter's range, curve and SignalCurrent have no effect on ", name);
+    }
     std::vector<double> hz;
     for (size_t k = 0; k < points; ++k)
     {
@@ -48,6 +71,7 @@ Emission::Emission(size_t from,
 void
 Emission::AddSource(size_t emitter, double powerW, double delayS)
 {
+    powerW *= relativeLight;
     optical::Response response(ledResponse.size());
     // The power and the delay are this emitter's gain in equation (48).
     frequencies.AddPath(powerW, delayS, response);

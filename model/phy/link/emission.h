@@ -4,6 +4,7 @@
 #define IMDD_EMISSION_H
 
 #include "band.h"
+#include "saturation.h"
 
 #include "ns3/imdd-waveform.h"
 #include "ns3/optical-link.h"
@@ -16,8 +17,8 @@ struct Emission
 {
     struct Source
     {
-        size_t emitter; //!< in the link table
-        double powerW;
+        size_t emitter;             //!< in the link table
+        double powerW;              //!< the mean while it sends
         optical::Response response; //!< the LED's, with its power and its cable's delay
     };
 
@@ -25,8 +26,10 @@ struct Emission
     Emission(size_t sender,
              bool isLamp,
              Ptr<const ImddWaveform> waveform,
-             const ImddTransmitter& transmitter);
+             const ImddTransmitter& transmitter,
+             double preambleS);
 
+    /** \param powerW of the emitter, before it is dimmed */
     void AddSource(size_t emitter, double powerW, double delayS);
 
     /** \return false once the waveform's attributes have changed, and with them its frequencies */
@@ -44,6 +47,9 @@ struct Emission
     std::vector<double> dataW2; //!< the data's power at each frequency of the drive
     Band band;
     std::vector<Source> sources;
+    double trainingSymbols; //!< the whole ones in the preamble, and at least 1
+    double relativeLight;   //!< the mean light while it sends, over an emitter's power
+    Saturation saturation;
 };
 
 } // namespace ns3::imdd

@@ -18,6 +18,22 @@ constexpr double LEAST_NOISE = 1e-200;
 /** An interferer that starts or ends within a symbol has a smaller share, and counts as noise. */
 constexpr double WHOLE_SHARE = 0.999;
 
+/** \return how much more distortion a saturated drive has in its band, over its data's power */
+double
+GetAddedDistortion(const ImddDrive& saturated, const ImddDrive& sent)
+{
+    double added = 0;
+    double data = 0;
+    for (size_t k = 0; k < sent.amplitude.size(); ++k)
+    {
+        data += std::norm(sent.amplitude[k]);
+        added += sent.amplitude[k] == 0.0
+                     ? 0
+                     : saturated.distortionW2PerHz[k] - sent.distortionW2PerHz[k];
+    }
+    return std::max(0.0, added / data);
+}
+
 } // namespace
 
 LinkBudget::LinkBudget(std::shared_ptr<const FrontEndPair> frontEnds,
@@ -107,11 +123,18 @@ LinkBudget::GetBranches() const
 }
 
 double
+LinkBudget::GetMeanCurrentA(size_t detector, double otherCurrentA) const
+{
+    const double ownA = GetEmission().isLamp ? 0 : m_branches[detector].currentA;
+    return otherCurrentA + ownA + m_frontEnds->band->ambientA[detector];
+}
+
+double
 LinkBudget::GetShotNoiseA2PerHz(size_t detector, double otherCurrentA) const
 {
-    const ReceiverBand& band = *m_frontEnds->band;
-    const double ownA = GetEmission().isLamp ? 0 : m_branches[detector].currentA;
-    return band.receiver->GetShotNoiseA2PerHz(otherCurrentA + ownA + band.ambientA[detector], 0);
+    return m_frontEnds->band->receiver->GetShotNoiseA2PerHz(
+        GetMeanCurrentA(detector, otherCurrentA),
+        0);
 }
 
 double
@@ -139,7 +162,8 @@ LinkBudget::GetBandSnr(const Photocurrents& lamps) const
     for (size_t d = 0; d < m_branches.size(); ++d)
     {
         const double noiseA2 = GetBandNoiseA2(d, GetShotNoiseA2PerHz(d, lamps[d]));
-        best = std::max(best, GetBranches()[d].dataA2 / noiseA2);
+        const double gain = GetCompression(d, lamps[d]).gain;
+        best = std::max(best, gain * gain * GetBranches()[d].dataA2 / noiseA2);
     }
     return best;
 }
@@ -163,7 +187,9 @@ LinkBudget::GetToneSnr(const Photocurrents& lamps, double depth, double duration
     double best = 0;
     for (size_t d = 0; d < m_branches.size(); ++d)
     {
-        const double peakA = depth * m_branches[d].currentA;
+        const double limitA = m_frontEnds->band->receiver->GetSaturationCurrentA();
+        const bool blind = limitA > 0 && GetMeanCurrentA(d, lamps[d]) >= limitA;
+        const double peakA = blind ? 0 : depth * m_branches[d].currentA;
         const double noiseA2PerHz =
             GetShotNoiseA2PerHz(d, lamps[d]) + m_frontEnds->band->thermalA2PerHz[d].front();
         best = std::max(best, peakA * peakA / 2 * durationS / noiseA2PerHz);
@@ -173,6 +199,7 @@ LinkBudget::GetToneSnr(const Photocurrents& lamps, double depth, double duration
 
 std::vector<double>
 LinkBudget::GetCombiningWeights(const std::vector<double>& shotA2PerHz,
+                                const std::vector<Compression>& compressions,
                                 const std::vector<Interferer>& interferers) const
 {
     const ImddPhy::Combining combining = m_frontEnds->band->combining;
@@ -188,7 +215,12 @@ LinkBudget::GetCombiningWeights(const std::vector<double>& shotA2PerHz,
         {
             noiseA2 += other.power * other.share * other.link->GetBranches()[d].dataA2;
         }
-        const double dataA2 = GetBranches()[d].dataA2;
+        const auto& [gain, drive] = compressions[d];
+        const double dataA2 = gain * gain * GetBranches()[d].dataA2;
+        if (drive)
+        {
+            noiseA2 += dataA2 * GetAddedDistortion(*drive, *GetEmission().drive);
+        }
         weights[d] = (combining == ImddPhy::SELECTION ? dataA2 : std::sqrt(dataA2)) / noiseA2;
     }
     const size_t best = std::max_element(weights.begin(), weights.end()) - weights.begin();
@@ -273,6 +305,7 @@ LinkBudget::GetSinrSpectrum(const Photocurrents& lamps,
         return m_withoutInterference;
     }
     std::vector<double> shotA2PerHz;
+    std::vector<Compression> compressions;
     for (size_t d = 0; d < m_branches.size(); ++d)
     {
         double currentA = lamps[d];
@@ -282,11 +315,12 @@ LinkBudget::GetSinrSpectrum(const Photocurrents& lamps,
             currentA += link.GetEmission().isLamp ? 0 : other.share * link.m_branches[d].currentA;
         }
         shotA2PerHz.push_back(GetShotNoiseA2PerHz(d, currentA));
+        compressions.push_back(GetCompression(d, currentA));
     }
-    const std::vector<double> weights = GetCombiningWeights(shotA2PerHz, interferers);
+    const std::vector<double> weights = GetCombiningWeights(shotA2PerHz, compressions, interferers);
 
     const ReceiverBand& band = *m_frontEnds->band;
-    ImddSignal signal{GetEmission().drive, Combine(weights), {}, {}};
+    ImddSignal signal = Compress(weights, compressions);
     signal.noiseA2PerHz.resize(signal.response.size());
     for (size_t k = 0; k < signal.response.size(); ++k)
     {
@@ -300,7 +334,9 @@ LinkBudget::GetSinrSpectrum(const Photocurrents& lamps,
         noise = std::max(noise, LEAST_NOISE);
     }
     AddInterference(interferers, weights, signal);
-    auto spectrum = std::make_shared<const SinrSpectrum>(m_frontEnds->emission, std::move(signal));
+    auto spectrum = std::make_shared<const SinrSpectrum>(m_frontEnds->emission,
+                                                         std::move(signal),
+                                                         PeekPointer(band.receiver));
     if (interferers.empty())
     {
         m_lamps = lamps;

@@ -62,10 +62,24 @@ class LinkBudget
     };
 
     const std::vector<Branch>& GetBranches() const;
+
+    /** \return the mean photocurrent from all light, given that of all but this sender's */
+    double GetMeanCurrentA(size_t detector, double otherCurrentA) const;
+
+    /** \return the gain from the drive to a detector's current, before the receiver's response */
+    double GetSwingA(size_t detector) const;
+
+    Compression GetCompression(size_t detector, double otherCurrentA) const;
+
+    /** \return the combined signal without its noise */
+    ImddSignal Compress(std::vector<double> weights,
+                        const std::vector<Compression>& compressions) const;
+
     double GetShotNoiseA2PerHz(size_t detector, double otherCurrentA) const;
     double GetBandNoiseA2(size_t detector, double shotA2PerHz) const;
     optical::Response Combine(const std::vector<double>& weights) const;
     std::vector<double> GetCombiningWeights(const std::vector<double>& shotA2PerHz,
+                                            const std::vector<Compression>& compressions,
                                             const std::vector<Interferer>& interferers) const;
 
     /** Add their densities to this link's noise, at its own frequencies. */

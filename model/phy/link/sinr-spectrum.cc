@@ -29,6 +29,17 @@ Remember(std::vector<Answer>& answers, Answer answer)
     return answers.emplace_back(std::move(answer));
 }
 
+template <typename Factor>
+void
+RaiseNoise(ImddSignal& signal, Factor factorAt)
+{
+    for (size_t k = 0; k < signal.sinr.size(); ++k)
+    {
+        signal.noiseA2PerHz[k] *= factorAt(k);
+        signal.sinr[k] /= factorAt(k);
+    }
+}
+
 } // namespace
 
 void
@@ -39,11 +50,28 @@ SetLoss(ImddLinkQuality& quality, double lossPerBit)
         quality.packetErrorRate < OUTAGE_ERROR_RATE ? quality.mode.dataRateBps : 0;
 }
 
-SinrSpectrum::SinrSpectrum(std::shared_ptr<const Emission> emission, ImddSignal signal)
+SinrSpectrum::SinrSpectrum(std::shared_ptr<const Emission> emission,
+                           ImddSignal signal,
+                           const ImddReceiver* receiver)
     : m_emission(std::move(emission)),
-      m_signal(std::move(signal))
+      m_reported(std::move(signal))
 {
-    m_signal.sinr = m_emission->waveform->GetSinr(m_signal);
+    const ImddWaveform& waveform = *m_emission->waveform;
+    m_reported.sinr = waveform.GetSinr(m_reported);
+    const bool trains = receiver && receiver->GetChannelEstimation() != ImddReceiver::PERFECT;
+    if (!receiver || (!trains && receiver->GetImplementationLossDb() == 0))
+    {
+        return;
+    }
+    ImddSignal degraded = m_reported;
+    const double loss = FromDb(receiver->GetImplementationLossDb());
+    RaiseNoise(degraded, [&](size_t) { return loss; });
+    if (trains)
+    {
+        const auto losses = waveform.GetEstimationLoss(degraded, m_emission->trainingSymbols);
+        RaiseNoise(degraded, [&](size_t k) { return losses.at(k); });
+    }
+    m_degraded = std::move(degraded);
 }
 
 const Emission&
@@ -55,7 +83,13 @@ SinrSpectrum::GetEmission() const
 const ImddSignal&
 SinrSpectrum::GetSignal() const
 {
-    return m_signal;
+    return m_degraded ? *m_degraded : m_reported;
+}
+
+const ImddSignal&
+SinrSpectrum::GetReportedSignal() const
+{
+    return m_reported;
 }
 
 double
@@ -63,7 +97,7 @@ SinrSpectrum::GetSinrDb() const
 {
     if (!m_sinrDb)
     {
-        m_sinrDb = ToDb(m_emission->waveform->GetEffectiveSinr(m_signal));
+        m_sinrDb = ToDb(m_emission->waveform->GetEffectiveSinr(m_reported));
     }
     return *m_sinrDb;
 }
@@ -78,7 +112,8 @@ SinrSpectrum::GetLossPerBit(const ImddMode& mode) const
             return loss;
         }
     }
-    return Remember(m_losses, {mode, m_emission->waveform->GetLossPerBit(m_signal, mode)}).second;
+    return Remember(m_losses, {mode, m_emission->waveform->GetLossPerBit(GetSignal(), mode)})
+        .second;
 }
 
 ImddMode
@@ -91,13 +126,9 @@ SinrSpectrum::ChooseMode(double maxLossPerBit, double marginDb) const
             return choice.mode;
         }
     }
-    ImddSignal worse = m_signal;
+    ImddSignal worse = GetSignal();
     const double margin = FromDb(marginDb);
-    for (size_t k = 0; k < worse.sinr.size(); ++k)
-    {
-        worse.noiseA2PerHz[k] *= margin;
-        worse.sinr[k] /= margin;
-    }
+    RaiseNoise(worse, [&](size_t) { return margin; });
     const ImddMode mode = m_emission->waveform->ChooseMode(worse, maxLossPerBit);
     return Remember(m_choices, {maxLossPerBit, marginDb, mode}).mode;
 }

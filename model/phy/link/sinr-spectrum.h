@@ -20,11 +20,22 @@ void SetLoss(ImddLinkQuality& quality, double lossPerBit);
 class SinrSpectrum
 {
   public:
-    /** \param signal without its SINRs */
-    SinrSpectrum(std::shared_ptr<const Emission> emission, ImddSignal signal);
+    /**
+     * \param signal without its SINRs
+     * \param receiver whose losses count; null for a perfect one
+     */
+    SinrSpectrum(std::shared_ptr<const Emission> emission,
+                 ImddSignal signal,
+                 const ImddReceiver* receiver = nullptr);
 
     const Emission& GetEmission() const;
+
+    /** \return the signal as the decoder has it, after the receiver's losses */
     const ImddSignal& GetSignal() const;
+
+    /** \return the signal before those losses, of which GetSinrDb() tells */
+    const ImddSignal& GetReportedSignal() const;
+
     double GetSinrDb() const;
     double GetLossPerBit(const ImddMode& mode) const;
 
@@ -40,7 +51,8 @@ class SinrSpectrum
     };
 
     std::shared_ptr<const Emission> m_emission;
-    ImddSignal m_signal;
+    ImddSignal m_reported;
+    std::optional<ImddSignal> m_degraded; //!< only if the receiver has losses
     mutable std::optional<double> m_sinrDb;
     mutable std::vector<std::pair<ImddMode, double>> m_losses;
     mutable std::vector<Choice> m_choices;

@@ -47,7 +47,7 @@ Time
 FrameTransmitter::GetHeaderEnd() const
 {
     const Emission& emission = *m_optics.Update();
-    return m_settings.preambleDuration +
+    return m_optics.GetSettings().preambleDuration +
            TimeOfBits(m_settings.headerBits, emission.modes.front().dataRateBps, emission.symbolS);
 }
 
@@ -87,7 +87,7 @@ FrameTransmitter::StartFrame(std::vector<Ptr<const Packet>> mpdus,
     signal->frame = {std::move(mpdus), m_optics.GetAddress(), receiver, mode, signal->duration};
     signal->relativePower = signal->emission->waveform->GetRelativePower(mode);
     signal->headerBits = m_settings.headerBits;
-    signal->headerStart = m_settings.preambleDuration;
+    signal->headerStart = m_optics.GetSettings().preambleDuration;
     signal->headerEnd = GetHeaderEnd();
     m_sendingUntil = Simulator::Now() + signal->duration;
     NS_LOG_DEBUG(m_optics.GetAddress()

@@ -11,7 +11,6 @@ namespace ns3::imdd
 
 struct TransmissionSettings : public AttributeSettings
 {
-    Time preambleDuration;
     unsigned headerBits = 0;
     double busyToneDepth = 0;
 };

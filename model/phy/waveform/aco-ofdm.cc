@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "clipping.h"
-#include "modulation.h"
+#include "../warning.h"
 #include "ofdm.h"
 
 #include "ns3/double.h"
 #include "ns3/log.h"
+#include "ns3/optical-vec3.h"
+
+#include <cmath>
 
 namespace ns3
 {
@@ -36,27 +38,25 @@ ImddAcoOfdm::ImddAcoOfdm()
 {
 }
 
-ImddDrive
-ImddAcoOfdm::GetDrive(const ImddTransmitter& transmitter) const
+// The signal starts from the lowest current, and the LED's bias is the mean of its upper half. So
+// dimming shrinks the signal.
+imdd::TransferCurve
+ImddAcoOfdm::GetCurve(const imdd::LedModel& led, double dimming) const
 {
-    std::vector<double> shares;
-    ImddDrive drive = GetUnitDrive(transmitter, shares);
-    const imdd::Clipping whole(0, m_headroom);
-    // The odd subcarriers hold half of the signal as if it were clipped evenly on both sides.
-    const imdd::Clipping odd(-m_headroom, m_headroom);
-    NS_LOG_INFO("clipping at " << m_headroom << " standard deviations leaves a distortion of "
-                               << imdd::ToDb(odd.distortion)
-                               << " dB against the unclipped signal, on the odd subcarriers");
-    const std::vector<double> wholeSpread = whole.Spread(shares);
-    const std::vector<double> oddSpread = odd.Spread(shares);
-    const double perHz = 1 / (drive.stepHz * whole.mean * whole.mean);
-    for (size_t k = 0; k < shares.size(); ++k)
+    const double deviation = std::sqrt(2 * optical::PI);
+    if (led.signal)
     {
-        drive.amplitude[k] *= whole.gain / whole.mean;
-        drive.distortionW2PerHz[k] = oddSpread[k] / 2 * perHz;
-        drive.totalW2PerHz[k] = std::norm(drive.amplitude[k]) / 2 + wholeSpread[k] * perHz;
+        imdd::WarnOnce("ImddTransmitter::SignalCurrent has no effect on ACO-OFDM, whose mean "
+                       "current is the BiasCurrent");
     }
-    return drive;
+    if (led.top)
+    {
+        RequireAgreement("Headroom", *led.top / deviation, "MaxCurrent or CurveFile");
+    }
+    const double top = led.top.value_or(m_headroom * deviation);
+    NS_LOG_INFO("the LED's range ends at " << top / (dimming * deviation)
+                                           << " standard deviations");
+    return led.GetCurve(top).Around(0, dimming * deviation);
 }
 
 } // namespace ns3

@@ -45,37 +45,81 @@ HermiteFunctions(double x)
 
 } // namespace
 
-Clipping::Clipping(double a, double b)
-    : low(a),
-      high(b),
-      gain(Q(a) - Q(b))
+// Each straight piece adds its share of the moments, which are taken about the curve's centre so
+// that a faint distortion is not lost in rounding.
+Clipping::Clipping(TransferCurve shape)
+    : curve(std::move(shape))
 {
-    const double m1 = NormalDensity(a) - NormalDensity(b) + a * Q(-a) + b * Q(b);
-    const double m2 =
-        gain + a * NormalDensity(a) - b * NormalDensity(b) + a * a * Q(-a) + b * b * Q(b);
-    mean = m1 - a;
+    const double centre = curve.At(0);
+    const auto& points = curve.points;
+    const double low = points.front().output - centre;
+    const double high = points.back().output - centre;
+    double m1 = low * Q(-points.front().input) + high * Q(points.back().input);
+    double m2 = low * low * Q(-points.front().input) + high * high * Q(points.back().input);
+    for (size_t i = 1; i < points.size(); ++i)
+    {
+        const double a = points[i - 1].input;
+        const double b = points[i].input;
+        const double slope = (points[i].output - points[i - 1].output) / (b - a);
+        const double offset = points[i].output - centre - slope * b;
+        const double odds = b < 0 ? Q(-b) - Q(-a) : Q(a) - Q(b);
+        const double first = NormalDensity(a) - NormalDensity(b);
+        const double second = odds + a * NormalDensity(a) - b * NormalDensity(b);
+        gain += slope * odds;
+        m1 += offset * odds + slope * first;
+        m2 += offset * offset * odds + 2 * offset * slope * first + slope * slope * second;
+    }
+    mean = centre + m1;
     distortion = std::max(0.0, m2 - m1 * m1 - gain * gain);
 }
 
+Clipping::Clipping(double low, double high)
+    : Clipping(TransferCurve{{{low, 0}, {high, high - low}}})
+{
+}
+
+std::vector<double>
+GetAutocorrelation(const std::vector<double>& shares)
+{
+    std::vector<std::complex<double>> spectrum(shares.begin(), shares.end());
+    for (size_t k = 1; k < spectrum.size(); ++k)
+    {
+        spectrum[k] /= 2; // the other half is in its mirror image
+    }
+    return optical::ToSamples(std::move(spectrum), 2 * CLIPPING_OVERSAMPLING * shares.size());
+}
+
 // By Mehler's formula the distortion's autocorrelation is the sum of c_n rho^n from n = 2, where
-// rho is the signal's and c_n the square of the clipper's n-th Hermite coefficient.
+// rho is the signal's and c_n the square of the curve's n-th Hermite coefficient. Each bend adds to
+// that coefficient in proportion to its change of slope.
 std::vector<double>
 Clipping::Spread(const std::vector<double>& shares) const
 {
-    std::vector<double> terms = HermiteFunctions(low);
-    const std::vector<double> upper = HermiteFunctions(high);
+    std::vector<double> terms(HERMITE_ORDERS);
+    const auto& points = curve.points;
+    double before = 0;
+    for (size_t i = 0; i < points.size(); ++i)
+    {
+        const double after = i + 1 < points.size() ? (points[i + 1].output - points[i].output) /
+                                                         (points[i + 1].input - points[i].input)
+                                                   : 0;
+        const std::vector<double> values = HermiteFunctions(points[i].input);
+        for (size_t n = 0; n < terms.size(); ++n)
+        {
+            terms[n] += (after - before) * values[n];
+        }
+        before = after;
+    }
     for (size_t n = 0; n < terms.size(); ++n)
     {
-        terms[n] = std::pow(terms[n] - upper[n], 2) / ((n + 1.0) * (n + 2.0));
+        terms[n] *= terms[n] / ((n + 1.0) * (n + 2.0));
     }
 
-    const size_t size = 2 * CLIPPING_OVERSAMPLING * shares.size();
-    std::vector<std::complex<double>> spectrum(shares.begin(), shares.end());
-    spectrum[0] *= 2; // the other bins count twice by their mirror images
-    std::vector<double> correlation = optical::ToSamples(spectrum, size);
+    std::vector<double> correlation = GetAutocorrelation(shares);
+    const size_t size = correlation.size();
     for (double& value : correlation)
     {
-        const double rho = value / 2;
+        const double rho = value;
         value = 0;
         double power = rho * rho;
         for (size_t n = 0; n < terms.size() && std::abs(power) > NEGLIGIBLE_CORRELATION; ++n)
@@ -86,7 +130,7 @@ Clipping::Spread(const std::vector<double>& shares) const
     }
     correlation[0] = distortion; // the orders left out are as good as white
 
-    spectrum = optical::ToSpectrum(correlation);
+    const auto spectrum = optical::ToSpectrum(correlation);
     std::vector<double> spread(shares.size());
     for (size_t k = 0; k < spread.size(); ++k)
     {

@@ -3,15 +3,19 @@
 #ifndef IMDD_CLIPPING_H
 #define IMDD_CLIPPING_H
 
+#include "../front-end/transfer-curve.h"
+
 #include <vector>
 
 namespace ns3::imdd
 {
 
-/** A Gaussian signal x of variance 1, clipped, as gain x + mean + uncorrelated distortion. */
+/** A Gaussian signal x of variance 1 behind a curve, as gain x + mean + uncorrelated distortion. */
 struct Clipping
 {
-    /** The limits are in standard deviations. */
+    explicit Clipping(TransferCurve shape);
+
+    /** A hard clipper, dark at its lower limit. The limits are in standard deviations. */
     Clipping(double low, double high);
 
     /**
@@ -20,12 +24,14 @@ struct Clipping
      */
     std::vector<double> Spread(const std::vector<double>& shares) const;
 
-    double low;
-    double high;
-    double gain;       //!< Bussgang's K
-    double mean;       //!< above the lower limit, which is where the LED is dark
-    double distortion; //!< its variance
+    TransferCurve curve;
+    double gain = 0; //!< Bussgang's K
+    double mean = 0;
+    double distortion = 0; //!< its variance
 };
+
+/** \return one period of the autocorrelation of a signal with such shares, finely sampled */
+std::vector<double> GetAutocorrelation(const std::vector<double>& shares);
 
 } // namespace ns3::imdd
 

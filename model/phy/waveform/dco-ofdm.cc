@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "clipping.h"
-#include "modulation.h"
 #include "ofdm.h"
 
 #include "ns3/double.h"
@@ -40,24 +38,24 @@ ImddDcoOfdm::ImddDcoOfdm()
 {
 }
 
-ImddDrive
-ImddDcoOfdm::GetDrive(const ImddTransmitter& transmitter) const
+// Dimming moves the bias, while the signal and the LED's range stay as they are.
+imdd::TransferCurve
+ImddDcoOfdm::GetCurve(const imdd::LedModel& led, double dimming) const
 {
-    std::vector<double> shares;
-    ImddDrive drive = GetUnitDrive(transmitter, shares);
-    const imdd::Clipping clipping(-m_bias, m_headroom);
-    NS_LOG_INFO("clipping " << m_bias << " standard deviations below the bias and " << m_headroom
-                            << " above it leaves a distortion of "
-                            << imdd::ToDb(clipping.distortion)
-                            << " dB against the unclipped signal");
-    const std::vector<double> spread = clipping.Spread(shares);
-    for (size_t k = 0; k < shares.size(); ++k)
+    const double deviation = led.signal.value_or(1 / m_bias);
+    if (led.signal)
     {
-        drive.amplitude[k] *= clipping.gain / clipping.mean;
-        drive.distortionW2PerHz[k] = spread[k] / (drive.stepHz * clipping.mean * clipping.mean);
-        drive.totalW2PerHz[k] = std::norm(drive.amplitude[k]) + drive.distortionW2PerHz[k];
+        RequireAgreement("Bias", 1 / deviation, "SignalCurrent");
     }
-    return drive;
+    if (led.top)
+    {
+        RequireAgreement("Headroom", (*led.top - 1) / deviation, "MaxCurrent or CurveFile");
+    }
+    const double top = led.top.value_or(1 + m_headroom * deviation);
+    NS_LOG_INFO("the LED's range ends " << dimming / deviation
+                                        << " standard deviations below the bias and "
+                                        << (top - dimming) / deviation << " above it");
+    return led.GetCurve(top).Around(dimming, deviation);
 }
 
 } // namespace ns3

@@ -4,6 +4,7 @@
 
 #include "ns3/log.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace ns3
@@ -82,6 +83,24 @@ unsigned
 ImddWaveform::GetLevels(const ImddMode&) const
 {
     return 0;
+}
+
+ImddDrive
+ImddWaveform::GetSaturatedDrive(const ImddTransmitter& transmitter, double ceiling) const
+{
+    ImddDrive drive = GetDrive(transmitter);
+    for (auto& amplitude : drive.amplitude)
+    {
+        amplitude *= std::min(1.0, ceiling / 2);
+    }
+    return drive;
+}
+
+std::vector<double>
+ImddWaveform::GetEstimationLoss(const ImddSignal& signal, double trainingSymbols) const
+{
+    std::vector<double> loss(signal.sinr.size(), 1 + 1 / trainingSymbols);
+    return loss;
 }
 
 } // namespace ns3

@@ -11,8 +11,9 @@ namespace ns3
 
 namespace imdd
 {
+struct Nonlinearity;
 struct PulseInterferer;
-}
+} // namespace imdd
 
 /**
  * The modulation of an LED with a mean optical power of 1 W, before the LED's response. Each
@@ -27,6 +28,8 @@ struct ImddDrive
     std::vector<std::complex<double>> amplitude;
     std::vector<double> distortionW2PerHz; //!< that disturbs the data
     std::vector<double> totalW2PerHz;      //!< all that disturbs other links
+    /** What else the LED's curve does to the module's own waveforms; null in others. */
+    std::shared_ptr<const imdd::Nonlinearity> nonlinearity{};
 };
 
 /** A drive as it reaches a receiver, at the drive's frequencies. */
@@ -88,6 +91,20 @@ class ImddWaveform : public ImddComponent
      * that disturbs others as Gaussian noise does.
      */
     virtual unsigned GetLevels(const ImddMode& mode) const;
+
+    /**
+     * \param ceiling the most light that a detector passes, over the mean light
+     * \return the drive behind it. By default the light is taken to swing from 0 to twice its mean,
+     * and the drive shrinks with that swing.
+     */
+    virtual ImddDrive GetSaturatedDrive(const ImddTransmitter& transmitter, double ceiling) const;
+
+    /**
+     * \return the factor by which the noise at each frequency seems to grow, if the receiver learns
+     * the channel from so many known symbols. By default 1 + 1 / trainingSymbols.
+     */
+    virtual std::vector<double> GetEstimationLoss(const ImddSignal& signal,
+                                                  double trainingSymbols) const;
 };
 
 } // namespace ns3

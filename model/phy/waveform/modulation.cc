@@ -43,15 +43,6 @@ Gray(unsigned level)
     return level ^ (level >> 1);
 }
 
-/** \return half the distance between points over the noise's deviation in one dimension */
-double
-QamMargin(unsigned bits, double snr)
-{
-    const unsigned wide = 1U << ((bits + 1) / 2);
-    const unsigned narrow = 1U << (bits / 2);
-    return std::sqrt(6 * snr / (wide * wide + narrow * narrow - 2));
-}
-
 /** \return the sum over the bits of their deficits, by the midpoint rule over the y above 0 */
 double
 PamDeficit(Measure measure, unsigned bits, double margin)
@@ -132,6 +123,14 @@ PamBitErrorRate(unsigned bits, double margin, double offset)
         }
     }
     return 2 * errors / (levels * bits);
+}
+
+double
+QamMargin(unsigned bits, double snr)
+{
+    const unsigned wide = 1U << ((bits + 1) / 2);
+    const unsigned narrow = 1U << (bits / 2);
+    return std::sqrt(6 * snr / (wide * wide + narrow * narrow - 2));
 }
 
 double

@@ -27,6 +27,9 @@ double FromDb(double db);
  */
 double PamBitErrorRate(unsigned bits, double margin, double offset = 0);
 
+/** \return half the distance between points over the noise's deviation in one dimension */
+double QamMargin(unsigned bits, double snr);
+
 /** \return the bit error rate of Gray-coded square or rectangular QAM; 1 bit is BPSK */
 double QamBitErrorRate(unsigned bits, double snr);
 

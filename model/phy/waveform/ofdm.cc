@@ -5,6 +5,7 @@
 #include "../../channel/compat.h"
 #include "echoes.h"
 #include "modulation.h"
+#include "nonlinearity.h"
 #include "subcarriers.h"
 
 #include "ns3/boolean.h"
@@ -12,7 +13,8 @@
 #include "ns3/log.h"
 #include "ns3/uinteger.h"
 
-#include <map>
+#include <cmath>
+#include <limits>
 
 namespace ns3
 {
@@ -40,6 +42,9 @@ constexpr unsigned CODED_GROUP = 4;
  * taper rings less, but the room must be solved to a higher frequency.
  */
 constexpr size_t TAPER_DIVISOR = 5;
+
+/** Two settings that differ by less than this share are the same one, rounded. */
+constexpr double SETTING_TOLERANCE = 0.01;
 
 } // namespace
 
@@ -200,6 +205,58 @@ ImddOfdm::GetUnitDrive(const ImddTransmitter& transmitter, std::vector<double>& 
     return drive;
 }
 
+ImddDrive
+ImddOfdm::GetDrive(const ImddTransmitter& transmitter) const
+{
+    return GetSaturatedDrive(transmitter, std::numeric_limits<double>::infinity());
+}
+
+ImddDrive
+ImddOfdm::GetSaturatedDrive(const ImddTransmitter& transmitter, double ceiling) const
+{
+    std::vector<double> shares;
+    ImddDrive drive = GetUnitDrive(transmitter, shares);
+    const imdd::LedModel led = transmitter.GetLedModel();
+    const imdd::Clipping light(GetCurve(led, led.dimming));
+    const imdd::Clipping whole(light.curve.Below(ceiling * light.mean));
+    // A signal on the odd subcarriers changes its sign after half a symbol. So the even part of the
+    // curve falls on the even subcarriers, and only its odd part disturbs the data.
+    const imdd::Clipping own = m_stride == 1 ? whole : imdd::Clipping(whole.curve.GetOddPart());
+    const std::vector<double> wholeSpread = whole.Spread(shares);
+    const std::vector<double> ownSpread = m_stride == 1 ? wholeSpread : own.Spread(shares);
+    const double perHz = 1 / (drive.stepHz * light.mean * light.mean);
+    for (size_t k = 0; k < shares.size(); ++k)
+    {
+        drive.amplitude[k] *= whole.gain / light.mean;
+        drive.distortionW2PerHz[k] = m_stride * ownSpread[k] * perHz;
+        drive.totalW2PerHz[k] = std::norm(drive.amplitude[k]) / m_stride + wholeSpread[k] * perHz;
+    }
+    NS_LOG_INFO("clipping leaves a distortion of "
+                << imdd::ToDb(own.distortion) - imdd::ToDb(own.gain * own.gain)
+                << " dB against the signal, in and out of the band");
+    drive.nonlinearity = std::make_shared<imdd::Nonlinearity>(
+        imdd::Nonlinearity{light.mean / (led.hasBias ? 1 : imdd::Clipping(GetCurve(led, 1)).mean),
+                           light.curve.GetPeak() / light.mean,
+                           imdd::FindBursts(own, shares, 1.0 * GetLayout().group / m_stride),
+                           {}});
+    return drive;
+}
+
+void
+ImddOfdm::RequireAgreement(const std::string& attribute, double implied, const char* currents) const
+{
+    TypeId::AttributeInformation info;
+    GetInstanceTypeId().LookupAttributeByName(attribute, &info);
+    DoubleValue value;
+    GetAttribute(attribute, value);
+    const bool given = info.initialValue != info.originalInitialValue ||
+                       value.Get() != DynamicCast<const DoubleValue>(info.initialValue)->Get();
+    NS_ABORT_MSG_IF(given && std::abs(value.Get() - implied) > SETTING_TOLERANCE * implied,
+                    GetInstanceTypeId().GetName()
+                        << "::" << attribute << " is " << value.Get() << ", but ImddTransmitter's "
+                        << currents << " makes it " << implied << "; give only one of them");
+}
+
 std::vector<double>
 ImddOfdm::GetSinr(const ImddSignal& signal) const
 {
@@ -224,77 +281,6 @@ double
 ImddOfdm::GetEffectiveSinr(const ImddSignal& signal) const
 {
     return imdd::Subcarriers(signal.sinr, GetLayout().counts).GetCapacitySnr();
-}
-
-std::vector<double>
-ImddOfdm::Combine(const ImddSignal& signal, const ImddMode& mode) const
-{
-    std::vector<double> sinr = signal.sinr;
-    if (mode.index == 0)
-    {
-        const Layout& layout = GetLayout();
-        const size_t used = layout.counts.size() - layout.first;
-        for (size_t i = 0; i < used; ++i)
-        {
-            sinr[layout.first + i] += signal.sinr[layout.first + (i + used / 2) % used];
-        }
-    }
-    return sinr;
-}
-
-double
-ImddOfdm::GetBitErrorRate(const ImddSignal& signal, const ImddMode& mode) const
-{
-    return imdd::Subcarriers(Combine(signal, mode), GetLayout().counts)
-        .GetBitErrorRate(GetMcs(mode).bits, mode.bits.get());
-}
-
-double
-ImddOfdm::GetLossPerBit(const ImddSignal& signal, const ImddMode& mode) const
-{
-    if (m_code == imdd::UNCODED)
-    {
-        return ImddWaveform::GetLossPerBit(signal, mode);
-    }
-    const imdd::Mcs& mcs = GetMcs(mode);
-    return mcs.GetLossPerBit(imdd::Subcarriers(Combine(signal, mode), GetLayout().counts)
-                                 .GetEffectiveSnrDb(mcs, mode.bits.get()));
-}
-
-ImddMode
-ImddOfdm::ChooseMode(const ImddSignal& signal, double maxLossPerBit) const
-{
-    ImddMode best = ImddWaveform::ChooseMode(signal, maxLossPerBit);
-    if (!m_bitLoading)
-    {
-        return best;
-    }
-    // A loading is judged by the table that has its code rate and the most similar constellation.
-    const imdd::Subcarriers subcarriers(signal.sinr, GetLayout().counts);
-    const double capacityBits = std::log2(1 + subcarriers.GetCapacitySnr());
-    const auto mismatch = [&](const ImddMode& mode) {
-        return std::abs(GetMcs(mode).bits * GetMcs(mode).codeRate - capacityBits);
-    };
-    std::map<double, ImddMode> tables;
-    for (size_t index = 1; index < GetLayout().modes.size(); ++index)
-    {
-        const ImddMode& mode = GetLayout().modes[index];
-        ImddMode& table = tables.emplace(GetMcs(mode).codeRate, mode).first->second;
-        table = mismatch(mode) < mismatch(table) ? mode : table;
-    }
-    for (const auto& [codeRate, mode] : tables)
-    {
-        auto loading = subcarriers.Load(GetMcs(mode), m_maxBits, maxLossPerBit);
-        const double rateBps = codeRate * subcarriers.CountBits(loading) / GetSymbolS();
-        NS_LOG_DEBUG("bit loading at code rate " << codeRate << " gives " << rateBps / 1e6
-                                                 << " Mb/s, against " << best.dataRateBps / 1e6
-                                                 << " Mb/s");
-        if (rateBps > best.dataRateBps)
-        {
-            best = {mode.index, rateBps, std::make_shared<decltype(loading)>(std::move(loading))};
-        }
-    }
-    return best;
 }
 
 } // namespace ns3

@@ -3,6 +3,7 @@
 #ifndef IMDD_OFDM_H
 #define IMDD_OFDM_H
 
+#include "../front-end/led-model.h"
 #include "coding.h"
 
 #include "ns3/imdd-waveform.h"
@@ -21,23 +22,33 @@ class ImddOfdm : public ImddWaveform
 
     std::vector<ImddMode> GetModes() const override;
     double GetSymbolS() const override;
+    ImddDrive GetDrive(const ImddTransmitter& transmitter) const override;
+    ImddDrive GetSaturatedDrive(const ImddTransmitter& transmitter, double ceiling) const override;
     double GetBitErrorRate(const ImddSignal& signal, const ImddMode& mode) const override;
     double GetLossPerBit(const ImddSignal& signal, const ImddMode& mode) const override;
     std::vector<double> GetSinr(const ImddSignal& signal) const override;
     double GetEffectiveSinr(const ImddSignal& signal) const override;
     ImddMode ChooseMode(const ImddSignal& signal, double maxLossPerBit) const override;
+    std::vector<double> GetEstimationLoss(const ImddSignal& signal,
+                                          double trainingSymbols) const override;
+
+    /** \return the loss with any constellation and code, on all subcarriers */
+    double GetLossPerBit(const ImddSignal& signal, const imdd::Mcs& mcs) const;
 
   protected:
     /** \param stride 2 if only the odd subcarriers carry data */
     explicit ImddOfdm(unsigned stride);
 
-    /**
-     * \param shares is given the share of the power at each frequency, smoothed over the stride
-     * \return an unclipped drive of variance 1, without distortion
+    /** \return the light over a signal of variance 1, at this dimming instead of the LED's own */
+    virtual imdd::TransferCurve GetCurve(const imdd::LedModel& led, double dimming) const = 0;
+
+    /** Stop if one of this waveform's attributes was given, and the LED's currents say otherwise.
      */
-    ImddDrive GetUnitDrive(const ImddTransmitter& transmitter, std::vector<double>& shares) const;
+    void RequireAgreement(const std::string& attribute, double implied, const char* currents) const;
 
   private:
+    class Demapper;
+
     struct Layout
     {
         std::vector<double> counts; //!< data subcarriers at each frequency, up to the band's edge
@@ -51,8 +62,20 @@ class ImddOfdm : public ImddWaveform
     const Layout& GetLayout() const;
     const imdd::Mcs& GetMcs(const ImddMode& mode) const;
 
-    /** \return the SINRs at the demapper, after the base mode's two copies are combined */
-    std::vector<double> Combine(const ImddSignal& signal, const ImddMode& mode) const;
+    /**
+     * \param shares is given the share of the power at each frequency, smoothed over the stride
+     * \return an unclipped drive of variance 1, without distortion
+     */
+    ImddDrive GetUnitDrive(const ImddTransmitter& transmitter, std::vector<double>& shares) const;
+
+    /** \return the fastest mode with one constellation on all subcarriers */
+    ImddMode ChooseMcs(const ImddSignal& signal, double maxLossPerBit) const;
+
+    /** \return the fastest loading under a mode's code, unless none is faster than the rival */
+    ImddMode LoadBits(const ImddSignal& signal,
+                      const ImddMode& table,
+                      double maxLossPerBit,
+                      double rivalBps) const;
 
     unsigned m_stride;
     double m_bandwidthHz;
@@ -74,9 +97,9 @@ class ImddDcoOfdm : public ImddOfdm
 
     ImddDcoOfdm();
 
-    ImddDrive GetDrive(const ImddTransmitter& transmitter) const override;
-
   private:
+    imdd::TransferCurve GetCurve(const imdd::LedModel& led, double dimming) const override;
+
     double m_bias;
     double m_headroom;
 };
@@ -89,9 +112,9 @@ class ImddAcoOfdm : public ImddOfdm
 
     ImddAcoOfdm();
 
-    ImddDrive GetDrive(const ImddTransmitter& transmitter) const override;
-
   private:
+    imdd::TransferCurve GetCurve(const imdd::LedModel& led, double dimming) const override;
+
     double m_headroom;
 };
 

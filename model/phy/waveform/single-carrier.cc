@@ -4,12 +4,17 @@
 
 #include "../../channel/compat.h"
 #include "../../engine/numerics/fft.h"
+#include "../front-end/led-model.h"
+#include "../warning.h"
+#include "nonlinearity.h"
 
 #include "ns3/double.h"
 #include "ns3/log.h"
 #include "ns3/optical-vec3.h"
+#include "ns3/uinteger.h"
 
 #include <algorithm>
+#include <limits>
 
 namespace ns3
 {
@@ -44,6 +49,20 @@ FindPeak(const std::vector<std::complex<double>>& spectrum, size_t symbols)
     return *std::max_element(sums.begin(), sums.end());
 }
 
+/** \return the least step in light between even steps of the drive, over their mean step */
+double
+GetEye(const imdd::TransferCurve& curve, unsigned levels)
+{
+    const double whole = curve.At(1) - curve.At(-1);
+    double least = whole;
+    for (unsigned i = 1; i < levels; ++i)
+    {
+        const double step = 2.0 / (levels - 1);
+        least = std::min(least, curve.At(i * step - 1) - curve.At((i - 1) * step - 1));
+    }
+    return least > 0 ? least * (levels - 1) / whole : 0;
+}
+
 } // namespace
 
 TypeId
@@ -72,7 +91,13 @@ ImddSingleCarrier::GetTypeId()
                                           imdd::Equaliser::LINEAR,
                                           "Linear",
                                           imdd::Equaliser::NONE,
-                                          "None"));
+                                          "None"))
+            .AddAttribute("EqualiserTaps",
+                          "How many taps an equaliser must learn from the preamble, unless "
+                          "ImddReceiver::ChannelEstimation is Perfect.",
+                          UintegerValue(16),
+                          Watch(MakeUintegerAccessor(&ImddSingleCarrier::m_taps)),
+                          MakeUintegerChecker<unsigned>(1, 1024));
     return tid;
 }
 
@@ -96,6 +121,31 @@ ImddSingleCarrier::GetSymbolS() const
 ImddDrive
 ImddSingleCarrier::GetDrive(const ImddTransmitter& transmitter) const
 {
+    return GetSaturatedDrive(transmitter, std::numeric_limits<double>::infinity());
+}
+
+ImddDrive
+ImddSingleCarrier::GetSaturatedDrive(const ImddTransmitter& transmitter, double ceiling) const
+{
+    // The levels lie evenly about the bias, as far as the nearer end of the LED's range allows.
+    const imdd::LedModel led = transmitter.GetLedModel();
+    if (led.signal)
+    {
+        imdd::WarnOnce("ImddTransmitter::SignalCurrent has no effect on OOK and PAM; set "
+                       "ImddSingleCarrier::ModulationDepth");
+    }
+    const double top = led.top.value_or(2);
+    const imdd::TransferCurve light =
+        led.GetCurve(top).Around(led.dimming, m_depth * std::min(led.dimming, top - led.dimming));
+    const double mean = (light.At(-1) + light.At(1)) / 2;
+    const imdd::TransferCurve seen = light.Below(ceiling * mean);
+    const double depth = std::max(0.0, seen.At(1) - seen.At(-1)) / (2 * mean);
+    imdd::Nonlinearity nonlinearity{mean, light.At(1) / mean, {}, {}};
+    for (const ImddMode& mode : GetModes())
+    {
+        nonlinearity.eyes.push_back(GetEye(seen, GetLevels(mode)));
+    }
+
     size_t symbols = MIN_SYMBOLS;
     while (symbols < m_symbolRate * ECHO_SPAN_S)
     {
@@ -112,7 +162,7 @@ ImddSingleCarrier::GetDrive(const ImddTransmitter& transmitter) const
         drive.amplitude.push_back(plain[k] * transmitter.GetPreEmphasis(k * drive.stepHz));
     }
     // Pre-emphasis overshoots, so the levels shrink to keep the light within its limits.
-    const double scale = m_depth * std::sqrt(2 / m_symbolRate) * FindPeak(plain, symbols) /
+    const double scale = depth * std::sqrt(2 / m_symbolRate) * FindPeak(plain, symbols) /
                          FindPeak(drive.amplitude, symbols);
     for (auto& amplitude : drive.amplitude)
     {
@@ -121,7 +171,8 @@ ImddSingleCarrier::GetDrive(const ImddTransmitter& transmitter) const
     }
     drive.distortionW2PerHz.resize(drive.amplitude.size());
     NS_LOG_INFO("pulses at " << m_symbolRate / 1e6 << " MBd are followed for " << symbols
-                             << " symbols, with a modulation depth of " << m_depth);
+                             << " symbols, with a modulation depth of " << depth);
+    drive.nonlinearity = std::make_shared<imdd::Nonlinearity>(std::move(nonlinearity));
     return drive;
 }
 
@@ -156,10 +207,25 @@ ImddSingleCarrier::GetLevels(const ImddMode& mode) const
     return 2U << mode.index;
 }
 
+// Least squares on T symbols leaves n taps with T / (T - n) of the least mean square error. Without
+// an equaliser there is only a gain to learn. No receiver learns more taps than half of T.
+std::vector<double>
+ImddSingleCarrier::GetEstimationLoss(const ImddSignal& signal, double trainingSymbols) const
+{
+    const double taps =
+        std::min<double>(m_equaliser == imdd::Equaliser::NONE ? 1 : m_taps, trainingSymbols / 2);
+    std::vector<double> loss(signal.sinr.size(), trainingSymbols / (trainingSymbols - taps));
+    return loss;
+}
+
 imdd::Equaliser
 ImddSingleCarrier::Equalise(const ImddSignal& signal, const ImddMode& mode) const
 {
-    return {m_equaliser, signal, GetRelativePower(mode)};
+    // The closest two levels cause nearly all errors.
+    const auto& nonlinearity = signal.drive->nonlinearity;
+    const double eye =
+        nonlinearity && mode.index < nonlinearity->eyes.size() ? nonlinearity->eyes[mode.index] : 1;
+    return {m_equaliser, signal, eye * eye * GetRelativePower(mode)};
 }
 
 } // namespace ns3

@@ -19,11 +19,14 @@ class ImddSingleCarrier : public ImddWaveform
     std::vector<ImddMode> GetModes() const override;
     double GetSymbolS() const override;
     ImddDrive GetDrive(const ImddTransmitter& transmitter) const override;
+    ImddDrive GetSaturatedDrive(const ImddTransmitter& transmitter, double ceiling) const override;
     double GetBitErrorRate(const ImddSignal& signal, const ImddMode& mode) const override;
     double GetLossPerBit(const ImddSignal& signal, const ImddMode& mode) const override;
     double GetEffectiveSinr(const ImddSignal& signal) const override;
     double GetRelativePower(const ImddMode& mode) const override;
     unsigned GetLevels(const ImddMode& mode) const override;
+    std::vector<double> GetEstimationLoss(const ImddSignal& signal,
+                                          double trainingSymbols) const override;
 
   protected:
     unsigned m_maxBits = 1;
@@ -34,6 +37,7 @@ class ImddSingleCarrier : public ImddWaveform
     double m_symbolRate;
     double m_depth;
     imdd::Equaliser::Kind m_equaliser;
+    unsigned m_taps;
 };
 
 } // namespace ns3

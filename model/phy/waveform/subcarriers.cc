@@ -6,7 +6,9 @@
 
 #include "ns3/abort.h"
 
+#include <algorithm>
 #include <cmath>
+#include <limits>
 #include <numeric>
 #include <queue>
 
@@ -15,6 +17,12 @@ namespace ns3::imdd
 
 namespace
 {
+
+/** The limits of the search for an SNR. Beyond them there are no errors, or only guesses. */
+constexpr double LEAST_ERROR_RATE = 1e-280;
+constexpr double LEAST_SNR = 1e-12;
+constexpr int SECANT_STEPS = 30;
+constexpr double SECANT_TOLERANCE = 1e-6;
 
 double
 LostInformation(const Mcs& mcs, unsigned bits, double sinr)
@@ -75,6 +83,33 @@ double
 Subcarriers::GetBitErrorRate(unsigned bits, const Loading* loading) const
 {
     return MeanPerBit(bits, loading, WrongBits);
+}
+
+// The logarithm of the error rate is nearly straight over the SNR, so the secant method is quick.
+double
+Subcarriers::GetUncodedSnr(unsigned bits, const Loading* loading) const
+{
+    const double wanted = std::log(std::max(LEAST_ERROR_RATE, GetBitErrorRate(bits, loading)));
+    const auto miss = [&](double snr) {
+        return std::log(std::max(std::numeric_limits<double>::min(), QamBitErrorRate(bits, snr))) -
+               wanted;
+    };
+    double before = 0;
+    double missBefore = miss(before);
+    double snr = 2 * missBefore / std::pow(QamMargin(bits, 1), 2);
+    for (int step = 0; step < SECANT_STEPS && snr > LEAST_SNR; ++step)
+    {
+        const double missNow = miss(snr);
+        if (missNow == missBefore || std::abs(snr - before) < SECANT_TOLERANCE * snr)
+        {
+            break;
+        }
+        const double next = snr - missNow * (snr - before) / (missNow - missBefore);
+        before = snr;
+        missBefore = missNow;
+        snr = std::max(next, snr / 4);
+    }
+    return std::max(snr, LEAST_SNR);
 }
 
 // Each bit brings an allowance: of lost information with a code, of errors without. Bits are added

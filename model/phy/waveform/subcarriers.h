@@ -34,6 +34,9 @@ class Subcarriers
     /** \return the share of wrong bits before the decoder */
     double GetBitErrorRate(unsigned bits, const Loading* loading = nullptr) const;
 
+    /** \return the linear SNR of a flat channel on which 2^bits points have that share */
+    double GetUncodedSnr(unsigned bits, const Loading* loading = nullptr) const;
+
     /** \return the most bits that keep the loss within the limit, all under the MCS's code */
     Loading Load(const Mcs& mcs, unsigned maxBits, double maxLossPerBit) const;
 

@@ -1,0 +1,203 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "burst-errors.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace ns3::imdd
+{
+
+namespace
+{
+
+/** The length of IEEE 802.11's longest LDPC words, for which ns-3's tables hold. */
+constexpr double LDPC_WORD_BITS = 1944;
+
+/**
+ * On a flat channel the noise is a straight line over the distortion. On others it bends, so the
+ * subcarriers are looked at again whenever the noise may have grown by this factor.
+ */
+constexpr double NODE_GROWTH = 2.5;
+
+/** The least step between two nodes, as a factor of the distortion. It bounds their number. */
+constexpr double LEAST_NODE_STEP = 2;
+
+/** A class of symbols with less than this much more noise (0.02 dB) shares the last one's errors.
+ */
+constexpr double SAME_NOISE = 1.005;
+
+/** While the loss of a bit is far below this, the classes are sampled more coarsely. */
+constexpr double HARMLESS_LOSS = 1e-14;
+
+/** The sum ends when all remaining symbols could add no more than this share to it. */
+constexpr double NEGLIGIBLE_REMAINDER = 0.003;
+
+constexpr int CHERNOFF_STEPS = 8;
+constexpr double CHERNOFF_TOLERANCE = 0.05; // of the argument, so its square of the maximum
+
+/**
+ * One short burst moves every subcarrier by the same distance, at a phase that turns with the
+ * frequency. In each dimension that is a sinusoid, whose errors are rarer than those of Gaussian
+ * noise of its power. Both are variances, in units of half the distance between points.
+ *
+ * \return the Gaussian variance with the same Chernoff bound on passing a threshold. The sinusoid's
+ * cumulant function ln I0(z) is taken as sqrt(z^2 + 4) - 2.
+ */
+double
+GetEquivalentVariance(double gaussian, double sinusoid)
+{
+    const double squareAmplitude = 2 * sinusoid;
+    double s = 1 / (gaussian + sinusoid);
+    for (int i = 0; i < CHERNOFF_STEPS; ++i)
+    {
+        const double inverse = 1 / std::sqrt(s * s * squareAmplitude + 4);
+        const double step = (1 - s * gaussian - s * squareAmplitude * inverse) /
+                            (gaussian + 4 * squareAmplitude * inverse * inverse * inverse);
+        s += step;
+        if (step < CHERNOFF_TOLERANCE * s)
+        {
+            break;
+        }
+    }
+    const double z2 = s * s * squareAmplitude;
+    return 0.5 / (s - s * s * gaussian / 2 - z2 / (std::sqrt(z2 + 4) + 2));
+}
+
+/** \return the largest share that a symbol has in any word, averaged over where the words begin */
+double
+GetShareOfWord(double symbolBits)
+{
+    const double words = std::min(2.0, symbolBits / LDPC_WORD_BITS);
+    const double most = std::min(1.0, words);
+    const double uncut = std::abs(1 - words); // the odds that one lies wholly within the other
+    return uncut * most + (1 - uncut) * (words / 2 + most) / 2;
+}
+
+} // namespace
+
+BurstErrors::BurstErrors(const Bursts& bursts, const Mcs& mcs, std::function<double(double)> getSnr)
+    : m_bursts(bursts),
+      m_mcs(mcs),
+      m_getSnr(std::move(getSnr)),
+      m_squareMargin(std::pow(QamMargin(mcs.bits, 1), 2)),
+      m_nodes{{0, 1 / m_getSnr(0)}, {1, 1 / m_getSnr(1)}}
+{
+}
+
+double
+BurstErrors::GetNoise(double level)
+{
+    while (level > m_nodes.back().level)
+    {
+        const Node last = m_nodes.back();
+        const Node before = m_nodes[m_nodes.size() - 2];
+        const double slope = (last.noise - before.noise) / (last.level - before.level);
+        const double top = m_bursts.back().total;
+        const double reach = slope > 0 ? last.level + (NODE_GROWTH - 1) * last.noise / slope : top;
+        const double next =
+            std::max(level, std::min(top, std::max(reach, LEAST_NODE_STEP * level)));
+        m_nodes.push_back({next, 1 / m_getSnr(next)});
+    }
+    size_t i = 1;
+    while (m_nodes[i].level < level)
+    {
+        ++i;
+    }
+    const Node& below = m_nodes[i - 1];
+    return below.noise + (level - below.level) * (m_nodes[i].noise - below.noise) /
+                             (m_nodes[i].level - below.level);
+}
+
+double
+BurstErrors::GetSnr(const BurstLevel& level)
+{
+    const double rest = GetNoise(std::max(0.0, level.total - level.largest));
+    const double burst = std::max(0.0, GetNoise(level.total) - rest);
+    return 1 /
+           (m_squareMargin * GetEquivalentVariance(rest / m_squareMargin, burst / m_squareMargin));
+}
+
+// Errors are independent from block to block. A block is a symbol, or an LDPC word if that is
+// longer. A word is as good as the mean information of its bits, which come from its worst symbol
+// and from others that are better.
+double
+BurstErrors::GetLossPerBit(double symbolBits)
+{
+    const bool coded = m_mcs.codeRate < 1;
+    const bool inWords = coded && m_mcs.measure == Measure::MUTUAL_INFORMATION;
+    const QamInformation* information =
+        inWords ? &QamInformation::Get(m_mcs.measure, m_mcs.bits) : nullptr;
+    const double symbols = inWords ? std::max(1.0, LDPC_WORD_BITS / symbolBits) : 1;
+    const double share = GetShareOfWord(symbolBits);
+    const double dataBits = symbols * symbolBits * m_mcs.codeRate;
+
+    double worse = 0; // the probability of the classes to come
+    for (const BurstLevel& level : m_bursts)
+    {
+        worse += level.probability;
+    }
+    double better = 0;
+    double betterDeficit = 0;
+    double deficit = 0;
+    double nextNoise = 0;
+    double least = 0; // the loss of a bit in the best class
+    double failure = 0;
+    double lost = 0; // the share of blocks that fail, beyond those that would in the best class
+    for (const BurstLevel& level : m_bursts)
+    {
+        const bool first = better == 0;
+        const double here = GetNoise(level.total);
+        if (here > nextNoise)
+        {
+            const double snr = GetSnr(level);
+            double snrDb = ToDb(snr);
+            if (information)
+            {
+                deficit = information->GetDeficit(snrDb);
+                const double others =
+                    (betterDeficit + level.probability * deficit) / (better + level.probability);
+                snrDb = information->GetSnrDb(share * deficit + (1 - share) * others);
+            }
+            const double loss =
+                coded ? m_mcs.GetLossPerBit(snrDb) : -std::log1p(-QamBitErrorRate(m_mcs.bits, snr));
+            // The logarithm of the loss is at most about inversely proportional to the noise.
+            const double slack = std::log(std::max(loss, std::numeric_limits<double>::min())) /
+                                 std::log(HARMLESS_LOSS);
+            nextNoise = here * std::max(SAME_NOISE, std::sqrt(std::max(0.0, slack)));
+            least = first ? loss : least;
+            failure = -std::expm1(-dataBits * std::max(0.0, loss - least));
+        }
+        // The odds that a block's worst symbol is of this class. Rare ones would be lost in
+        // rounding if the powers were subtracted.
+        const double upTo = better + level.probability;
+        const double odds = symbols == 1
+                                ? level.probability
+                                : std::pow(upTo, symbols) *
+                                      -std::expm1(symbols * std::log1p(-level.probability / upTo));
+        lost += odds * failure;
+        better = upTo;
+        betterDeficit += level.probability * deficit;
+        worse -= level.probability;
+        if (symbols * worse < NEGLIGIBLE_REMAINDER * std::min(1 - lost, lost + dataBits * least))
+        {
+            break;
+        }
+    }
+    const double guessing = std::log(2.0);
+    return lost < 1 ? std::min(guessing, least - std::log1p(-lost) / dataBits) : guessing;
+}
+
+double
+BurstErrors::GetBitErrorRate()
+{
+    double rate = 0;
+    for (const BurstLevel& level : m_bursts)
+    {
+        rate += level.probability * QamBitErrorRate(m_mcs.bits, GetSnr(level));
+    }
+    return rate;
+}
+
+} // namespace ns3::imdd

@@ -1,0 +1,281 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// The part of ImddOfdm that turns SINRs into errors, and chooses modes.
+
+#include "burst-errors.h"
+#include "nonlinearity.h"
+#include "ofdm.h"
+#include "subcarriers.h"
+
+#include "ns3/log.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+namespace ns3
+{
+
+NS_LOG_COMPONENT_DEFINE("ImddOfdmErrors");
+
+namespace
+{
+
+/** Training symbols are picked for their low peaks, so this share of data symbols fares worse. */
+constexpr double WORSE_THAN_TRAINING = 0.99;
+
+/** A mode that cannot bear a distortion that this share of symbols exceeds meets no target. */
+constexpr double WORSE_THAN_TYPICAL = 0.75;
+
+/** Below this linear SINR nothing is decoded, and the loss of estimation would grow without end. */
+constexpr double LEAST_TRAINED_SINR = 1e-6;
+
+/** What rounding may leave of the noise when the distortion is taken out of it. */
+constexpr double LEAST_NOISE_SHARE = 1e-12;
+
+/** The search for a bit loading ends when it could gain less than this factor in rate. */
+constexpr double LOADING_TOLERANCE = 1.01;
+constexpr int LOADING_STEPS = 6;
+
+/** Its first guess is near, so no step changes the distortion by more than this factor. */
+constexpr double LOADING_STRIDE = 1.6;
+
+const imdd::Bursts&
+GetBursts(const ImddSignal& signal)
+{
+    static const imdd::Bursts none;
+    return signal.drive->nonlinearity ? signal.drive->nonlinearity->bursts : none;
+}
+
+/** \return the distortion's share in all that disturbs a subcarrier */
+double
+GetDistortionShare(const ImddSignal& signal, size_t k)
+{
+    const ImddDrive& drive = *signal.drive;
+    const double data = std::norm(drive.amplitude[k]);
+    return data > 0
+               ? std::min(1 - LEAST_NOISE_SHARE, signal.sinr[k] * drive.distortionW2PerHz[k] / data)
+               : 0;
+}
+
+} // namespace
+
+/** A mode on a link. */
+class ImddOfdm::Demapper
+{
+  public:
+    Demapper(const ImddOfdm& waveform,
+             const ImddSignal& signal,
+             const imdd::Mcs& mcs,
+             const imdd::Subcarriers::Loading* loading = nullptr,
+             bool twice = false)
+        : m_layout(waveform.GetLayout()),
+          m_signal(signal),
+          m_mcs(mcs),
+          m_loading(loading),
+          m_twice(twice),
+          m_sinr(m_layout.counts.size())
+    {
+        m_shares.reserve(m_sinr.size());
+        for (size_t k = 0; k < m_sinr.size(); ++k)
+        {
+            m_shares.push_back(GetDistortionShare(signal, k));
+        }
+    }
+
+    /** \return the subcarriers if the distortion were steady at this multiple of its mean */
+    imdd::Subcarriers At(double level)
+    {
+        for (size_t k = 0; k < m_sinr.size(); ++k)
+        {
+            m_sinr[k] = m_signal.sinr[k] / (1 + (level - 1) * m_shares[k]);
+        }
+        if (m_twice)
+        {
+            const std::vector<double> once = m_sinr;
+            const size_t used = once.size() - m_layout.first;
+            for (size_t i = 0; i < used; ++i)
+            {
+                m_sinr[m_layout.first + i] += once[m_layout.first + (i + used / 2) % used];
+            }
+        }
+        return {m_sinr, m_layout.counts};
+    }
+
+    double GetBitErrorRate()
+    {
+        if (GetBursts(m_signal).empty())
+        {
+            return At(1).GetBitErrorRate(m_mcs.bits, m_loading);
+        }
+        const auto getSnr = [&](double s) { return At(s).GetUncodedSnr(m_mcs.bits, m_loading); };
+        return imdd::BurstErrors(GetBursts(m_signal), m_mcs, getSnr).GetBitErrorRate();
+    }
+
+    /** \return the loss if the distortion were steady at this multiple of its mean */
+    double GetSteadyLoss(double level)
+    {
+        return m_mcs.codeRate < 1
+                   ? m_mcs.GetLossPerBit(At(level).GetEffectiveSnrDb(m_mcs, m_loading))
+                   : -std::log1p(-At(level).GetBitErrorRate(m_mcs.bits, m_loading));
+    }
+
+    double GetLossPerBit()
+    {
+        if (GetBursts(m_signal).empty())
+        {
+            return GetSteadyLoss(1);
+        }
+        const bool coded = m_mcs.codeRate < 1;
+        const auto getSnr = [&](double level) {
+            return coded ? imdd::FromDb(At(level).GetEffectiveSnrDb(m_mcs, m_loading))
+                         : At(level).GetUncodedSnr(m_mcs.bits, m_loading);
+        };
+        const double symbolBits = m_loading ? At(1).CountBits(*m_loading)
+                                            : m_layout.subcarriers * m_mcs.bits / (m_twice ? 2 : 1);
+        return imdd::BurstErrors(GetBursts(m_signal), m_mcs, getSnr).GetLossPerBit(symbolBits);
+    }
+
+  private:
+    const Layout& m_layout;
+    const ImddSignal& m_signal;
+    const imdd::Mcs& m_mcs;
+    const imdd::Subcarriers::Loading* m_loading;
+    bool m_twice; //!< as the base mode sends its bits
+    std::vector<double> m_shares;
+    std::vector<double> m_sinr;
+};
+
+double
+ImddOfdm::GetBitErrorRate(const ImddSignal& signal, const ImddMode& mode) const
+{
+    return Demapper(*this, signal, GetMcs(mode), mode.bits.get(), mode.index == 0)
+        .GetBitErrorRate();
+}
+
+double
+ImddOfdm::GetLossPerBit(const ImddSignal& signal, const ImddMode& mode) const
+{
+    return Demapper(*this, signal, GetMcs(mode), mode.bits.get(), mode.index == 0).GetLossPerBit();
+}
+
+double
+ImddOfdm::GetLossPerBit(const ImddSignal& signal, const imdd::Mcs& mcs) const
+{
+    return Demapper(*this, signal, mcs).GetLossPerBit();
+}
+
+// Least squares leaves each subcarrier's gain with the noise of one training symbol over their
+// number. That error multiplies both the data and the noise of every later symbol.
+std::vector<double>
+ImddOfdm::GetEstimationLoss(const ImddSignal& signal, double trainingSymbols) const
+{
+    const double level = imdd::GetExceededLevel(GetBursts(signal), WORSE_THAN_TRAINING);
+    std::vector<double> loss(signal.sinr.size(), 1);
+    for (size_t k = 0; k < loss.size(); ++k)
+    {
+        if (signal.sinr[k] > 0)
+        {
+            loss[k] += (1 + (level - 1) * GetDistortionShare(signal, k)) / trainingSymbols *
+                       (1 + 1 / std::max(signal.sinr[k], LEAST_TRAINED_SINR));
+        }
+    }
+    return loss;
+}
+
+// Bits are loaded as if the distortion were steady at some level. The lowest level is sought at
+// which the loading meets the target under the real bursts.
+ImddMode
+ImddOfdm::LoadBits(const ImddSignal& signal,
+                   const ImddMode& table,
+                   double maxLossPerBit,
+                   double rivalBps) const
+{
+    const imdd::Mcs& mcs = GetMcs(table);
+    Demapper link(*this, signal, mcs);
+    const auto load = [&](double level) {
+        const imdd::Subcarriers subcarriers = link.At(level);
+        auto loading = subcarriers.Load(mcs, m_maxBits, maxLossPerBit);
+        const double rateBps = mcs.codeRate * subcarriers.CountBits(loading) / GetSymbolS();
+        return ImddMode{table.index,
+                        rateBps,
+                        std::make_shared<decltype(loading)>(std::move(loading))};
+    };
+    ImddMode bold = load(1);
+    const imdd::Bursts& bursts = GetBursts(signal);
+    if (bursts.empty() || bold.dataRateBps <= rivalBps)
+    {
+        return bold;
+    }
+    ImddMode safe{table.index, 0, nullptr};
+    double low = 1;
+    double high = bursts.back().total;
+    double level = imdd::GetExceededLevel(bursts, maxLossPerBit * bold.dataRateBps * GetSymbolS());
+    level = std::max(level, low);
+    for (int step = 0; step < LOADING_STEPS &&
+                       bold.dataRateBps > LOADING_TOLERANCE * std::max(rivalBps, safe.dataRateBps);
+         ++step)
+    {
+        ImddMode mode = load(level);
+        const bool holds = mode.dataRateBps == 0 || GetLossPerBit(signal, mode) <= maxLossPerBit;
+        (holds ? safe : bold) = std::move(mode);
+        (holds ? high : low) = level;
+        level = std::clamp(std::sqrt(low * high), level / LOADING_STRIDE, level * LOADING_STRIDE);
+    }
+    return safe;
+}
+
+// A faster mode never loses less. Averaging over the bursts is slow, so the modes that would fail
+// even with a typical symbol's distortion are ruled out first.
+ImddMode
+ImddOfdm::ChooseMcs(const ImddSignal& signal, double maxLossPerBit) const
+{
+    const std::vector<ImddMode>& modes = GetLayout().modes;
+    const double typical = imdd::GetExceededLevel(GetBursts(signal), WORSE_THAN_TYPICAL);
+    const auto mayHold = [&](const ImddMode& mode) {
+        return Demapper(*this, signal, GetMcs(mode)).GetSteadyLoss(typical) <= maxLossPerBit;
+    };
+    auto mode = std::partition_point(modes.begin() + 1, modes.end(), mayHold) - 1;
+    while (mode != modes.begin() && GetLossPerBit(signal, *mode) > maxLossPerBit)
+    {
+        NS_LOG_DEBUG("mode " << mode->index << " misses the target through bursts of clipping");
+        --mode;
+    }
+    return *mode;
+}
+
+ImddMode
+ImddOfdm::ChooseMode(const ImddSignal& signal, double maxLossPerBit) const
+{
+    ImddMode best = ChooseMcs(signal, maxLossPerBit);
+    if (!m_bitLoading)
+    {
+        return best;
+    }
+    // A loading is judged by the table that has its code rate and the most similar constellation.
+    const double capacityBits = std::log2(1 + GetEffectiveSinr(signal));
+    const auto mismatch = [&](const ImddMode& mode) {
+        return std::abs(GetMcs(mode).bits * GetMcs(mode).codeRate - capacityBits);
+    };
+    std::map<double, ImddMode, std::greater<>> tables;
+    for (size_t index = 1; index < GetLayout().modes.size(); ++index)
+    {
+        const ImddMode& mode = GetLayout().modes[index];
+        ImddMode& table = tables.emplace(GetMcs(mode).codeRate, mode).first->second;
+        table = mismatch(mode) < mismatch(table) ? mode : table;
+    }
+    for (const auto& [codeRate, table] : tables)
+    {
+        ImddMode mode = LoadBits(signal, table, maxLossPerBit, best.dataRateBps);
+        NS_LOG_DEBUG("bit loading at code rate " << codeRate << " gives " << mode.dataRateBps / 1e6
+                                                 << " Mb/s, against " << best.dataRateBps / 1e6
+                                                 << " Mb/s");
+        if (mode.dataRateBps > best.dataRateBps)
+        {
+            best = std::move(mode);
+        }
+    }
+    return best;
+}
+
+} // namespace ns3
