@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../front-end/led-model.h"
 #include "../warning.h"
-#include "ofdm.h"
 
 #include "ns3/double.h"
+#include "ns3/imdd-ofdm.h"
 #include "ns3/log.h"
 #include "ns3/optical-vec3.h"
 

@@ -11,7 +11,7 @@
 namespace ns3::imdd
 {
 
-enum Code
+enum Code : int
 {
     LDPC,
     CONVOLUTIONAL,

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ofdm.h"
+#include "../front-end/led-model.h"
 
 #include "ns3/double.h"
+#include "ns3/imdd-ofdm.h"
 #include "ns3/log.h"
 
 namespace ns3

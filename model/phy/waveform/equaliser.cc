@@ -86,7 +86,7 @@ Mean(const std::vector<double>& values)
 
 } // namespace
 
-Equaliser::Equaliser(Kind kind, const ImddSignal& signal, double power)
+Equaliser::Equaliser(EqualiserKind kind, const ImddSignal& signal, double power)
     : m_kind(kind),
       m_signal(signal),
       m_power(power),

@@ -8,6 +8,13 @@
 namespace ns3::imdd
 {
 
+enum EqualiserKind : int
+{
+    NONE,             //!< integrate and dump, at the best instant
+    LINEAR,           //!< least mean square error, fractionally spaced, of any length
+    DECISION_FEEDBACK //!< likewise
+};
+
 /**
  * The receivers of PAM with rectangular pulses. The signal's frequencies must reach twice the
  * symbol rate, in a whole number of steps for each symbol rate.
@@ -15,18 +22,11 @@ namespace ns3::imdd
 class Equaliser
 {
   public:
-    enum Kind
-    {
-        NONE,             //!< integrate and dump, at the best instant
-        LINEAR,           //!< least mean square error, fractionally spaced, of any length
-        DECISION_FEEDBACK //!< likewise
-    };
-
     /**
      * \param signal must outlive this
      * \param power the electrical power of the mode over that of the drive
      */
-    Equaliser(Kind kind, const ImddSignal& signal, double power);
+    Equaliser(EqualiserKind kind, const ImddSignal& signal, double power);
 
     /** \return the unbiased SINR at the decision, intersymbol interference included */
     double GetSinr() const;
@@ -61,7 +61,7 @@ class Equaliser
     std::vector<std::complex<double>> GetCepstrum() const;
     std::vector<double> GetFeedbackTaps() const;
 
-    Kind m_kind;
+    EqualiserKind m_kind;
     const ImddSignal& m_signal;
     double m_power;
     size_t m_symbols; //!< that the impulse response spans

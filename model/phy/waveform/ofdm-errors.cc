@@ -3,10 +3,11 @@
 // The part of ImddOfdm that turns SINRs into errors, and chooses modes.
 
 #include "burst-errors.h"
+#include "coding.h"
 #include "nonlinearity.h"
-#include "ofdm.h"
 #include "subcarriers.h"
 
+#include "ns3/imdd-ofdm.h"
 #include "ns3/log.h"
 
 #include <algorithm>

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ofdm.h"
-
 #include "../../channel/compat.h"
+#include "../front-end/led-model.h"
+#include "coding.h"
 #include "echoes.h"
 #include "modulation.h"
 #include "nonlinearity.h"
@@ -10,6 +10,7 @@
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
+#include "ns3/imdd-ofdm.h"
 #include "ns3/log.h"
 #include "ns3/uinteger.h"
 

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "single-carrier.h"
-
+#include "ns3/imdd-single-carrier.h"
 #include "ns3/log.h"
 
 namespace ns3
@@ -9,24 +8,20 @@ namespace ns3
 
 NS_LOG_COMPONENT_DEFINE("ImddOok");
 
-/** On-off keying without return to zero. */
-class ImddOok : public ImddSingleCarrier
+TypeId
+ImddOok::GetTypeId()
 {
-  public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid = TypeId("ns3::ImddOok")
-                                .SetParent<ImddSingleCarrier>()
-                                .SetGroupName("OpticalIndoor")
-                                .AddConstructor<ImddOok>();
-        return tid;
-    }
+    static TypeId tid = TypeId("ns3::ImddOok")
+                            .SetParent<ImddSingleCarrier>()
+                            .SetGroupName("OpticalIndoor")
+                            .AddConstructor<ImddOok>();
+    return tid;
+}
 
-    ImddOok()
-    {
-        NS_LOG_FUNCTION(this);
-    }
-};
+ImddOok::ImddOok()
+{
+    NS_LOG_FUNCTION(this);
+}
 
 NS_OBJECT_ENSURE_REGISTERED(ImddOok);
 

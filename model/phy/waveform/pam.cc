@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "single-carrier.h"
-
+#include "ns3/imdd-single-carrier.h"
 #include "ns3/log.h"
 #include "ns3/uinteger.h"
 
@@ -10,29 +9,25 @@ namespace ns3
 
 NS_LOG_COMPONENT_DEFINE("ImddPam");
 
-/** Gray-coded PAM, whose number of levels follows the link. */
-class ImddPam : public ImddSingleCarrier
+TypeId
+ImddPam::GetTypeId()
 {
-  public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid = TypeId("ns3::ImddPam")
-                                .SetParent<ImddSingleCarrier>()
-                                .SetGroupName("OpticalIndoor")
-                                .AddConstructor<ImddPam>()
-                                .AddAttribute("MaxBits",
-                                              "The most bits in a symbol.",
-                                              UintegerValue(4),
-                                              Watch(MakeUintegerAccessor(&ImddPam::m_maxBits)),
-                                              MakeUintegerChecker<unsigned>(1, 6));
-        return tid;
-    }
+    static TypeId tid = TypeId("ns3::ImddPam")
+                            .SetParent<ImddSingleCarrier>()
+                            .SetGroupName("OpticalIndoor")
+                            .AddConstructor<ImddPam>()
+                            .AddAttribute("MaxBits",
+                                          "The most bits in a symbol.",
+                                          UintegerValue(4),
+                                          Watch(MakeUintegerAccessor(&ImddPam::m_maxBits)),
+                                          MakeUintegerChecker<unsigned>(1, 6));
+    return tid;
+}
 
-    ImddPam()
-    {
-        NS_LOG_FUNCTION(this);
-    }
-};
+ImddPam::ImddPam()
+{
+    NS_LOG_FUNCTION(this);
+}
 
 NS_OBJECT_ENSURE_REGISTERED(ImddPam);
 

@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "single-carrier.h"
-
 #include "../../channel/compat.h"
 #include "../../engine/numerics/fft.h"
 #include "../front-end/led-model.h"
 #include "../warning.h"
+#include "equaliser.h"
 #include "nonlinearity.h"
 
 #include "ns3/double.h"
+#include "ns3/imdd-single-carrier.h"
 #include "ns3/log.h"
 #include "ns3/optical-vec3.h"
 #include "ns3/uinteger.h"
@@ -84,13 +84,13 @@ ImddSingleCarrier::GetTypeId()
                           MakeDoubleChecker<double>(1e-4, 1))
             .AddAttribute("Equaliser",
                           "What the receiver does about intersymbol interference.",
-                          EnumValue(imdd::Equaliser::DECISION_FEEDBACK),
+                          EnumValue(imdd::EqualiserKind::DECISION_FEEDBACK),
                           Watch(MakeOpticalEnumAccessor(&ImddSingleCarrier::m_equaliser)),
-                          MakeEnumChecker(imdd::Equaliser::DECISION_FEEDBACK,
+                          MakeEnumChecker(imdd::EqualiserKind::DECISION_FEEDBACK,
                                           "DecisionFeedback",
-                                          imdd::Equaliser::LINEAR,
+                                          imdd::EqualiserKind::LINEAR,
                                           "Linear",
-                                          imdd::Equaliser::NONE,
+                                          imdd::EqualiserKind::NONE,
                                           "None"))
             .AddAttribute("EqualiserTaps",
                           "How many taps an equaliser must learn from the preamble, unless "
@@ -212,8 +212,8 @@ ImddSingleCarrier::GetLevels(const ImddMode& mode) const
 std::vector<double>
 ImddSingleCarrier::GetEstimationLoss(const ImddSignal& signal, double trainingSymbols) const
 {
-    const double taps =
-        std::min<double>(m_equaliser == imdd::Equaliser::NONE ? 1 : m_taps, trainingSymbols / 2);
+    const double taps = std::min<double>(m_equaliser == imdd::EqualiserKind::NONE ? 1 : m_taps,
+                                         trainingSymbols / 2);
     std::vector<double> loss(signal.sinr.size(), trainingSymbols / (trainingSymbols - taps));
     return loss;
 }

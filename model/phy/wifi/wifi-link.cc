@@ -2,11 +2,12 @@
 
 #include "wifi-link.h"
 
-#include "../waveform/ofdm.h"
+#include "../waveform/coding.h"
 #include "../waveform/subcarriers.h"
 
 #include "ns3/abort.h"
 #include "ns3/he-phy.h"
+#include "ns3/imdd-ofdm.h"
 
 #include <algorithm>
 #include <cmath>

@@ -3,12 +3,12 @@
 #include "wifi-transceiver.h"
 
 #include "../link/device-optics.h"
-#include "../waveform/ofdm.h"
 #include "wifi-compat.h"
 
 #include "ns3/abort.h"
 #include "ns3/double.h"
 #include "ns3/ht-configuration.h"
+#include "ns3/imdd-ofdm.h"
 #include "ns3/simulator.h"
 #include "ns3/uinteger.h"
 

@@ -3,12 +3,16 @@
 #ifndef IMDD_SINGLE_CARRIER_H
 #define IMDD_SINGLE_CARRIER_H
 
-#include "equaliser.h"
-
 #include "ns3/imdd-waveform.h"
 
 namespace ns3
 {
+
+namespace imdd
+{
+class Equaliser;
+enum EqualiserKind : int;
+} // namespace imdd
 
 /** Uncoded PAM with rectangular pulses. Mode n has 2^(n + 1) levels between the same limits. */
 class ImddSingleCarrier : public ImddWaveform
@@ -36,8 +40,26 @@ class ImddSingleCarrier : public ImddWaveform
 
     double m_symbolRate;
     double m_depth;
-    imdd::Equaliser::Kind m_equaliser;
+    imdd::EqualiserKind m_equaliser;
     unsigned m_taps;
+};
+
+/** On-off keying without return to zero. */
+class ImddOok : public ImddSingleCarrier
+{
+  public:
+    static TypeId GetTypeId();
+
+    ImddOok();
+};
+
+/** Gray-coded PAM, whose number of levels follows the link. */
+class ImddPam : public ImddSingleCarrier
+{
+  public:
+    static TypeId GetTypeId();
+
+    ImddPam();
 };
 
 } // namespace ns3

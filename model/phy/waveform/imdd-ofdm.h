@@ -3,17 +3,23 @@
 #ifndef IMDD_OFDM_H
 #define IMDD_OFDM_H
 
-#include "../front-end/led-model.h"
-#include "coding.h"
-
 #include "ns3/imdd-waveform.h"
 
 namespace ns3
 {
 
+namespace imdd
+{
+enum Code : int;
+struct LedModel;
+class Mcs;
+struct TransferCurve;
+} // namespace imdd
+
 /**
  * What DCO- and ACO-OFDM share: a numerology after the HB-PHY of IEEE 802.15.13, the codes and the
  * bit loading. Mode 0 is BPSK sent twice, half a band apart; mode n is MCS n - 1 of the code.
+ * To change a part, derive from ImddDcoOfdm or ImddAcoOfdm, and override a method of ImddWaveform.
  */
 class ImddOfdm : public ImddWaveform
 {
@@ -36,6 +42,13 @@ class ImddOfdm : public ImddWaveform
     double GetLossPerBit(const ImddSignal& signal, const imdd::Mcs& mcs) const;
 
   protected:
+    /** An override calls this too. */
+    void NotifyChange() override;
+
+  private:
+    friend class ImddAcoOfdm;
+    friend class ImddDcoOfdm;
+
     /** \param stride 2 if only the odd subcarriers carry data */
     explicit ImddOfdm(unsigned stride);
 
@@ -46,7 +59,6 @@ class ImddOfdm : public ImddWaveform
      */
     void RequireAgreement(const std::string& attribute, double implied, const char* currents) const;
 
-  private:
     class Demapper;
 
     struct Layout
@@ -58,7 +70,6 @@ class ImddOfdm : public ImddWaveform
         std::vector<ImddMode> modes;
     };
 
-    void NotifyChange() override;
     const Layout& GetLayout() const;
     const imdd::Mcs& GetMcs(const ImddMode& mode) const;
 
