@@ -14,8 +14,8 @@ endforeach()
 
 include_directories(${optical_generated})
 foreach(program channel network)
-  file(GLOB sources CONFIGURE_DEPENDS ../utils/${program}/*.cc ../utils/common/*.cc
-       ../utils/report/*.cc ../utils/report/coverage/*.cc)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ../utils/${program}/*.cc ../utils/common/*.cc
+       ../utils/report/*.cc)
   build_lib_example(NAME optical-indoor-${program} SOURCE_FILES ${sources}
                     LIBRARIES_TO_LINK ${modules})
 endforeach()

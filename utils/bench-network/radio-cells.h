@@ -4,7 +4,7 @@
 #define OPTICAL_RADIO_CELLS_H
 
 #include "../../model/channel/compat.h"
-#include "../network/traces.h"
+#include "../network/accounts/traces.h"
 
 #include "ns3/config.h"
 #include "ns3/multi-model-spectrum-channel.h"

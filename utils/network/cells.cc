@@ -3,7 +3,7 @@
 #include "cells.h"
 
 #include "../common/shared-flags.h"
-#include "traces.h"
+#include "accounts/traces.h"
 
 #include "ns3/double.h"
 #include "ns3/optical-indoor-helper.h"

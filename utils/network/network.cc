@@ -3,7 +3,7 @@
 #include "network.h"
 
 #include "../../model/scene/hardware/hardware-optics.h"
-#include "traces.h"
+#include "accounts/traces.h"
 
 #include "ns3/arp-cache.h"
 #include "ns3/constant-position-mobility-model.h"

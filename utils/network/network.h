@@ -3,9 +3,9 @@
 #ifndef OPTICAL_NETWORK_NETWORK_H
 #define OPTICAL_NETWORK_NETWORK_H
 
-#include "air.h"
+#include "accounts/air.h"
 #include "energy-account.h"
-#include "flow.h"
+#include "traffic/flow.h"
 
 #include "ns3/ipv4-interface-container.h"
 

@@ -6,8 +6,8 @@
 #include "../../model/scene/files/text.h"
 #include "../common/ns3-flags.h"
 #include "../common/shared-flags.h"
-#include "flow.h"
 #include "short-flags.h"
+#include "traffic/flow.h"
 
 #include "ns3/config.h"
 #include "ns3/data-rate.h"

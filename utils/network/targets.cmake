@@ -2,8 +2,8 @@
 # optical-indoor-network. Its scenario is a library, which the benchmark runs too.
 
 set(here ${CMAKE_CURRENT_LIST_DIR})
-set(scenario air cells energy-account flow ledger network tcp-flow traces udp-flow wifi-cells
-             wifi-traces)
+set(scenario accounts/air accounts/ledger accounts/traces accounts/wifi-traces cells energy-account
+             network traffic/flow traffic/tcp-flow traffic/udp-flow wifi-cells)
 set(program columns imports main options pcap-files print results setting-conditions settings
             short-flags)
 foreach(files scenario program)

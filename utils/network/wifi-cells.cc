@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "accounts/traces.h"
 #include "cells.h"
-#include "traces.h"
 
 #include "ns3/optical-wifi-helper.h"
 #include "ns3/wifi-mac.h"

@@ -3,8 +3,8 @@
 #ifndef OPTICAL_NETWORK_FLOW_H
 #define OPTICAL_NETWORK_FLOW_H
 
-#include "../report/network-report.h"
-#include "ledger.h"
+#include "../../report/network-report.h"
+#include "../accounts/ledger.h"
 
 #include "ns3/inet-socket-address.h"
 #include "ns3/node.h"

@@ -3,8 +3,8 @@
 #ifndef OPTICAL_NETWORK_AIR_H
 #define OPTICAL_NETWORK_AIR_H
 
-#include "../report/timeline.h"
-#include "cells.h"
+#include "../../report/timeline.h"
+#include "../cells.h"
 #include "ledger.h"
 
 #include <list>
