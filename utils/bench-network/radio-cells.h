@@ -60,6 +60,11 @@ class RadioCells : public Cells
         return {};
     }
 
+    OpticalHardwareInUse GetHardware() const override
+    {
+        return {};
+    }
+
     std::optional<double> GetBandwidthHz() const override
     {
         return 20e6;
