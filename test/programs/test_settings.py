@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The network program's short flags, and its warnings of settings without effect."""
 
+import json
 import re
 
 from programs import NETWORK, ProgramTest, one_link
@@ -89,12 +90,13 @@ class Warnings(SettingsTest):
             with self.subTest(line):
                 flags = {re.sub("^!?(--)?", lambda m: m[1] or "--ns3::", word): word[0] == "!"
                          for word in line.split()}
-                done = self.execute(*self.command, *flags)
+                done = self.execute(*self.command, *flags, "--format=json")
                 self.assertEqual(done.returncode, 0, done.stderr)
                 self.assertEqual(set(re.findall("warning: (--[^ ]*) has no effect", done.stderr)),
                                  {flag.split("=")[0] for flag, idle in flags.items() if idle})
-                self.assertEqual(done.stdout, self.output(
-                    *self.command, *(flag for flag, idle in flags.items() if not idle)))
+                others = (flag for flag, idle in flags.items() if not idle)
+                self.assertEqual(json.loads(done.stdout)["stations"],
+                                 self.result(*self.command, *others)["stations"])
 
     def test_an_attribute_in_brackets_is_checked_too(self) -> None:
         done = self.execute(*self.command, "--ns3::ImddPhy::Transmitter="
