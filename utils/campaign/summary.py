@@ -111,12 +111,14 @@ def to_cell(value: Union[str, float, None]) -> str:
 
 def make_csv(points: list[Point]) -> str:
     names = list_parameters(points)
+    named = any(point.hardware for point in points)
     rows = [[to_cell(name) for name in
-             names + ["station", "metric", "n", "mean", "sd", "ci95_low", "ci95_high",
-                      "hardware_in_use"]]]
+             names + ["station", "metric", "n", "mean", "sd", "ci95_low", "ci95_high"]
+             + ["hardware_in_use"] * named]]
     for point in points:
         values = [point.parameters.get(name, "") for name in names]
         parameters = [value if NUMBER.fullmatch(value) else to_cell(value) for value in values]
-        rows += [[*parameters, *map(to_cell, subject), *map(to_cell, describe(samples)),
-                  to_cell(point.hardware)] for subject, samples in point.samples.items()]
+        hardware = [to_cell(point.hardware)] * named
+        rows += [[*parameters, *map(to_cell, subject), *map(to_cell, describe(samples)), *hardware]
+                 for subject, samples in point.samples.items()]
     return "".join(",".join(row) + "\n" for row in rows)
