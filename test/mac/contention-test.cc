@@ -134,12 +134,21 @@ BOOST_AUTO_TEST_CASE(csma_at_its_defaults_follows_the_event_model)
 
 BOOST_AUTO_TEST_CASE(a_tcp_download_gets_most_of_what_udp_does)
 {
+    const double rateBps = [] {
+        Network network("Csma", 1, 1);
+        network.LightCell();
+        RunFor(0.1);
+        return network.stations[0]->GetDownlinkQuality()->dataRateBps;
+    }();
     const double udpBps = MeasureDownloadBps(1472, {}, 0.1);
-    BOOST_TEST(udpBps > 250e6);
+    BOOST_TEST(udpBps > 0.8 * rateBps);
     BOOST_TEST(MeasureDownloadBps(0, {{"TcpSocket::SegmentSize", "1448"}}, 0.2) > 0.8 * udpBps);
-    // Of ns-3's own segments, 64 fill a frame. Its exchange takes 965 us, that of their TCP ACKs
-    // at most 180 us, and two contenders lose about a tenth of their frames to collisions.
-    BOOST_TEST(MeasureDownloadBps(0, {}, 0.1) > 0.9 * 64 * 536 * 8 / (965e-6 + 180e-6));
+    // ns-3's own segments have 536 bytes and 78 of headers, and every second one gets a TCP ACK.
+    // A frame has 928 us for packets, and costs 127 us more in header, ACK, LIFS and back-off. Two
+    // contenders lose about a tenth of their frames to collisions.
+    const double segments = std::min(64.0, std::floor(928e-6 * rateBps / (8 * 614)));
+    const double cycleS = segments * 8 * (614 + 78 / 2.0) / rateBps + 2 * 127e-6;
+    BOOST_TEST(MeasureDownloadBps(0, {}, 0.1) > 0.9 * segments * 8 * 536 / cycleS);
 }
 
 BOOST_AUTO_TEST_CASE(in_full_duplex_the_cell_tone_stands_in_for_sensing_within_a_cell_only)
