@@ -10,7 +10,7 @@ from pathlib import Path
 from statistics import mean
 
 ROOT = Path(__file__).resolve().parents[2]
-CONTROLS = ('Ideal', 'Feedback', 'Adaptive')
+CONTROLS = ['Ideal', 'Feedback', 'Adaptive']
 SEEDS = (1, 2, 3)
 SECONDS = 0.4
 
@@ -42,12 +42,13 @@ def measure(flags: list[str], control: str, seed: int) -> tuple[float, float]:
 
 def list_cases(folder: Path) -> list[tuple[str, str, str, list[str]]]:
     """Return the room, the setting, the direction and the flags of each row."""
-    rooms = {
+    rooms: dict[str, tuple[list[str], int]] = {
         'office': ([], 110),
         'dark': ([write_room(folder / 'dark.json', (2, 2), 3, 0.05), '--stations=12'], 35),
         'corridor': ([write_room(folder / 'corridor.json', (5, 1), 3.5, 0.4), '--stations=8'], 100),
         'one lamp': ([write_room(folder / 'lamp.json', (1, 1), 4, 0.05), '--stations=8'], 45)}
     full = ['--ns3::ImddPhy::FullDuplex=true']
+    cases: list[tuple[str, str, str, list[str]]]
     cases = [('office', 'half duplex', 'down up', []),
              ('office', 'full duplex', 'down up', full),
              ('office', 'walking', 'down', ['--mobility=walk']),
