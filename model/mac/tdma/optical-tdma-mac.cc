@@ -280,7 +280,7 @@ OpticalTdmaMac::UseGrant(bool first)
     }
     if (IsAccessPoint())
     {
-        GetUplink(grant.peer).NotifyDownlinkGrantEnd();
+        GetUplink(grant.peer).NotifyDownlinkGrantEnd(GetBacklog(grant.peer).airtime);
     }
     else if (first && GetAccessPoint() == grant.peer)
     {

@@ -18,9 +18,11 @@ class OpticalTdmaMac::UplinkEstimate
     /** \param inAck whether the report came in the ACK of a downlink frame */
     void NotifyReport(const OpticalBacklog& backlog, bool inAck)
     {
-        if (inAck)
+        if (inAck && backlog.airtime > m_report.airtime)
         {
-            m_answer += Max(backlog.airtime - m_report.airtime, Time(0));
+            // The first packet and its exchange do not grow with the downlink.
+            m_answered = true;
+            m_answer += Max(backlog.airtime - Max(m_report.airtime, backlog.minimum), Time(0));
         }
         m_report = backlog;
         m_silentGrants = 0;
@@ -41,15 +43,18 @@ class OpticalTdmaMac::UplinkEstimate
         m_sent += duration;
     }
 
-    void NotifyDownlinkGrantEnd()
+    /** \param left the airtime of what still waits for the station */
+    void NotifyDownlinkGrantEnd(Time left)
     {
         if (m_sent.IsStrictlyPositive())
         {
-            m_answeredGrants = m_answer.IsZero() ? 0 : m_answeredGrants + 1;
+            // While more waits than a grant takes, no sender is held up by a late answer.
+            m_answeredGrants = m_answered && left < m_sent ? m_answeredGrants + 1 : 0;
             m_answerRatio = m_answer.GetSeconds() / m_sent.GetSeconds();
         }
         m_sent = Time(0);
         m_answer = Time(0);
+        m_answered = false;
     }
 
     /** \return what will wait once the station has received for so long */
@@ -64,8 +69,8 @@ class OpticalTdmaMac::UplinkEstimate
         {
             backlog.minimum = m_lastMinimum;
             backlog.dataRateBps = m_lastRateBps;
-            backlog.airtime += Seconds(m_answerRatio * downlink.GetSeconds());
-            backlog.airtime = Max(backlog.airtime, backlog.minimum);
+            backlog.airtime = Max(backlog.airtime, backlog.minimum) +
+                              Seconds(m_answerRatio * downlink.GetSeconds());
         }
         return backlog;
     }
@@ -86,7 +91,8 @@ class OpticalTdmaMac::UplinkEstimate
     double m_lastRateBps = 0;
 
     Time m_sent;                   //!< in this downlink grant
-    Time m_answer;                 //!< by how much the backlog has grown in it
+    bool m_answered = false;       //!< whether the backlog has grown in it
+    Time m_answer;                 //!< by how much, beyond its first packet
     uint64_t m_answeredGrants = 0; //!< in a row
     double m_answerRatio = 0;      //!< uplink airtime over downlink airtime
 };
