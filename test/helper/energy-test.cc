@@ -152,6 +152,21 @@ BOOST_AUTO_TEST_CASE(an_infrared_access_point_lights_nothing, *boost::unit_test:
     BOOST_TEST(meter->GetCommunicationEnergyJ() == 12.1 * 0.5);
 }
 
+BOOST_AUTO_TEST_CASE(a_papers_led_gives_the_current_and_dimming_lowers_it,
+                     *boost::unit_test::tolerance(1e-6))
+{
+    // Four LEDs give 2 W at 0.3 A each, of which 0.1 A give no light. Dimmed by half, they take 0.2
+    // A.
+    OpticalIndoorHelper lifi;
+    lifi.SetScene(MakeEnergyScene());
+    lifi.ChangeHardware("downlink.led",
+                        R"({"bias_current": 0.3, "min_current": 0.1, "max_current": 0.5,
+        "watts_per_ampere": 2.5, "leds": 4, "dimming": 0.5})");
+    const auto meter = MakeEnergyHelper().InstallMeter(Bench(lifi).ap);
+    RunFor(0.5);
+    BOOST_TEST(meter->GetLightingEnergyJ() == 3 * 4 * 0.2 * 0.5);
+}
+
 BOOST_AUTO_TEST_CASE(a_drained_station_is_silent_until_it_is_recharged)
 {
     for (const std::string mac : {"Csma", "Tdma", "Aloha"})

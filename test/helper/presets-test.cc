@@ -105,6 +105,7 @@ BOOST_AUTO_TEST_CASE(komine_gives_the_papers_noise)
     OpticalIndoorHelper lifi;
     lifi.SetScene(
         MakeBenchScene(R"({"preset": "komine", "waveform": {"bias": 10, "headroom": 10}})"));
+    lifi.ChangeHardware("receiver.channel_estimation", "perfect"); // as the paper assumes
     const Bench bench(lifi);
     std::vector<std::pair<double, double>> sinrs;
     Listen<const ImddFrame&, const std::vector<double>&, const std::vector<double>&>(

@@ -210,7 +210,9 @@ OpticalEnergyModel::ReadLeds()
         double& currentA = !m_emission->isLamp ? m_sendingCurrentA
                            : visible           ? m_lightingCurrentA
                                                : m_steadyCurrentA;
-        currentA += led.powerW / m_wattsPerAmpere;
+        const ImddTransmitter& transmitter = *optics.GetSettings().transmitter;
+        const double ownA = transmitter.GetMeanCurrentA(led.powerW / m_emission->relativeLight);
+        currentA += ownA > 0 ? ownA : led.powerW / m_wattsPerAmpere;
     }
     NS_LOG_INFO(m_phy->GetAddress() << " has LED currents of " << m_lightingCurrentA
                                     << " A for lighting, " << m_steadyCurrentA << " A besides, and "

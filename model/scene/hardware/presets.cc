@@ -14,10 +14,12 @@ namespace
 {
 
 /**
- * What all real presets share, and all of it assumed. Stations have one infrared power LED. Access
- * points have a hemispherical lens and a long-pass filter, which keeps the lamps' white light out.
+ * What all real presets share, and all of it assumed. Receivers estimate their channel. Stations
+ * have one infrared power LED. Access points have a hemispherical lens and a long-pass filter,
+ * which keeps the lamps' white light out.
  */
 constexpr const char* REAL_PARTS = R"({
+  "receiver": {"channel_estimation": "LeastSquares"},
   "uplink": {
     "emitter": {"power_w": 0.3, "lambert_order": 1, "spectrum": "ir-850"},
     "detector": {"area_m2": 1e-4, "fov_deg": 90, "concentrator_index": 1.5,
