@@ -3,6 +3,7 @@
 // The part of LinkBudget that deals with detectors that saturate. The limit on the photocurrent
 // becomes a ceiling on the sender's light, which is exact on a flat channel.
 
+#include "../warning.h"
 #include "link-budget.h"
 
 #include <algorithm>
@@ -10,6 +11,14 @@
 
 namespace ns3::imdd
 {
+
+namespace
+{
+
+/** Pulses overlap if less than this share of their amplitude is left at half the symbol rate. */
+constexpr double SHARP_PULSE_GAIN = 0.8;
+
+} // namespace
 
 // A long run of equal pulses reaches the whole mean current, whatever the echoes. OFDM has the rms
 // gain over its band.
@@ -45,7 +54,22 @@ LinkBudget::GetCompression(size_t detector, double otherCurrentA) const
         return {};
     }
     const double roomA = limitA - GetMeanCurrentA(detector, otherCurrentA);
-    return GetEmission().saturation.Get(1 + roomA / swingA);
+    const Emission& emission = GetEmission();
+    Compression compression = emission.saturation.Get(1 + roomA / swingA);
+    if (compression.drive && emission.waveform->GetLevels(emission.modes.front()) > 0)
+    {
+        const optical::Response& response = GetBranches()[detector].response;
+        const size_t k =
+            std::min<size_t>(response.size() - 1,
+                             std::lround(0.5 / (emission.symbolS * emission.drive->stepHz)));
+        if (std::abs(response[k]) <
+            SHARP_PULSE_GAIN * swingA * std::abs(m_frontEnds->band->response[k]))
+        {
+            WarnOnce("pulses that overlap reach ImddReceiver::SaturationCurrent; no equaliser can "
+                     "undo that, so such a link has more errors than the model gives");
+        }
+    }
+    return compression;
 }
 
 ImddSignal

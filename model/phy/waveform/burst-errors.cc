@@ -75,6 +75,14 @@ GetShareOfWord(double symbolBits)
     return uncut * most + (1 - uncut) * (words / 2 + most) / 2;
 }
 
+/** \param noise 1 / SNR, Gaussian and on a flat channel */
+double
+GetSteadyLoss(const Mcs& mcs, double noise)
+{
+    return mcs.codeRate < 1 ? mcs.GetLossPerBit(-ToDb(noise))
+                            : -std::log1p(-QamBitErrorRate(mcs.bits, 1 / noise));
+}
+
 } // namespace
 
 BurstErrors::BurstErrors(const Bursts& bursts, const Mcs& mcs, std::function<double(double)> getSnr)
@@ -120,17 +128,15 @@ BurstErrors::GetSnr(const BurstLevel& level)
 }
 
 // Errors are independent from block to block. A block is a symbol, or an LDPC word if that is
-// longer. A word is as good as the mean information of its bits, which come from its worst symbol
-// and from others that are better.
+// longer. The decoder does not know which symbols were hit, and trusts all alike. So a word is as
+// good as its mean noise, which comes from its worst symbol and from others that are better.
 double
 BurstErrors::GetLossPerBit(double symbolBits)
 {
     const bool coded = m_mcs.codeRate < 1;
     const bool inWords = coded && m_mcs.measure == Measure::MUTUAL_INFORMATION;
-    const QamInformation* information =
-        inWords ? &QamInformation::Get(m_mcs.measure, m_mcs.bits) : nullptr;
     const double symbols = inWords ? std::max(1.0, LDPC_WORD_BITS / symbolBits) : 1;
-    const double share = GetShareOfWord(symbolBits);
+    const double share = inWords ? GetShareOfWord(symbolBits) : 1;
     const double dataBits = symbols * symbolBits * m_mcs.codeRate;
 
     double worse = 0; // the probability of the classes to come
@@ -139,8 +145,9 @@ BurstErrors::GetLossPerBit(double symbolBits)
         worse += level.probability;
     }
     double better = 0;
-    double betterDeficit = 0;
-    double deficit = 0;
+    double betterNoise = 0; // the sums of the noise and its square over those classes
+    double betterSquare = 0;
+    double noise = 0;
     double nextNoise = 0;
     double least = 0; // the loss of a bit in the best class
     double failure = 0;
@@ -151,23 +158,32 @@ BurstErrors::GetLossPerBit(double symbolBits)
         const double here = GetNoise(level.total);
         if (here > nextNoise)
         {
-            const double snr = GetSnr(level);
-            double snrDb = ToDb(snr);
-            if (information)
-            {
-                deficit = information->GetDeficit(snrDb);
-                const double others =
-                    (betterDeficit + level.probability * deficit) / (better + level.probability);
-                snrDb = information->GetSnrDb(share * deficit + (1 - share) * others);
-            }
-            const double loss =
-                coded ? m_mcs.GetLossPerBit(snrDb) : -std::log1p(-QamBitErrorRate(m_mcs.bits, snr));
+            noise = 1 / GetSnr(level);
+            const double weight = level.probability / (better + level.probability);
+            const double others =
+                first ? noise : (1 - weight) * betterNoise / better + weight * noise;
+            const double mean = share * noise + (1 - share) * others;
+            const double loss = GetSteadyLoss(m_mcs, mean);
             // The logarithm of the loss is at most about inversely proportional to the noise.
             const double slack = std::log(std::max(loss, std::numeric_limits<double>::min())) /
                                  std::log(HARMLESS_LOSS);
             nextNoise = here * std::max(SAME_NOISE, std::sqrt(std::max(0.0, slack)));
             least = first ? loss : least;
-            failure = -std::expm1(-dataBits * std::max(0.0, loss - least));
+            const auto fails = [&](double lossPerBit) {
+                return -std::expm1(-dataBits * std::max(0.0, lossPerBit - least));
+            };
+            failure = fails(loss);
+            if (symbols > 1 && !first && loss > HARMLESS_LOSS)
+            {
+                // The other symbols differ too. Gauss and Hermite's three points average over that.
+                const double square = (1 - weight) * betterSquare / better + weight * noise * noise;
+                const double variance =
+                    std::max(0.0, square - others * others) / std::max(1.0, symbols - 1);
+                const double reach = (1 - share) * std::min(others, std::sqrt(3 * variance));
+                failure = (4 * failure + fails(GetSteadyLoss(m_mcs, mean + reach)) +
+                           fails(GetSteadyLoss(m_mcs, mean - reach))) /
+                          6;
+            }
         }
         // The odds that a block's worst symbol is of this class. Rare ones would be lost in
         // rounding if the powers were subtracted.
@@ -178,7 +194,8 @@ BurstErrors::GetLossPerBit(double symbolBits)
                                       -std::expm1(symbols * std::log1p(-level.probability / upTo));
         lost += odds * failure;
         better = upTo;
-        betterDeficit += level.probability * deficit;
+        betterNoise += level.probability * noise;
+        betterSquare += level.probability * noise * noise;
         worse -= level.probability;
         if (symbols * worse < NEGLIGIBLE_REMAINDER * std::min(1 - lost, lost + dataBits * least))
         {
