@@ -4,57 +4,30 @@
 #define TEST_PHY_COMPARISON_H
 
 #include "../lab.h"
-#include "sample-level.h"
+#include "schemes.h"
+
+#include "ns3/nstime.h"
 
 // The links on which the tests and the manual set the PHY beside the sample-level simulation.
 
 namespace ns3::lab
 {
 
-struct Scheme
-{
-    bool IsCoded() const
-    {
-        return waveform.code != samplelevel::Waveform::UNCODED;
-    }
-
-    /** \return the error rate, of bits or of packets, at which the two are compared */
-    double GetTarget() const
-    {
-        return IsCoded() ? 0.1 : 1e-3;
-    }
-
-    double GetToleranceDb() const
-    {
-        return IsCoded() ? 1 : 0.5;
-    }
-
-    std::string name;
-    samplelevel::Waveform waveform;
-    std::string type; //!< the same waveform for the PHY
-    unsigned mode = 0;
-};
-
+/** \return those that are compared in every room, with flat front ends */
 inline std::vector<Scheme>
 GetSchemes()
 {
-    using W = samplelevel::Waveform;
-    const std::string coded = "ns3::ImddDcoOfdm[Code=Convolutional]";
-    std::vector<Scheme> schemes{
-        {"DCO-OFDM 4-QAM", {W::DCO_OFDM, 2}, "ns3::ImddDcoOfdm[Code=None]", 2},
-        {"DCO-OFDM 64-QAM", {W::DCO_OFDM, 6}, "ns3::ImddDcoOfdm[Code=None]", 4},
-        {"ACO-OFDM 16-QAM", {W::ACO_OFDM, 4, W::UNCODED, 2, 4}, "ns3::ImddAcoOfdm[Code=None]", 3},
-        {"DCO-OFDM 4-QAM convolutional 1/2", {W::DCO_OFDM, 2, W::CONVOLUTIONAL_1_2}, coded, 2},
-        {"DCO-OFDM 16-QAM convolutional 3/4", {W::DCO_OFDM, 4, W::CONVOLUTIONAL_3_4}, coded, 5},
-        {"DCO-OFDM 16-QAM LDPC 1/2", {W::DCO_OFDM, 4, W::LDPC_1_2}, "ns3::ImddDcoOfdm", 4}};
-    for (const auto& [kind, name, value] : {std::tuple{W::UNEQUALISED, "unequalised", "None"},
-                                            {W::LINEAR, "linear", "Linear"},
-                                            {W::DECISION_FEEDBACK, "DFE", "DecisionFeedback"}})
+    using W = Waveform;
+    std::vector<Scheme> schemes{Ofdm(W::DCO_OFDM, W::UNCODED, 2),
+                                Ofdm(W::DCO_OFDM, W::UNCODED, 4),
+                                Ofdm(W::ACO_OFDM, W::UNCODED, 3),
+                                Ofdm(W::DCO_OFDM, W::CONVOLUTIONAL, 2),
+                                Ofdm(W::DCO_OFDM, W::CONVOLUTIONAL, 5),
+                                Ofdm(W::DCO_OFDM, W::LDPC, 4)};
+    for (const W::Kind kind : {W::UNEQUALISED, W::LINEAR, W::DECISION_FEEDBACK})
     {
-        const auto attributes = std::string("[SymbolRate=50e6|Equaliser=") + value + "]";
-        schemes.push_back({std::string("OOK ") + name, {kind, 1}, "ns3::ImddOok" + attributes, 0});
-        schemes.push_back(
-            {std::string("4-PAM ") + name, {kind, 2}, "ns3::ImddPam" + attributes, 1});
+        schemes.push_back(Pulses(kind, 1));
+        schemes.push_back(Pulses(kind, 2));
     }
     return schemes;
 }
@@ -66,30 +39,39 @@ inline const std::vector<std::pair<std::string, std::string>> ROOMS{
     {"barry-d.json", "room D"},
     {"seminar.json", "seminar room"}};
 
-/** All of a scene's transmitters, sending as one to its first receiver, in white noise. */
+/**
+ * Emitters of 1 W each, sending as one to a detector. An SNR only stands for a density of the
+ * noise: it is the square of their undimmed mean photocurrent over the noise in 50 MHz.
+ */
 class Comparison
 {
   public:
     /** The SNR at which an error floor is read. */
     static constexpr double FLOOR_DB = 60;
 
-    explicit Comparison(const std::string& file)
+    /** \param pair the one transmitter and receiver of this number; else all, and the first */
+    explicit Comparison(const std::string& file, std::optional<size_t> pair = std::nullopt)
     {
         if (file.empty())
         {
             m_lab = std::make_unique<Lab>();
-            m_lab->links->SetGain("tx", "rx", 1e-6);
-            m_sender = m_lab->Add("tx", WHITE);
-            m_receiver = m_lab->Add("rx", WHITE);
+            m_lab->links->SetGain("tx", "rx", 1e-5);
+            m_sender = m_lab->Add("tx");
+            m_receiver = m_lab->Add("rx");
             m_detector = 1;
             return;
         }
-        const auto scene = optical::ReadScene(OPTICAL_SOURCE_DIR "/examples/scenes/" + file);
+        auto scene = optical::ReadScene(OPTICAL_SOURCE_DIR "/examples/scenes/" + file);
         m_lab = std::make_unique<Lab>(scene);
         Lab::Set(m_lab->channel->GetLinkTable()->GetSource(), {{"Accuracy", "fast"}});
-        m_sender = m_lab->Add(OpticalRole::ACCESS_POINT, scene.transmitters, {}, WHITE);
-        m_receiver = m_lab->Add(OpticalRole::STATION, {}, {scene.receivers.front()}, WHITE);
-        m_emitters = scene.transmitters.size();
+        auto& all = scene.transmitters;
+        std::swap(all.front(), all.at(pair.value_or(0)));
+        m_lamps = all.size();
+        m_emitters = pair ? 1 : m_lamps;
+        const auto idle = pair ? all.begin() + 1 : all.end();
+        m_sender = m_lab->Add(OpticalRole::ACCESS_POINT, {all.begin(), idle}, {});
+        m_lab->Add(OpticalRole::ACCESS_POINT, {idle, all.end()}, {});
+        m_receiver = m_lab->Add(OpticalRole::STATION, {}, {scene.receivers.at(pair.value_or(0))});
     }
 
     /** Only on the flat channel. */
@@ -98,40 +80,71 @@ class Comparison
         m_lab->links->SetResponse("tx", "rx", std::move(response));
     }
 
-    double GetModelErrorRate(const Scheme& scheme, double snrDb)
+    double GetNoiseA2PerHz(double snrDb) const
     {
-        const double currentA =
-            std::sqrt(std::pow(10, snrDb / 10) * WHITE_A2_PER_HZ * samplelevel::BAND_HZ);
-        Lab::Set(m_sender,
-                 {{"Waveform", scheme.type},
-                  {"RateControl", "Fixed"},
-                  {"Mode", std::to_string(scheme.mode)},
-                  {"PowerScale", std::to_string(currentA / Sum({0}).front().real())}});
-        const ImddLinkQuality quality = Quality(m_sender, m_receiver);
-        return scheme.IsCoded() ? quality.packetErrorRate : quality.bitErrorRate;
+        return std::pow(GetCurrentA(0, m_emitters), 2) / samplelevel::BAND_HZ *
+               std::pow(10, -snrDb / 10);
     }
 
-    /** \return the SNR at which an error rate falls to the target; nothing if it has a floor */
-    static std::optional<double> FindSnrDb(const std::function<double(double)>& errorRate,
-                                           double target,
-                                           double low = 0,
-                                           double high = FLOOR_DB)
+    /** \param target if above 0, the PHY loads bits for this packet error rate */
+    ImddLinkQuality GetQuality(const Scheme& scheme, double snrDb, double target = 0)
+    {
+        const auto part = [](const char* name, double cutoffHz, const std::string& more) {
+            return Join(name,
+                        cutoffHz > 0 ? Join("[Cutoff=", cutoffHz) : "[Response=Flat",
+                        more,
+                        ']');
+        };
+        const bool pulses = scheme.link.waveform.kind >= Waveform::UNEQUALISED;
+        const double symbolNs = pulses ? 1e9 / samplelevel::BAND_HZ : 5440;
+        const std::string more = target > 0 ? "|BitLoading=true]" : "]";
+        const Settings sender{
+            {"Waveform", scheme.type + "[" + scheme.waveform.substr(1) + more},
+            {"Transmitter", part("ns3::ImddTransmitter", scheme.ledHz, scheme.transmitter)},
+            {"PreambleDuration", Join(std::max(1000.0, scheme.link.training * symbolNs), "ns")},
+            {"RateControl", target > 0 ? "Ideal" : "Fixed"},
+            {"TargetErrorRate", Join(target > 0 ? target : 1e-3)},
+            {"Mode", Join(scheme.mode)}};
+        if (sender != m_settings)
+        {
+            m_settings = sender;
+            Lab::Set(m_sender, sender);
+        }
+        const std::string noise =
+            Join("|NoiseDensity=", scheme.avalanche ? 0 : GetNoiseA2PerHz(snrDb));
+        Lab::Set(
+            m_receiver,
+            {{"Receiver", part("ns3::ImddReceiver", scheme.receiverHz, scheme.receiver + noise)}});
+        return Quality(m_sender, m_receiver);
+    }
+
+    double GetModelErrorRate(const Scheme& scheme, double snrDb)
+    {
+        const ImddLinkQuality quality = GetQuality(scheme, snrDb);
+        return scheme.countsPackets ? quality.packetErrorRate : quality.bitErrorRate;
+    }
+
+    /** \return where a falling error rate meets the target; nothing if it stays above */
+    static std::optional<double> FindCrossing(const std::function<double(double)>& errorRate,
+                                              double target,
+                                              double low,
+                                              double high)
     {
         if (errorRate(high) > target)
         {
             return std::nullopt;
         }
-        while (high - low > 0.03)
+        while (high - low > 0.01)
         {
             (errorRate((low + high) / 2) > target ? low : high) = (low + high) / 2;
         }
         return (low + high) / 2;
     }
 
-    std::optional<double> FindModelSnrDb(const Scheme& scheme)
+    std::optional<double> FindModelSnrDb(const Scheme& scheme, double highDb = FLOOR_DB)
     {
-        return FindSnrDb([&](double snrDb) { return GetModelErrorRate(scheme, snrDb); },
-                         scheme.GetTarget());
+        const auto errorRate = [&](double snrDb) { return GetModelErrorRate(scheme, snrDb); };
+        return FindCrossing(errorRate, scheme.GetTarget(), -10, highDb);
     }
 
     /** \return enough to place the curve: more where it is shallow, as on a notch */
@@ -139,46 +152,92 @@ class Comparison
     {
         const double fall =
             GetModelErrorRate(scheme, snrDb + scheme.GetToleranceDb()) / scheme.GetTarget();
-        return scheme.IsCoded() ? (fall > 0.3 ? 300 : 30) : (fall > 0.7 ? 100 : 15);
+        return scheme.countsPackets ? (fall > 0.3 ? 300 : 30) : (fall > 0.7 ? 100 : 15);
     }
 
-    std::unique_ptr<samplelevel::Link> Simulate(const Scheme& scheme, int packets, double snrDb)
+    /** \return the samples' error rate at each SNR */
+    std::vector<double> Simulate(const Scheme& scheme, int packets, std::vector<double> snrsDb)
     {
-        const auto channel = [this](const std::vector<double>& hz) {
-            optical::Response response = Sum(hz);
-            const double gain = response.front().real();
-            for (auto& value : response)
-            {
-                value /= gain;
-            }
-            return response;
+        samplelevel::Link link = scheme.link;
+        link.channel = [&](const std::vector<double>& hz) {
+            return Filter(Sum(hz, 0, m_emitters), hz, scheme.ledHz);
         };
-        return samplelevel::Link::Make(scheme.waveform,
-                                       channel,
-                                       packets * samplelevel::PACKET_BITS,
-                                       snrDb);
+        link.receiver = [&](const std::vector<double>& hz) {
+            return Filter(optical::Response(hz.size(), 1), hz, scheme.receiverHz);
+        };
+        link.otherCurrentA = AMBIENT_A + GetCurrentA(m_emitters, m_lamps);
+        if (scheme.avalanche)
+        {
+            link.noiseShape = [currentA = AMBIENT_A + GetCurrentA(0, m_lamps)](double hz) {
+                return GetAvalancheNoiseA2PerHz(currentA, hz);
+            };
+        }
+        for (double& value : snrsDb)
+        {
+            value = scheme.avalanche ? 1 : GetNoiseA2PerHz(value);
+        }
+        std::vector<double> rates;
+        for (const auto& [bitErrorRate, lost] : samplelevel::Simulate(link, packets, snrsDb))
+        {
+            rates.push_back(scheme.countsPackets ? 1.0 * lost / packets : bitErrorRate);
+        }
+        return rates;
     }
 
   private:
-    /** \return H(f) of all emitters together, each of which has 1 W */
-    optical::Response Sum(const std::vector<double>& hz) const
+    // The default receiver's figures, for a detector of 1 cm^2.
+    static constexpr double AMPERES_PER_WATT = 0.53;
+    static constexpr double AMBIENT_A = 1e-7;
+
+    static double GetAvalancheNoiseA2PerHz(double currentA, double hz)
+    {
+        const double kT = 1.380649e-23 * 295;
+        const double feedbackOhm = 10 / (2 * optical::PI * 100e6 * 112e-12);
+        const double fet = 4 * kT * 1.5 * std::pow(2 * optical::PI * hz * 112e-12, 2) / 30e-3;
+        return 2 * 1.602177e-19 * currentA * std::pow(50, 0.2) +
+               (4 * kT / feedbackOhm + fet) / 2500;
+    }
+
+    static optical::Response Filter(optical::Response gains,
+                                    const std::vector<double>& hz,
+                                    double cutoffHz)
+    {
+        for (size_t k = 0; k < hz.size() && cutoffHz > 0; ++k)
+        {
+            gains[k] /= std::complex<double>(1, hz[k] / cutoffHz);
+        }
+        return gains;
+    }
+
+    /** \return the gain from the light of these emitters to the photocurrent, in A/W */
+    optical::Response Sum(const std::vector<double>& hz, size_t first, size_t end) const
     {
         const OpticalFrequencies frequencies(hz);
         optical::Response sum(hz.size());
-        for (size_t emitter = 0; emitter < m_emitters; ++emitter)
+        for (size_t emitter = first; emitter < end; ++emitter)
         {
             const auto response = m_lab->channel->GetLinkTable()
                                       ->GetLink(emitter, m_detector)
                                       .GetResponse(frequencies);
-            std::transform(sum.begin(), sum.end(), response.begin(), sum.begin(), std::plus<>());
+            for (size_t k = 0; k < sum.size(); ++k)
+            {
+                sum[k] += AMPERES_PER_WATT * response[k];
+            }
         }
         return sum;
+    }
+
+    double GetCurrentA(size_t first, size_t end) const
+    {
+        return Sum({0}, first, end).front().real();
     }
 
     std::unique_ptr<Lab> m_lab;
     Ptr<ImddPhy> m_sender;
     Ptr<ImddPhy> m_receiver;
-    size_t m_emitters = 1;
+    Settings m_settings;   //!< that the sender has
+    size_t m_emitters = 1; //!< that send
+    size_t m_lamps = 1;    //!< those, and the idle ones
     size_t m_detector = 0;
 };
 

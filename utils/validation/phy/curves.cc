@@ -1,16 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Prints, as CSV, the error rates of the PHY and of the sample-level simulation against the SNR.
-// draw.py draws them.
+// Sets the PHY beside the sample-level simulation, and prints CSV. Its argument names the part:
+// "curves", which draw.py draws, or one of the manual's tables.
 
 #include "../../../test/phy/samples/comparison.h"
+#include "tables.h"
 
 #include <iostream>
 
 using namespace ns3::lab;
 
-int
-main()
+namespace
+{
+
+void
+PrintCurves()
 {
     std::cout << "room,scheme,target,source,snr_db,error_rate\n";
     for (const auto& [file, room] : ROOMS)
@@ -20,25 +24,47 @@ main()
         {
             const auto print = [&, name = room](const char* source, double snrDb, double rate) {
                 std::cout << name << ',' << scheme.name << ',' << scheme.GetTarget() << ','
-                          << source << ',' << snrDb << ',' << rate << std::endl;
+                          << source << ',' << snrDb << ',' << rate << '\n';
             };
-            for (int tenths = 0; tenths <= 10 * Comparison::FLOOR_DB; ++tenths)
+            for (int fifths = 0; fifths <= 5 * Comparison::FLOOR_DB; ++fifths)
             {
-                print("model", tenths / 10.0, link.GetModelErrorRate(scheme, tenths / 10.0));
+                print("model", fifths / 5.0, link.GetModelErrorRate(scheme, fifths / 5.0));
             }
             const auto neededDb = link.FindModelSnrDb(scheme);
             const double centreDb = neededDb.value_or(Comparison::FLOOR_DB);
-            const auto samples =
-                link.Simulate(scheme,
-                              neededDb ? 3 * link.CountPackets(scheme, centreDb) : 15,
-                              centreDb);
             const std::vector<double> floor{-45, -35, -25, 0};
             const std::vector<double> coded{-1, -0.5, 0, 0.5, 1};
             const std::vector<double> uncoded{-6, -3, -0.5, 0, 0.5, 1.5};
-            for (const double offsetDb : !neededDb ? floor : scheme.IsCoded() ? coded : uncoded)
+            std::vector<double> snrsDb = !neededDb ? floor : scheme.countsPackets ? coded : uncoded;
+            for (double& snrDb : snrsDb)
             {
-                print("samples", centreDb + offsetDb, samples->GetErrorRate(centreDb + offsetDb));
+                snrDb += centreDb;
+            }
+            const int packets = neededDb ? 3 * link.CountPackets(scheme, centreDb) : 15;
+            const std::vector<double> rates = link.Simulate(scheme, packets, snrsDb);
+            for (size_t i = 0; i < rates.size(); ++i)
+            {
+                print("samples", snrsDb[i], rates[i]);
             }
         }
     }
+}
+
+} // namespace
+
+int
+main(int argc, char** argv)
+{
+    const std::map<std::string, void (*)()> parts{{"curves", PrintCurves},
+                                                  {"modes", PrintModes},
+                                                  {"hardware", PrintHardware},
+                                                  {"floors", PrintFloors},
+                                                  {"published", PrintPublished}};
+    const auto part = parts.find(argc == 2 ? argv[1] : "");
+    if (part == parts.end())
+    {
+        std::cerr << "usage: validate-phy curves|modes|hardware|floors|published\n";
+        return 2;
+    }
+    part->second();
 }
