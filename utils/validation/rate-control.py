@@ -2,41 +2,18 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Compare the rate controls in saturated rooms, for the table of doc/rate-control.rst."""
 
-import csv
-import json
-import subprocess
 import tempfile
 from pathlib import Path
 from statistics import mean
 
-ROOT = Path(__file__).resolve().parents[2]
+from saturation import SEEDS, measure_mbps, save_table, write_room
+
 CONTROLS = ['Ideal', 'Feedback', 'Adaptive']
-SEEDS = (1, 2, 3)
-SECONDS = 0.4
-
-
-def write_room(path: Path, lamps: tuple[int, int], spacing_m: float, reflectivity: float) -> str:
-    """Write an empty room, 3 m high, with a grid of lamps, and return its flag."""
-    scene = {
-        'room': {'size': [lamps[0] * spacing_m, lamps[1] * spacing_m, 3],
-                 'reflectivity': reflectivity},
-        'transmitters': [{'name': f'ap{x}-{y}', 'direction': [0, 0, -1], 'lambert_order': 1,
-                          'position': [(x + 0.5) * spacing_m, (y + 0.5) * spacing_m, 3],
-                          'power_w': 1} for x in range(lamps[0]) for y in range(lamps[1])],
-        'receivers': [{'name': 'rx', 'position': [1, 1, 0.8], 'direction': [0, 0, 1],
-                       'area_m2': 1e-4, 'fov_deg': 85}]}
-    path.write_text(json.dumps(scene))
-    return f'--scene={path}'
 
 
 def measure(flags: list[str], control: str, seed: int) -> tuple[float, float]:
     """Return the total throughput in Mb/s, and Jain's index of the stations' throughputs."""
-    command = [str(ROOT / 'build/bin/optical-indoor-network'), '--format=json',
-               f'--duration={SECONDS}', f'--RngRun={seed}',
-               f'--ns3::ImddPhy::RateControl={control}', *flags]
-    result = json.loads(subprocess.run(command, check=True, capture_output=True).stdout)
-    rates = [(s['downlink']['throughput_bps'] + s['uplink']['throughput_bps']) / 1e6
-             for s in result['stations']]
+    rates = measure_mbps([f'--ns3::ImddPhy::RateControl={control}', *flags], seed)
     return sum(rates), sum(rates) ** 2 / (len(rates) * sum(r * r for r in rates))
 
 
@@ -75,8 +52,7 @@ def main() -> None:
                          f'{100 * totals[2] / max(totals[:2]):.0f}',
                          ', '.join(f'{mean(index for _, index in seeds):.2f}' for seeds in runs)])
             print(*rows[-1], sep='\t', flush=True)
-    with open(ROOT / 'doc/figures/rate-control.csv', 'w', newline='') as table:
-        csv.writer(table, lineterminator='\n').writerows(rows)
+    save_table('rate-control.csv', rows)
 
 
 if __name__ == '__main__':
