@@ -136,9 +136,16 @@ class WifiLab
 /** An access point and a station, with the same response both ways. */
 struct WifiPair : public WifiLab
 {
-    explicit WifiPair(Response response, const std::string& mcs = "", unsigned channel = 36)
+    explicit WifiPair(Response response,
+                      const std::string& mcs = "",
+                      unsigned channel = 36,
+                      const Settings& frontEnd = {})
         : WifiLab(channel, mcs)
     {
+        for (const auto& [name, value] : frontEnd)
+        {
+            helper.SetFrontEndAttribute(name, StringValue(value));
+        }
         links->SetResponse("ap", "station", std::move(response));
         ap = AddAccessPoint("ap");
         station = AddStation("station");

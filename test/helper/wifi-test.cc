@@ -201,6 +201,44 @@ BOOST_AUTO_TEST_CASE(packets_meet_the_reported_loss)
     }
 }
 
+BOOST_AUTO_TEST_CASE(packets_and_reports_have_the_bursts_and_losses_of_the_own_phy)
+{
+    // The module's PHY with the 242 subcarriers of channel 36; its mode 10 is MCS 9.
+    const std::string clipping = "ns3::ImddDcoOfdm[Bias=2.3|Headroom=2.3";
+    const auto response = FlatAt(40);
+    double expected = 0;
+    {
+        lab::Lab own;
+        const auto settings = lab::With(
+            lab::WHITE,
+            {{"Waveform",
+              clipping + "|Bandwidth=35.45e6|SubcarrierSpacing=78125|UnusedSubcarriers=212|"
+                         "SubcarrierGroup=8|Code=Convolutional]"},
+             {"RateControl", "Fixed"},
+             {"Mode", "10"}});
+        own.links->SetResponse("ap", "station", response);
+        const auto ap = own.Add("ap", settings);
+        expected = lab::Quality(ap, own.Add("station", settings)).packetErrorRate;
+    }
+    {
+        WifiPair link(response, "HeMcs9", 36, {{"Waveform", clipping + "]"}});
+        const ImddLinkQuality quality = link.GetQuality();
+        BOOST_TEST(expected > 0.05);
+        BOOST_TEST(GetFlatLoss(*CreateObject<TableBasedErrorRateModel>(), 9, quality.sinrDb) <
+                   1e-3);
+        BOOST_CHECK_CLOSE_FRACTION(quality.packetErrorRate, expected, 0.05);
+        CheckWifiLoss(link, expected, 0.2);
+    }
+    // One training symbol is as noisy as a data symbol, which doubles the noise.
+    std::string receiver = lab::WHITE.at("Receiver");
+    receiver.insert(receiver.size() - 1, "|ImplementationLoss=2|ChannelEstimation=LeastSquares");
+    WifiPair link(FlatAt(30), "", 36, {{"Receiver", receiver}});
+    const Reception reception(link.station);
+    link.MeasureDownMbps(10);
+    BOOST_CHECK_SMALL(link.GetQuality().sinrDb - (30 - 2 - 3.01), 0.1);
+    BOOST_CHECK_SMALL(reception.snrDb - (30 - 2 - 3.01), 0.1);
+}
+
 BOOST_AUTO_TEST_CASE(another_channel_leaks_in_as_on_radio)
 {
     // What an access point on a channel puts into the band of a station, in dB over its noise.

@@ -153,7 +153,9 @@ WifiLink::GetBurstLossPerBit(const Mcs& mcs, int riseSteps) const
             signal.noiseA2PerHz[k] *= rise;
             signal.sinr[k] /= rise;
         }
-        decoding.burstLossPerBit = 0; // BURSTS
+        const auto& waveform = static_cast<const ImddOfdm&>(*m_spectrum->GetEmission().waveform);
+        const double steady = mcs.GetLossPerBit(decoding.snrDb);
+        decoding.burstLossPerBit = std::max(0.0, waveform.GetLossPerBit(signal, mcs) - steady);
     }
     return *decoding.burstLossPerBit;
 }
