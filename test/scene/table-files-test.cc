@@ -67,6 +67,7 @@ BOOST_AUTO_TEST_CASE(what_is_ambiguous_or_broken_is_refused)
         {"4OO,0.2\n500,0.3\n", "line 1: \"4OO\" is not a number"},
         {"400,0.2\n500,0.3\n600,NaN\n", "line 3: \"NaN\""},
         {"nm,R\nNaN,0.2\n500,0.3\n", "line 2: \"NaN\""},
+        {"nm;R\n400;0,2\n500;0,3\n1 200;0,400 5\n", "line 4: \"1 200\""},
         {"400,0.2\n#REF!,0.3\n600,0.4\n", "line 2: \"#REF!\""},
         {"400,0.2\nn/a,0.3\n", "line 2: \"n/a\""},
         {"900;20\n1.050;30\n", "line 2: a mark may part decimals or thousands"},

@@ -150,7 +150,15 @@ class TableBuilder
     void CheckNotARow(const TextLine& text) const
     {
         const CsvCells& cells = text.cells;
-        if (!text.comment && CountNumbers(cells) > 0 && !IsTotal(cells[0]) &&
+        // Such as "1 200;1 530,5", whose digits are grouped by blanks of any kind or by
+        // apostrophes.
+        const auto hasDigitsAlone = [](std::string_view cell) {
+            return cell.find_first_of("0123456789") != cell.npos &&
+                   cell.find_first_not_of("0123456789+-.,' \u00a0\u202f\u2009") == cell.npos;
+        };
+        const bool numeric = CountNumbers(cells) > 0 ||
+                             std::count_if(cells.begin(), cells.end(), hasDigitsAlone) > 1;
+        if (!text.comment && numeric && !IsTotal(cells[0]) &&
             (cells.size() == m_forms.back().cell + 1 || cells[0].empty() || CellNumber(cells[0])))
         {
             RefuseCells(text.line, cells);
