@@ -245,7 +245,10 @@ BOOST_AUTO_TEST_CASE(counters_flow_monitor_and_pcap_agree_under_blockage_and_han
 
 BOOST_AUTO_TEST_CASE(tdma_lets_tcp_send_a_window_in_each_superframe)
 {
-    const auto transfer = [](bool uplink, const Settings& settings) {
+    const auto transfer = [](bool uplink, Settings settings) {
+        // Without clipping the link is fast enough for the window to be the only limit.
+        settings.insert(settings.end(),
+                        {{"ImddDcoOfdm::Bias", "4.5"}, {"ImddDcoOfdm::Headroom", "4.5"}});
         Network network("Tdma", 1, 1, settings);
         network.LightCell();
         const auto ip = AddIpv4(Pair(network.AddBackbone(), network.stations[0]));

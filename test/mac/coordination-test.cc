@@ -80,7 +80,7 @@ class OneByOneCoordinator : public OpticalTdmaCoordinator
 
     Time Coordinate(const Cells& cells) override
     {
-        const auto cell = cells[m_turn++ % cells.size()];
+        const auto& cell = cells[m_turn++ % cells.size()];
         return cell->RunSuperframe(cell->GetSuperframeDuration());
     }
 
