@@ -56,6 +56,24 @@ BOOST_AUTO_TEST_CASE(the_classes_of_symbols_have_the_mean_distortion)
     BOOST_TEST(imdd::FindBursts(imdd::Clipping(-1000, 1000), shares, 4).empty());
 }
 
+// The expected deviations are those of 4000 random symbols of 245 subcarriers, clipped at 2048
+// samples each. Gaussian noise would vary by 1 / 245 too, and the codes' tables hold that part.
+BOOST_AUTO_TEST_CASE(the_distortion_varies_between_symbols_as_in_samples)
+{
+    std::vector<double> shares(80);
+    std::fill_n(shares.begin() + 3, 61, 1 / 61.0);
+    for (const auto& [limit, deviation] :
+         {std::pair{0.88, 0.090}, {1.39, 0.157}, {1.72, 0.245}, {2.35, 0.610}, {2.94, 1.515}})
+    {
+        double variance = 1 / 245.0;
+        for (const auto& level : imdd::FindBursts(imdd::Clipping(-limit, limit), shares, 4))
+        {
+            variance += level.probability * std::pow(level.total - 1, 2);
+        }
+        BOOST_TEST(std::sqrt(variance) == deviation, boost::test_tools::tolerance(0.15));
+    }
+}
+
 BOOST_AUTO_TEST_CASE(every_choice_meets_its_target_and_loading_is_never_slower)
 {
     Lab lab;

@@ -14,6 +14,10 @@ namespace
 
 /** The length of IEEE 802.11's longest LDPC words, for which ns-3's tables hold. */
 constexpr double LDPC_WORD_BITS = 1944;
+constexpr double TABLE_PACKET_BITS = 8 * 1458;
+
+/** A packet with more symbols has such short ones that it hardly matters where words cut them. */
+constexpr int MAX_ALIGNED_SYMBOLS = 24;
 
 /**
  * On a flat channel the noise is a straight line over the distortion. On others it bends, so the
@@ -65,14 +69,25 @@ GetEquivalentVariance(double gaussian, double sinusoid)
     return 0.5 / (s - s * s * gaussian / 2 - z2 / (std::sqrt(z2 + 4) + 2));
 }
 
-/** \return the largest share that a symbol has in any word, averaged over where the words begin */
+/**
+ * A packet's first word begins with a symbol. If their lengths are nearly in a simple ratio, the
+ * later ones stay aligned too, and a symbol that is hit is not shared between two words.
+ *
+ * \return the largest share that a symbol has in any word, averaged over the tables' packet
+ */
 double
-GetShareOfWord(double symbolBits)
+GetShareOfWord(double symbolBits, double codeRate)
 {
-    const double words = std::min(2.0, symbolBits / LDPC_WORD_BITS);
-    const double most = std::min(1.0, words);
-    const double uncut = std::abs(1 - words); // the odds that one lies wholly within the other
-    return uncut * most + (1 - uncut) * (words / 2 + most) / 2;
+    const double length = symbolBits / LDPC_WORD_BITS;
+    double sum = 0;
+    double start = 0; // of the symbol within its first word
+    int count = 0;
+    do
+    {
+        sum += std::max(std::min(length, 1 - start), std::min(1.0, start + length - 1));
+        start += length - std::floor(start + length);
+    } while (++count < MAX_ALIGNED_SYMBOLS && count * symbolBits * codeRate < TABLE_PACKET_BITS);
+    return sum / count;
 }
 
 /** \param noise 1 / SNR, Gaussian and on a flat channel */
@@ -136,7 +151,7 @@ BurstErrors::GetLossPerBit(double symbolBits)
     const bool coded = m_mcs.codeRate < 1;
     const bool inWords = coded && m_mcs.measure == Measure::MUTUAL_INFORMATION;
     const double symbols = inWords ? std::max(1.0, LDPC_WORD_BITS / symbolBits) : 1;
-    const double share = inWords ? GetShareOfWord(symbolBits) : 1;
+    const double share = inWords ? GetShareOfWord(symbolBits, m_mcs.codeRate) : 1;
     const double dataBits = symbols * symbolBits * m_mcs.codeRate;
 
     double worse = 0; // the probability of the classes to come

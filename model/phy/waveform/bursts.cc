@@ -5,7 +5,9 @@
 // 1. Peaks above a height u are a Poisson process, at Rice's rate of level crossings.
 // 2. Around a peak the signal is u rho(t), with rho its autocorrelation (Slepian). The curve turns
 //    that into a burst, whose energy in the band follows from a Fourier transform.
-// 3. A symbol has its largest burst, and the sum of all smaller ones. That sum is taken to have a
+// 3. Where peaks are many, they overlap and come in clumps. These are made so large that a symbol's
+//    distortion has the variance that the curve's Hermite series gives.
+// 4. A symbol has its largest burst, and the sum of all smaller ones. That sum is taken to have a
 //    gamma distribution, with the mean and the variance of Campbell's theorem.
 
 #include "bursts.h"
@@ -158,8 +160,9 @@ SampleGamma(double mean, double variance)
     return samples;
 }
 
+/** \param leastVariance of a symbol's distortion, over the square of its mean */
 Bursts
-ClassifySymbols(std::vector<PeakClass> peaks)
+ClassifySymbols(std::vector<PeakClass> peaks, double leastVariance)
 {
     // The mean distortion is known exactly. What the peaks do not explain of it is steady.
     double explained = 0;
@@ -168,17 +171,24 @@ ClassifySymbols(std::vector<PeakClass> peaks)
         explained += energy * count;
     }
     const double steady = std::max(0.0, 1 - explained);
-    double allVariance = 0;
-    std::vector<double> larger(peaks.size() + 1); // how many peaks a symbol has from each class up
-    for (size_t i = peaks.size(); i-- > 0;)
+    double loneVariance = 0;
+    for (auto& [energy, count] : peaks)
     {
-        peaks[i].energy /= std::max(1.0, explained);
-        allVariance += peaks[i].energy * peaks[i].energy * peaks[i].count;
-        larger[i] = larger[i + 1] + peaks[i].count;
+        energy /= std::max(1.0, explained);
+        loneVariance += energy * energy * count;
     }
-    if (!(allVariance > 0))
+    if (!(loneVariance > 0))
     {
         return {};
+    }
+    const double allVariance = std::max(loneVariance, leastVariance);
+    const double clump = allVariance / loneVariance; // how many peaks come together
+    std::vector<double> larger(peaks.size() + 1); // how many clumps a symbol has from each class up
+    for (size_t i = peaks.size(); i-- > 0;)
+    {
+        peaks[i].energy *= clump;
+        peaks[i].count /= clump;
+        larger[i] = larger[i + 1] + peaks[i].count;
     }
 
     std::map<long, BurstLevel> classes;
@@ -200,7 +210,7 @@ ClassifySymbols(std::vector<PeakClass> peaks)
         {
             for (const auto& [rest, probability] : SampleGamma(mean, variance))
             {
-                add(isLargest * probability, steady + rest + energy, energy);
+                add(isLargest * probability, steady + rest + energy, energy / clump);
             }
         }
         mean += energy * count;
@@ -248,7 +258,9 @@ FindBursts(const Clipping& clipping, const std::vector<double>& shares, double s
     const auto [entry, isNew] = known.try_emplace(std::move(key));
     if (isNew)
     {
-        entry->second = ClassifySymbols(ClassifyPeaks(clipping, coarse, merged * subcarriers));
+        const double periods = merged * subcarriers;
+        entry->second = ClassifySymbols(ClassifyPeaks(clipping, coarse, periods),
+                                        clipping.GetPowerVariance(coarse) / periods);
     }
     return entry->second;
 }

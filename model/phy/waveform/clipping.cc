@@ -8,6 +8,8 @@
 #include "ns3/optical-vec3.h"
 
 #include <algorithm>
+#include <cmath>
+#include <numeric>
 
 namespace ns3::imdd
 {
@@ -25,6 +27,14 @@ constexpr size_t CLIPPING_OVERSAMPLING = 8;
  */
 constexpr double NEGLIGIBLE_CORRELATION = 1e-9;
 
+/** The series of the distortion's power is integrated on this grid, in standard deviations. */
+constexpr double POWER_STEP = 0.04;
+constexpr int POWER_STEPS = 200;
+constexpr size_t POWER_ORDERS = 64;
+
+/** The variance of the power of evenly spread QAM points. That of Gaussian ones is 1. */
+constexpr double QAM_POWER_VARIANCE = 0.4;
+
 double
 NormalDensity(double x)
 {
@@ -33,10 +43,10 @@ NormalDensity(double x)
 
 /** \return phi(x) He_n(x) / sqrt(n!) for each order n */
 std::vector<double>
-HermiteFunctions(double x)
+HermiteFunctions(double x, size_t orders = HERMITE_ORDERS)
 {
     std::vector<double> values{NormalDensity(x), x * NormalDensity(x)};
-    for (size_t n = 1; values.size() < HERMITE_ORDERS; ++n)
+    for (size_t n = 1; values.size() < orders; ++n)
     {
         values.push_back((x * values[n] - std::sqrt(n) * values[n - 1]) / std::sqrt(n + 1));
     }
@@ -137,6 +147,62 @@ Clipping::Spread(const std::vector<double>& shares) const
         spread[k] = std::max(0.0, 2 * spectrum[k].real() / size);
     }
     return spread;
+}
+
+// The power in the band is the mean over time of d times the filtered d. Given the signal x at that
+// instant, this product is on average a function g(x), in which the filter has scaled each Hermite
+// order of d by its share in the band. Mehler's formula then gives the variance of g's mean.
+double
+Clipping::GetPowerVariance(const std::vector<double>& shares) const
+{
+    std::vector<double> band;
+    band.reserve(shares.size());
+    for (const double share : shares)
+    {
+        band.push_back(share > 0 ? 1 : 0);
+    }
+    const std::vector<double> filter = GetAutocorrelation(band);
+    const std::vector<double> correlation = GetAutocorrelation(shares);
+    std::vector<double> inBand(POWER_ORDERS);
+    std::vector<double> duration(POWER_ORDERS); // the mean of rho^n
+    for (size_t t = 0; t < correlation.size(); ++t)
+    {
+        double power = correlation[t] * correlation[t];
+        for (size_t n = 2; n < POWER_ORDERS && std::abs(power) > NEGLIGIBLE_CORRELATION; ++n)
+        {
+            inBand[n] += filter[t] * power;
+            duration[n] += power / correlation.size();
+            power *= correlation[t];
+        }
+    }
+    duration[2] *= QAM_POWER_VARIANCE; // this order follows the power of the whole symbol
+
+    std::vector<double> filtered(POWER_ORDERS); // the coefficients of the filtered d, and of g
+    std::vector<double> product(POWER_ORDERS);
+    for (const bool second : {false, true})
+    {
+        for (int step = -POWER_STEPS; step <= POWER_STEPS; ++step)
+        {
+            const double x = step * POWER_STEP;
+            const std::vector<double> values = HermiteFunctions(x, POWER_ORDERS);
+            double value = curve.At(x) - mean - gain * x;
+            if (second)
+            {
+                value *= std::inner_product(values.begin(), values.end(), filtered.begin(), 0.0) /
+                         values[0];
+            }
+            for (size_t n = 0; n < POWER_ORDERS; ++n)
+            {
+                (second ? product : filtered)[n] += value * values[n] * (second ? 1 : inBand[n]);
+            }
+        }
+    }
+    double variance = 0;
+    for (size_t n = 2; n < POWER_ORDERS && product[0] > 0; ++n)
+    {
+        variance += std::pow(product[n] / product[0], 2) * duration[n];
+    }
+    return variance;
 }
 
 } // namespace ns3::imdd

@@ -24,6 +24,14 @@ struct Clipping
      */
     std::vector<double> Spread(const std::vector<double>& shares) const;
 
+    /**
+     * \param shares as in Spread(); the band is where they are above 0
+     * \return the variance of the distortion's power in the band over the square of its mean, in a
+     * symbol with one subcarrier at each step. It falls in proportion to the subcarriers. Very rare
+     * peaks need more orders of the series than it has, so there it is too low.
+     */
+    double GetPowerVariance(const std::vector<double>& shares) const;
+
     TransferCurve curve;
     double gain = 0; //!< Bussgang's K
     double mean = 0;

@@ -14,7 +14,8 @@ struct Nonlinearity
     double relativeLight = 1; //!< the mean light while it sends, over the emitter's power
     double peak = 0;          //!< the most light, over that mean
     Bursts bursts;            //!< of OFDM
-    std::vector<double> eyes; //!< for each mode of PAM: its least step, over that of even levels
+    /** For each mode of PAM: its steps, the least first, over those of even levels. */
+    std::vector<std::vector<double>> eyes;
 };
 
 } // namespace ns3::imdd

@@ -2,6 +2,7 @@
 
 #include "../../channel/compat.h"
 #include "../front-end/led-model.h"
+#include "arrival.h"
 #include "coding.h"
 #include "echoes.h"
 #include "modulation.h"
@@ -223,12 +224,20 @@ ImddOfdm::GetSaturatedDrive(const ImddTransmitter& transmitter, double ceiling) 
     // A signal on the odd subcarriers changes its sign after half a symbol. So the even part of the
     // curve falls on the even subcarriers, and only its odd part disturbs the data.
     const imdd::Clipping own = m_stride == 1 ? whole : imdd::Clipping(whole.curve.GetOddPart());
-    const std::vector<double> wholeSpread = whole.Spread(shares);
+    // ACO-OFDM's light is far from Gaussian, so its ceiling always joins the LED's curve.
+    const imdd::Arrival arrival(light,
+                                m_stride == 1 ? &transmitter : nullptr,
+                                shares,
+                                drive.stepHz);
+    const bool apart = arrival.IsSlowed() && std::isfinite(ceiling);
+    std::vector<double> wholeSpread = (apart ? light : whole).Spread(shares);
+    const double gain =
+        apart ? arrival.Saturate(ceiling * light.mean, wholeSpread, shares) : whole.gain;
     const std::vector<double> ownSpread = m_stride == 1 ? wholeSpread : own.Spread(shares);
     const double perHz = 1 / (drive.stepHz * light.mean * light.mean);
     for (size_t k = 0; k < shares.size(); ++k)
     {
-        drive.amplitude[k] *= whole.gain / light.mean;
+        drive.amplitude[k] *= gain / light.mean;
         drive.distortionW2PerHz[k] = m_stride * ownSpread[k] * perHz;
         drive.totalW2PerHz[k] = std::norm(drive.amplitude[k]) / m_stride + wholeSpread[k] * perHz;
     }
@@ -237,7 +246,7 @@ ImddOfdm::GetSaturatedDrive(const ImddTransmitter& transmitter, double ceiling) 
                 << " dB against the signal, in and out of the band");
     drive.nonlinearity = std::make_shared<imdd::Nonlinearity>(
         imdd::Nonlinearity{light.mean / (led.hasBias ? 1 : imdd::Clipping(GetCurve(led, 1)).mean),
-                           light.curve.GetPeak() / light.mean,
+                           arrival.GetPeak() / light.mean,
                            imdd::FindBursts(own, shares, 1.0 * GetLayout().group / m_stride),
                            {}});
     return drive;

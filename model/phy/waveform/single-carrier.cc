@@ -4,6 +4,7 @@
 #include "../../engine/numerics/fft.h"
 #include "../front-end/led-model.h"
 #include "../warning.h"
+#include "decision-errors.h"
 #include "equaliser.h"
 #include "nonlinearity.h"
 
@@ -49,18 +50,45 @@ FindPeak(const std::vector<std::complex<double>>& spectrum, size_t symbols)
     return *std::max_element(sums.begin(), sums.end());
 }
 
-/** \return the least step in light between even steps of the drive, over their mean step */
-double
-GetEye(const imdd::TransferCurve& curve, unsigned levels)
+/** \return the steps in light between even steps of the drive, over their mean, the least first */
+std::vector<double>
+GetEyes(const imdd::TransferCurve& curve, unsigned levels)
 {
     const double whole = curve.At(1) - curve.At(-1);
-    double least = whole;
+    const double step = 2.0 / (levels - 1);
+    std::vector<double> eyes;
     for (unsigned i = 1; i < levels; ++i)
     {
-        const double step = 2.0 / (levels - 1);
-        least = std::min(least, curve.At(i * step - 1) - curve.At((i - 1) * step - 1));
+        const double rise = curve.At(i * step - 1) - curve.At((i - 1) * step - 1);
+        eyes.push_back(rise > 0 && whole > 0 ? rise * (levels - 1) / whole : 0);
     }
-    return least > 0 ? least * (levels - 1) / whole : 0;
+    std::sort(eyes.begin(), eyes.end());
+    return eyes;
+}
+
+/**
+ * An eye that is r times as wide has Q(r x) <= Q(x) exp(-(r^2 - 1) x^2 / 2) errors.
+ *
+ * \param sinr at the decision, if all eyes were as narrow as the least
+ * \return the share of such a signal's errors that the real eyes leave
+ */
+double
+GetShareOfErrors(const ImddSignal& signal, const ImddMode& mode, double sinr)
+{
+    const auto& nonlinearity = signal.drive->nonlinearity;
+    if (!nonlinearity || mode.index >= nonlinearity->eyes.size())
+    {
+        return 1;
+    }
+    const std::vector<double>& eyes = nonlinearity->eyes[mode.index];
+    const double squareMargin = sinr / imdd::MeanSquareLevel(eyes.size() + 1);
+    double sum = 0;
+    for (const double eye : eyes)
+    {
+        const double wider = eyes.front() > 0 ? std::pow(eye / eyes.front(), 2) - 1 : 0;
+        sum += wider > 0 ? std::exp(-wider * squareMargin / 2) : 1;
+    }
+    return sum / eyes.size();
 }
 
 } // namespace
@@ -143,7 +171,7 @@ ImddSingleCarrier::GetSaturatedDrive(const ImddTransmitter& transmitter, double 
     imdd::Nonlinearity nonlinearity{mean, light.At(1) / mean, {}, {}};
     for (const ImddMode& mode : GetModes())
     {
-        nonlinearity.eyes.push_back(GetEye(seen, GetLevels(mode)));
+        nonlinearity.eyes.push_back(GetEyes(seen, GetLevels(mode)));
     }
 
     size_t symbols = MIN_SYMBOLS;
@@ -179,13 +207,17 @@ ImddSingleCarrier::GetSaturatedDrive(const ImddTransmitter& transmitter, double 
 double
 ImddSingleCarrier::GetBitErrorRate(const ImddSignal& signal, const ImddMode& mode) const
 {
-    return Equalise(signal, mode).GetBitErrorRate(mode.index + 1);
+    const imdd::Equaliser equaliser = Equalise(signal, mode);
+    return equaliser.GetBitErrorRate(mode.index + 1) *
+           GetShareOfErrors(signal, mode, equaliser.GetSinr());
 }
 
 double
 ImddSingleCarrier::GetLossPerBit(const ImddSignal& signal, const ImddMode& mode) const
 {
-    return Equalise(signal, mode).GetLossPerBit(mode.index + 1);
+    const imdd::Equaliser equaliser = Equalise(signal, mode);
+    return equaliser.GetLossPerBit(mode.index + 1) *
+           GetShareOfErrors(signal, mode, equaliser.GetSinr());
 }
 
 double
@@ -221,10 +253,11 @@ ImddSingleCarrier::GetEstimationLoss(const ImddSignal& signal, double trainingSy
 imdd::Equaliser
 ImddSingleCarrier::Equalise(const ImddSignal& signal, const ImddMode& mode) const
 {
-    // The closest two levels cause nearly all errors.
+    // The closest two levels cause the most errors.
     const auto& nonlinearity = signal.drive->nonlinearity;
-    const double eye =
-        nonlinearity && mode.index < nonlinearity->eyes.size() ? nonlinearity->eyes[mode.index] : 1;
+    const double eye = nonlinearity && mode.index < nonlinearity->eyes.size()
+                           ? nonlinearity->eyes[mode.index].front()
+                           : 1;
     return {m_equaliser, signal, eye * eye * GetRelativePower(mode)};
 }
 

@@ -26,7 +26,7 @@ class OfdmLink
         : m_link(link),
           m_waveform(link.waveform),
           // Short bursts of clipping, which harm the large constellations, need finer samples.
-          m_size(m_waveform.subcarriers * (m_waveform.bits > 4 ? 8 : 4)),
+          m_size(m_waveform.subcarriers * (m_waveform.bits > 4 || link.clipsHard ? 8 : 4)),
           m_prefix(m_waveform.prefix * m_size / 32),
           m_path(link, m_size * m_waveform.spacingHz),
           m_decoder(m_waveform)

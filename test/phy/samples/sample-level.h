@@ -58,8 +58,9 @@ struct Link
     Waveform waveform;
     /** The optical power in W, from OFDM of variance 1 or from pulses between -1 and 1. */
     std::function<double(double)> light;
-    double meanPowerW = 0; //!< if above 0, OFDM's light is scaled to this mean
-    Response channel;      //!< from the light to the photocurrent, in A/W
+    double meanPowerW = 0;  //!< if above 0, OFDM's light is scaled to this mean
+    bool clipsHard = false; //!< then OFDM gets finer samples, or its distortion would fold back
+    Response channel;       //!< from the light to the photocurrent, in A/W
     double otherCurrentA = 0;
     double saturationA = 0; //!< 0 for none
     Response receiver;      //!< acts on the photocurrent and its noise

@@ -68,6 +68,7 @@ Ofdm(Waveform::Kind kind, Waveform::Code code, unsigned mode, double limit = 0)
     const double top = limit > 0 ? limit : (dco ? 3 : 4);
     scheme.link.light = [=](double x) { return std::max(0.0, std::min(x, top) + (dco ? top : 0)); };
     scheme.link.meanPowerW = 1;
+    scheme.link.clipsHard = top < 2.5;
     scheme.countsPackets = coded;
     scheme.type = dco ? "ns3::ImddDcoOfdm" : "ns3::ImddAcoOfdm";
     scheme.mode = mode;

@@ -85,6 +85,21 @@ BOOST_AUTO_TEST_CASE(bursts_of_clipping_lose_the_packets_that_samples_lose)
     }
 }
 
+BOOST_AUTO_TEST_CASE(many_peaks_and_a_slow_led_lose_the_packets_that_samples_lose)
+{
+    Comparison link("");
+    for (const Scheme& scheme : {Ofdm(W::DCO_OFDM, W::LDPC, 6, 1.39),
+                                 Ofdm(W::DCO_OFDM, W::LDPC, 8, 1.72),
+                                 Ofdm(W::ACO_OFDM, W::LDPC, 8, 1.73),
+                                 Ofdm(W::DCO_OFDM, W::LDPC, 9, 2.16), // a word fills a symbol
+                                 Saturated(Filtered(Ofdm(W::DCO_OFDM, W::LDPC, 12)), 8.3e-6)})
+    {
+        const double ratio =
+            link.Simulate(scheme, 200, {90}).front() / link.GetModelErrorRate(scheme, 90);
+        BOOST_TEST(std::max(ratio, 1 / ratio) < 3, scheme.name << " is off by " << ratio);
+    }
+}
+
 BOOST_AUTO_TEST_CASE(real_hardware_costs_what_it_does_in_samples)
 {
     Comparison link("");
@@ -93,7 +108,8 @@ BOOST_AUTO_TEST_CASE(real_hardware_costs_what_it_does_in_samples)
                                  Filtered(OnRapp(Ofdm(W::DCO_OFDM, W::LDPC, 9))),
                                  Filtered(OnTable(Ofdm(W::DCO_OFDM, W::LDPC, 7))),
                                  Saturated(Ofdm(W::DCO_OFDM, W::LDPC, 5), 7.5e-6),
-                                 Saturated(Pulses(W::UNEQUALISED, 1), 7e-6)})
+                                 Saturated(Pulses(W::UNEQUALISED, 1), 7e-6),
+                                 Saturated(Pulses(W::UNEQUALISED, 2), 9.5e-6)})
     {
         CompareWithSamples(link, scheme);
     }

@@ -67,7 +67,9 @@ PrintNoiseHeader()
 void
 PrintFloor(Comparison& link, const std::string& name, const Scheme& scheme, double modelRate)
 {
-    const int packets = 100 * static_cast<int>(std::ceil(0.2 / std::max(modelRate, 1e-3)));
+    // Packets without a code are quick, and fewer of them are lost than the PHY says.
+    const double losses = scheme.link.waveform.code == W::UNCODED ? 120 : 20;
+    const int packets = 100 * static_cast<int>(std::ceil(losses / 100 / std::max(modelRate, 1e-3)));
     const double rate = link.Simulate(scheme, packets, {NOISELESS_DB}).front();
     std::printf("%s,%s,%.0f of %d,%.2g%%,%.2g%%\n",
                 scheme.name.c_str(),
