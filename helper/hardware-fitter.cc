@@ -3,6 +3,7 @@
 #include "hardware-fitter.h"
 
 #include "../model/channel/attribute-text.h"
+#include "../model/phy/given-attributes.h"
 #include "../model/scene/fail.h"
 #include "../model/scene/files/text.h"
 
@@ -20,6 +21,8 @@ namespace
 {
 
 using Part = HardwareSetting::Part;
+
+bool g_warnOfIdleSettings = true;
 
 struct PartAttribute
 {
@@ -74,6 +77,15 @@ const char*
 GetHolder(Part part)
 {
     return part == Part::LED ? "Transmitter" : part == Part::RECEIVER ? "Receiver" : "Waveform";
+}
+
+/** \return the direction that this part of a device serves */
+Direction
+GetLink(Part part, OpticalRole role)
+{
+    const bool receives = part == Part::RECEIVER || part == Part::DETECTOR;
+    return receives == (role == OpticalRole::ACCESS_POINT) ? Direction::UPLINK
+                                                           : Direction::DOWNLINK;
 }
 
 /** \return a name such as NoiseDensity as a scene writes it: noise_density */
@@ -141,36 +153,57 @@ DescribeArea(double areaM2)
 
 } // namespace
 
+std::map<std::string, std::string>
+FindAttributes(const HardwareSetting& setting)
+{
+    std::map<std::string, std::string> texts;
+    for (const auto& [fullName, attribute] : ListAttributes(setting.part))
+    {
+        if (setting.Is(setting.part, attribute.name))
+        {
+            texts[fullName] = GetCheckedText(setting, attribute);
+        }
+    }
+    return texts;
+}
+
+bool
+ActsOnRole(const HardwareSetting& setting, OpticalRole role)
+{
+    return setting.ActsOn(GetLink(setting.part, role));
+}
+
+Ptr<Object>
+GetPart(ImddPhy& phy, Part part)
+{
+    if (part == Part::PHY)
+    {
+        return &phy;
+    }
+    PointerValue held;
+    phy.GetAttribute(GetHolder(part), held);
+    return held.GetObject();
+}
+
 void
 CheckHardware(const Hardware& hardware)
 {
     FindPreset(hardware.preset);
     for (const auto& setting : hardware.changes)
     {
-        if (setting->apply)
+        if (setting->apply || !FindAttributes(*setting).empty())
         {
             continue;
         }
         std::vector<std::string> keys;
-        bool known = false;
         for (const auto& [fullName, attribute] : ListAttributes(setting->part))
         {
             if (std::count(keys.begin(), keys.end(), ToSceneKey(attribute.name)) == 0)
             {
                 keys.push_back(ToSceneKey(attribute.name));
             }
-            if (setting->Is(setting->part, attribute.name))
-            {
-                GetCheckedText(*setting, attribute);
-                known = true;
-            }
         }
-        if (!known)
-        {
-            Fail(setting->place,
-                 ": unknown key; ",
-                 Suggest(setting->name, {keys.begin(), keys.end()}));
-        }
+        Fail(setting->place, ": unknown key; ", Suggest(setting->name, {keys.begin(), keys.end()}));
     }
 }
 
@@ -179,6 +212,12 @@ HardwareFitter::HardwareFitter(const Hardware& hardware, PhyValues phyValues)
       m_settings(RankSettings(hardware)),
       m_phyValues(std::move(phyValues))
 {
+}
+
+void
+HardwareFitter::LeaveIdleSettingsToProgram()
+{
+    g_warnOfIdleSettings = false;
 }
 
 HardwareFitter::Choice
@@ -219,22 +258,15 @@ HardwareFitter::Choose(TypeId type, Part part, Direction link, const std::string
 void
 HardwareFitter::FitPhy(ImddPhy& phy, OpticalRole role, const Heeds& heeds)
 {
-    const bool accessPoint = role == OpticalRole::ACCESS_POINT;
     FitPart(phy, Part::PHY, Direction::BOTH, heeds);
     for (const Part part : {Part::WAVEFORM, Part::LED, Part::RECEIVER})
     {
-        PointerValue held;
-        phy.GetAttribute(GetHolder(part), held);
-        const Direction link =
-            accessPoint == (part == Part::RECEIVER) ? Direction::UPLINK : Direction::DOWNLINK;
-        if (const auto object = held.Get<Object>())
+        const Direction link = GetLink(part, role);
+        if (const auto object = GetPart(phy, part))
         {
             FitPart(*object, part, link, heeds);
-            if (part != Part::WAVEFORM)
-            {
-                Yield(*object, part, link);
-            }
-            if (part == Part::RECEIVER)
+            Yield(*object, part, link);
+            if (part == Part::RECEIVER && g_warnOfIdleSettings)
             {
                 WarnOfHiddenNoise(*object, link);
             }
@@ -264,6 +296,10 @@ HardwareFitter::FitPart(Object& object, Part part, Direction link, const Heeds& 
         if (rank == Rank::SCENE || rank == Rank::CALL)
         {
             changes.push_back(setting->GetKey() + '=' + setting->value);
+            if (part == Part::WAVEFORM)
+            {
+                imdd::GivenAttributes::Add(object, attribute.name);
+            }
         }
         else if (rank > Rank::PRESET && isHardware)
         {
@@ -275,7 +311,8 @@ HardwareFitter::FitPart(Object& object, Part part, Direction link, const Heeds& 
     }
     for (const auto& setting : m_settings)
     {
-        if (setting->origin != HardwareSetting::PRESET && setting->part == part &&
+        if (g_warnOfIdleSettings && setting->origin != HardwareSetting::PRESET &&
+            setting->part == part &&
             std::count(heeded.begin(), heeded.end(), Fold(setting->name)) == 0)
         {
             warnings.push_back(setting->place + " has no effect on this PHY");
@@ -296,7 +333,8 @@ HardwareFitter::Yield(Object& object, Part part, Direction link)
 
     constexpr std::array RULES{Rule{Part::LED, "Cutoff", "Response", "FirstOrder"},
                                Rule{Part::RECEIVER, "Cutoff", "Response", "FirstOrder"},
-                               Rule{Part::RECEIVER, "AmbientCurrent", "AmbientIlluminance", "0"}};
+                               Rule{Part::RECEIVER, "AmbientCurrent", "AmbientIlluminance", "0"},
+                               Rule{Part::RECEIVER, "AmbientIlluminance", "AmbientCurrent", "0"}};
     const TypeId type = object.GetInstanceTypeId();
     for (const Rule& rule : RULES)
     {

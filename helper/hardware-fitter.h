@@ -15,6 +15,15 @@ namespace ns3::optical
 /** \throws Error, with the place of the change, unless each names an attribute and a valid value */
 void CheckHardware(const Hardware& hardware);
 
+/** \return the attributes that a setting names, as "ns3::ImddPhy::Mode", with ns-3's text for it */
+std::map<std::string, std::string> FindAttributes(const HardwareSetting& setting);
+
+/** \return whether the setting is one for devices of this role */
+bool ActsOnRole(const HardwareSetting& setting, OpticalRole role);
+
+/** \return the PHY itself, or its part; null if it has none */
+Ptr<Object> GetPart(ImddPhy& phy, HardwareSetting::Part part);
+
 /**
  * Applies hardware to one device, and decides what beats what. From the strongest down:
  * SetPhyAttribute(), Hardware::Change(), a default of ns-3 that the user has set, the scene's
@@ -30,6 +39,9 @@ class HardwareFitter
     using Heeds = std::function<bool(const std::string&)>;
 
     HardwareFitter(const Hardware& hardware, PhyValues phyValues);
+
+    /** For a program that itself warns of all settings without effect, so that none comes twice. */
+    static void LeaveIdleSettingsToProgram();
 
     /** Set the attributes of a new PHY and of its parts. */
     void FitPhy(ImddPhy& phy, OpticalRole role, const Heeds& heeds);

@@ -6,6 +6,7 @@
 #include "../model/scene/hardware/hardware-optics.h"
 #include "../model/scene/room/photometry.h"
 #include "hardware-fitter.h"
+#include "late-changes.h"
 
 #include "ns3/constant-position-mobility-model.h"
 
@@ -158,7 +159,8 @@ OpticalHardwareInUse::Describe() const
 }
 
 OpticalRoomHelper::OpticalRoomHelper()
-    : m_channel(CreateObject<OpticalIndoorChannel>())
+    : m_lateChanges(std::make_shared<optical::LateChanges>()),
+      m_channel(CreateObject<OpticalIndoorChannel>())
 {
     m_phy.SetTypeId(ImddPhy::GetTypeId());
 }
@@ -214,13 +216,21 @@ void
 OpticalRoomHelper::SetHardware(const std::string& preset)
 {
     m_calledHardware.preset = OrAbort([&] { return optical::FindPreset(preset).name; });
+    m_lateChanges->Add(*GetLinkTable(), "SetHardware(\"" + preset + "\")");
     UpdateHardware();
 }
 
 void
 OpticalRoomHelper::ChangeHardware(const std::string& key, const std::string& value)
 {
+    const size_t known = m_calledHardware.changes.size();
     OrAbort([&] { m_calledHardware.Change(key, value); });
+    std::vector<optical::HardwareSetting> added;
+    for (size_t i = known; i < m_calledHardware.changes.size(); ++i)
+    {
+        added.push_back(*m_calledHardware.changes[i]);
+    }
+    m_lateChanges->Add(*GetLinkTable(), "ChangeHardware(\"" + key + "\")", added);
     UpdateHardware();
 }
 
@@ -410,6 +420,7 @@ OpticalRoomHelper::InstallFitted(Ptr<Node> node,
     {
         Warn(warning);
     }
+    m_lateChanges->NoteDevice(role);
     phy->SetChannel(m_channel, role);
     MountOptics(phy, node, emitters, detectors, axes);
     return AddDevice(node, emitters.front().name, phy);

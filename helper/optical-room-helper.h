@@ -17,6 +17,7 @@ namespace ns3
 namespace optical
 {
 class HardwareFitter;
+class LateChanges;
 struct LinkOptics;
 } // namespace optical
 
@@ -62,7 +63,8 @@ class OpticalRoomHelper
      */
     void SetHardware(const std::string& preset);
     /**
-     * Change the hardware, which beats the scene's changes and ns-3's defaults.
+     * Change the hardware of the devices that are installed from now on. This beats the scene's
+     * changes and ns-3's defaults.
      * \param key as under a scene's "hardware", such as "uplink.emitter.power_w"
      * \param value JSON, or a bare word
      */
@@ -141,6 +143,7 @@ class OpticalRoomHelper
     std::vector<std::string> m_hardwareChanges;
     std::set<std::string> m_hardwareNotes;
     std::set<std::string> m_warnings;
+    std::shared_ptr<optical::LateChanges> m_lateChanges;
     std::map<std::string, Ptr<const AttributeValue>> m_phyValues; //!< those in m_phy
     Ptr<OpticalIndoorChannel> m_channel;
     ObjectFactory m_phy;

@@ -120,6 +120,24 @@ BOOST_AUTO_TEST_CASE(a_preset_hides_no_setting_behind_another)
                  "filter stops nearly all"));
 }
 
+BOOST_AUTO_TEST_CASE(a_change_that_reaches_no_device_gets_a_warning)
+{
+    const std::string warnings = GetComplaints([] {
+        OpticalIndoorHelper lifi;
+        lifi.SetScene(MakeBenchScene());
+        lifi.ChangeHardware("led.dimming", "0.9");
+        lifi.InstallAccessPoints(CreateObject<Node>());
+        lifi.ChangeHardware("downlink.led.cutoff", "1e7");
+        lifi.ChangeHardware("uplink.led.cutoff", "1e7");
+        lifi.InstallStations(CreateObject<Node>());
+        lifi.SetHardware("komine");
+    });
+    BOOST_TEST(Mentions(warnings, "ChangeHardware(\"downlink.led.cutoff\") has no effect"));
+    BOOST_TEST(Mentions(warnings, "SetHardware(\"komine\") has no effect"));
+    BOOST_TEST(!Mentions(warnings, "uplink"));
+    BOOST_TEST(!Mentions(warnings, "dimming"));
+}
+
 BOOST_AUTO_TEST_CASE(two_helpers_keep_their_own_hardware)
 {
     OpticalIndoorHelper first;

@@ -54,7 +54,7 @@ BOOST_AUTO_TEST_CASE(the_filter_acts_on_signal_and_noise_alike)
 BOOST_AUTO_TEST_CASE(ambient_lux_pass_the_optics)
 {
     const std::string receiver = "Response=Flat|Capacitance=1e-15|Temperature=1|"
-                                 "AmbientCurrent=1|AmbientIlluminance=500";
+                                 "AmbientCurrent=0|AmbientIlluminance=500";
     const double bareDb = CalculateSnrDb(1e-8, 2 * 1.602e-19 * 110e-6);
     BOOST_CHECK_SMALL(GetFlatSnrDb(receiver, 1e-8) - bareDb, 0.05);
 

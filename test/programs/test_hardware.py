@@ -48,6 +48,53 @@ class HardwareTest(ProgramTest):
         self.assertAlmostEqual(result["stations"][0]["effective_snr_db"], 10 * math.log10(snr),
                                delta=0.1)
 
+    def snr_db(self, preset: str, *flags: str) -> float:
+        result = self.result(NETWORK, self.save(one_station(preset)), *QUICK, *flags)
+        return float(result["stations"][0]["effective_snr_db"])
+
+    def test_a_zero_of_the_user_counts_as_given(self) -> None:
+        lux, current = (f"--hardware.receiver.ambient_{key}=" for key in ("illuminance", "current"))
+        for preset in ("komine", "apd"):
+            dark = self.snr_db(preset, lux + "0", current + "0")
+            self.assertGreater(dark, self.snr_db(preset) + 1)
+            for flag in (lux + "0", current + "0", "--ns3::ImddReceiver::AmbientIlluminance=0"):
+                self.assertEqual(self.snr_db(preset, flag), dark, flag)
+        # Without its density, attocell is komine's receiver in another band.
+        flags = ("--hardware.receiver.noise_density=0", current + "0", "--bandwidth=2e7")
+        self.assertEqual(self.snr_db("attocell", *flags), self.snr_db("komine", *flags))
+
+    def test_ambient_light_and_current_add(self) -> None:
+        # 5000 lx give 1100 uA in each cm^2 of a bare photodiode.
+        bare = ("--hardware.downlink.detector.fov_deg=90",
+                "--hardware.downlink.detector.concentrator_index=none")
+        self.assertAlmostEqual(
+            self.snr_db("komine", *bare, "--hardware.receiver.ambient_illuminance=5000",
+                        "--hardware.receiver.ambient_current=4000e-6"),
+            self.snr_db("komine", *bare), delta=0.001)
+
+    def test_a_bias_or_headroom_at_its_default_counts_as_given(self) -> None:
+        for key, led, words in (("bias", "signal_current=0.1", "Bias is 3"),
+                                ("headroom", "max_current=2", "Headroom is 3")):
+            for mac in ("csma", "802.11bb"):
+                flags = (*QUICK, f"--mac={mac}", "--hardware.led.bias_current=0.5",
+                         f"--hardware.led.{led}")
+                for block, given in ((None, [f"--hardware.waveform.{key}=3"]),
+                                     ({"waveform": {key: 3}}, [])):
+                    done = self.execute(NETWORK, self.save(one_station(block)), *given, *flags)
+                    self.assertNotEqual(done.returncode, 0)
+                    self.assertIn(words, done.stderr)
+                self.output(NETWORK, self.save(one_station("tgbb")), *flags)
+
+    def test_pre_emphasis_is_for_a_first_order_led(self) -> None:
+        command = (NETWORK, self.save(one_station("attocell")), *QUICK)
+        for hertz, runs in (("3e7", False), ("1e8", True)):
+            done = self.execute(*command, f"--hardware.led.pre_emphasis={hertz}")
+            self.assertEqual(done.returncode == 0, runs)
+            self.assertEqual(done.stderr.count("this LED's response is Flat"), 1)
+        done = self.execute(*command, "--hardware.led.pre_emphasis=3e7",
+                            "--hardware.led.cutoff=1e7")
+        self.assertEqual((done.returncode, done.stderr), (0, ""))
+
     def test_drawn_stations_get_several_detectors(self) -> None:
         scene = self.save(one_station({"phy": {"combining": "equal_gain"},
                                        "waveform": {"bias": 10, "headroom": 10},

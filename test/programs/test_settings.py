@@ -31,6 +31,17 @@ ImddPhy::Receiver=ns3::ImddReceiver[Cutoff=9e7] !ImddReceiver::Cutoff=1e7
 --traffic=tcp TcpSocket::SndBufSize=9999 --queue-disc FqCoDelQueueDisc::MaxSize=9p
 --phy=802.11bb --rts-cts --bandwidth=4e7 WifiMacQueue::MaxSize=9p ImddPhy::PowerScale=2
 --phy=802.11bb !ImddOfdm::Bandwidth=1e8 !OpticalMac::Sifs=4us !WifiPhy::RxNoiseFigure=3
+!--hardware.phy.mode=3 !--hardware.downlink.led.smoothness=5 !--hardware.phy.combining=selection
+--hardware.led.response=flat !--hardware.led.cutoff=1e6 !--hardware.waveform.symbol_rate=1e6
+--hardware.uplink.led.response=flat !--hardware.uplink.led.cutoff=1e6 --hardware.led.Cutoff=1e7
+--hardware.uplink.detector.ring=2 !--hardware.downlink.detector.ring_tilt_deg=9
+--hardware.uplink.detector.ring=2 --hardware.uplink.detector.ring_tilt_deg=9
+--hardware.uplink.detector.ring=2 --hardware.phy.combining=equal_gain
+--hardware=attocell !--hardware.receiver.temperature=400 --hardware.waveform.headroom=4
+--hardware=komine --hardware.led.cutoff=1e7 !ImddTransmitter::Cutoff=2e7
+--phy=802.11bb --hardware=tgbb --hardware.waveform.bias=4 !--hardware.waveform.max_bits=4
+--hardware.led.watts_per_ampere=2 !OpticalEnergyModel::WattsPerAmpere=3
+--hardware.uplink.led.watts_per_ampere=2 OpticalEnergyModel::WattsPerAmpere=3
 """
 
 
@@ -97,6 +108,14 @@ class Warnings(SettingsTest):
                 others = (flag for flag, idle in flags.items() if not idle)
                 self.assertEqual(json.loads(done.stdout)["stations"],
                                  self.result(*self.command, *others)["stations"])
+
+    def test_a_scene_is_checked_too_but_flags_may_replace_its_values(self) -> None:
+        hardware = {"preset": "attocell", "led": {"dimming": 0.5}, "receiver": {"temperature": 9}}
+        done = self.execute(NETWORK, self.save({**one_link(), "hardware": hardware}),
+                            "--duration=0.01", "--hardware.led.dimming=0.9",
+                            '--hardware.phy={"mode": 3, "power_scale": 2}')
+        self.assertCountEqual(re.findall("(?:line 1|warning): ([^:]*) has no effect", done.stderr),
+                              ["hardware.receiver.temperature", "mode in --hardware.phy"])
 
     def test_an_attribute_in_brackets_is_checked_too(self) -> None:
         done = self.execute(*self.command, "--ns3::ImddPhy::Transmitter="

@@ -121,6 +121,7 @@ Simulate(const NetworkOptions& options, Settings& settings)
     ParsedScene parsed = ChooseScene(options, imports, name);
     parsed.scene.hardware = Overlay(parsed.scene.hardware, options.hardware);
     CheckHardware(parsed.scene.hardware);
+    settings.NoteHardware(parsed.scene.hardware);
     CheckDevices(parsed.scene, options, name);
     if (!options.reportFile.empty())
     {

@@ -63,6 +63,15 @@ struct Facts
         });
     }
 
+    bool HasLedWithoutCurrent() const
+    {
+        const auto& leds = settings.GetObjects("ns3::ImddTransmitter");
+        return std::any_of(leds.begin(), leds.end(), [](const Ptr<Object>& led) {
+            return ReadAttribute(*led, "BiasCurrent") == "0" &&
+                   ReadAttribute(*led, "WattsPerAmpere") == "0";
+        });
+    }
+
     bool HasMotion() const
     {
         return options.mobility == "walk" || options.blockers > 0;
@@ -75,6 +84,9 @@ struct Condition
     const char* otherwise;
     bool (*holds)(const Facts&);
 };
+
+constexpr const char* ALL_NOISE =
+    "NoiseDensity gives all noise; set it to 0 for shot and thermal noise";
 
 // clang-format off
 const Condition CONDITIONS[] = {
@@ -98,16 +110,16 @@ const Condition CONDITIONS[] = {
      [](const Facts& f) { return f.Any("ImddReceiver", "ChannelEstimation", "LeastSquares"); }},
 
     {"ImddReceiver::(AvalancheGain|ExcessNoiseIndex|Temperature|Capacitance|AmplifierBandwidth|"
-     "OpenLoopGain|ChannelNoiseFactor|Transconductance)", "NoiseDensity gives all noise",
+     "OpenLoopGain|ChannelNoiseFactor|Transconductance)", ALL_NOISE,
      [](const Facts& f) { return f.Is("NoiseDensity", "0"); }},
-    {"ImddReceiver::Ambient.*", "NoiseDensity gives all noise",
+    {"ImddReceiver::Ambient.*", ALL_NOISE,
      [](const Facts& f) { return f.Is("NoiseDensity", "0") || !f.Is("SaturationCurrent", "0?"); }},
-    {"ImddReceiver::AmbientCurrent", "AmbientIlluminance takes its place",
-     [](const Facts& f) { return f.Is("AmbientIlluminance", "0"); }},
     {"ImddReceiver::ExcessNoiseIndex", "the AvalancheGain is 1",
      [](const Facts& f) { return !f.Is("AvalancheGain", "1"); }},
     {"ImddReceiver::Transconductance", "the ChannelNoiseFactor is 0",
      [](const Facts& f) { return !f.Is("ChannelNoiseFactor", "0"); }},
+    {"OpticalEnergyModel::WattsPerAmpere", "each LED's ImddTransmitter gives its current",
+     [](const Facts& f) { return f.HasLedWithoutCurrent(); }},
 
     {"ImddPhy::RateControl", "RatePolicy takes its place",
      [](const Facts& f) { return f.Is("RatePolicy", ""); }},

@@ -2,6 +2,9 @@
 
 #include "settings.h"
 
+#include "../../helper/hardware-fitter.h"
+#include "../../model/scene/files/text.h"
+
 #include "ns3/boolean.h"
 #include "ns3/pointer.h"
 #include "ns3/string.h"
@@ -76,6 +79,33 @@ Normalise(const Ptr<const AttributeChecker>& checker, const std::string& text)
     return value ? value->SerializeToString(checker) : text;
 }
 
+/** \return the flag that gave the setting, or its place in the scene */
+std::string
+NameSetting(const HardwareSetting& setting)
+{
+    if (setting.origin == HardwareSetting::SCENE)
+    {
+        return setting.place;
+    }
+    // A flag may give several keys as one JSON object.
+    const bool alone = Fold(setting.place) == Fold("hardware." + setting.GetKey());
+    return (alone ? "--" : setting.name + " in --") + setting.place;
+}
+
+bool
+HasRing(const Hardware& hardware, Direction link)
+{
+    LinkOptics optics;
+    for (const auto& setting : RankSettings(hardware))
+    {
+        if (setting->apply && setting->ActsOn(link))
+        {
+            setting->apply(optics);
+        }
+    }
+    return optics.ring > 0;
+}
+
 } // namespace
 
 std::string
@@ -127,7 +157,7 @@ Settings::Note(const std::string& flag, const std::string& path, const std::stri
         }
     }
     const size_t colons = path.rfind("::");
-    Entry entry{flag, {}, {}, value};
+    Entry entry{flag, {}, {}, value, nullptr};
     if (TypeId::LookupByNameFailSafe(path.substr(0, colons), &entry.type) &&
         entry.type.LookupAttributeByName(path.substr(colons + 2), &entry.attribute))
     {
@@ -162,6 +192,27 @@ Settings::NoteParts(const std::string& flag, const std::string& text)
 }
 
 void
+Settings::NoteHardware(const Hardware& hardware)
+{
+    HardwareFitter::LeaveIdleSettingsToProgram();
+    for (const auto& setting : hardware.changes)
+    {
+        if (!setting->apply)
+        {
+            for (const auto& [path, text] : FindAttributes(*setting))
+            {
+                Note(NameSetting(*setting), path, text);
+                m_entries.back().hardware = setting;
+            }
+        }
+        else if (setting->name == "ring_tilt_deg" && !HasRing(hardware, setting->direction))
+        {
+            NoteUnused(NameSetting(*setting), "these detectors have no ring");
+        }
+    }
+}
+
+void
 Settings::NoteUnused(const std::string& flag, const std::string& reason)
 {
     m_unused.emplace_back(flag, reason);
@@ -175,23 +226,47 @@ Settings::GetObjects(const std::string& type) const
     return found == m_objects.end() ? none : *found->second;
 }
 
+// A default is for all objects of its class, and the hardware for the parts of certain devices.
+std::vector<Ptr<Object>>
+Settings::GetTargets(const Entry& entry) const
+{
+    if (!entry.hardware)
+    {
+        return GetObjects(entry.type.GetName());
+    }
+    Objects parts;
+    for (const Ptr<Object>& object : GetObjects("ns3::ImddPhy"))
+    {
+        const auto phy = StaticCast<ImddPhy>(object);
+        const Ptr<Object> part = GetPart(*phy, entry.hardware->part);
+        if (part && ActsOnRole(*entry.hardware, phy->GetRole()) &&
+            (part->GetInstanceTypeId() == entry.type ||
+             part->GetInstanceTypeId().IsChildOf(entry.type)))
+        {
+            parts.push_back(part);
+        }
+    }
+    return parts;
+}
+
 // Returns why the entry has no effect, or nothing.
 std::string
 Settings::Judge(const Entry& entry, const NetworkOptions& options) const
 {
-    const Objects& objects = GetObjects(entry.type.GetName());
+    const Objects objects = GetTargets(entry);
     const std::string& name = entry.attribute.name;
     if (objects.empty())
     {
         return "this run has no " + entry.type.GetName();
     }
-    if ((entry.attribute.flags & TypeId::ATTR_CONSTRUCT) == 0)
+    if (!entry.hardware && (entry.attribute.flags & TypeId::ATTR_CONSTRUCT) == 0)
     {
         return "this attribute takes no default";
     }
     for (const Entry* later = &entry + 1; later != m_entries.data() + m_entries.size(); ++later)
     {
-        const bool defaults = entry.flag.front() == '-' && later->flag.front() == '-';
+        const bool defaults = entry.flag.front() == '-' && later->flag.front() == '-' &&
+                              !entry.hardware && !later->hardware;
         if (defaults && later->type == entry.type && later->attribute.name == name &&
             Normalise(entry.attribute.checker, later->value) !=
                 Normalise(entry.attribute.checker, entry.value))
@@ -206,8 +281,10 @@ Settings::Judge(const Entry& entry, const NetworkOptions& options) const
     {
         owner = owner.GetParent();
     }
-    // ns-3's own objects may change an attribute as they run.
-    const bool comparable = IsOwnClass(owner) && entry.attribute.accessor->HasGetter();
+    // ns-3's own objects may change an attribute as they run, and flags are meant to replace a
+    // scene's values.
+    const bool ofScene = entry.hardware && entry.hardware->origin == HardwareSetting::SCENE;
+    const bool comparable = !ofScene && IsOwnClass(owner) && entry.attribute.accessor->HasGetter();
     const std::string wanted = comparable ? Normalise(entry.attribute.checker, entry.value) : "";
     std::string reason;
     for (const Ptr<Object>& object : objects)
@@ -235,7 +312,7 @@ Settings::WarnOfUnused(const NetworkOptions& options)
     {
         const std::string reason = Judge(entry, options);
         const auto [known, added] = reasons.emplace(entry.flag, reason);
-        if (!added && !known->second.empty() && !GetObjects(entry.type.GetName()).empty())
+        if (!added && !known->second.empty() && !GetTargets(entry).empty())
         {
             known->second = reason;
         }

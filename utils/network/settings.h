@@ -14,7 +14,8 @@ namespace ns3::optical
 {
 
 /**
- * The attributes that the command line sets, and the objects that a run makes of their classes.
+ * The attributes that the command line or the scene's hardware sets, and the objects that a run
+ * makes of their classes.
  *
  * A setting has no effect if no such object is made, if each has another value, or if each fails
  * a condition of setting-conditions.cc. The first two need no knowledge of the attribute.
@@ -28,6 +29,9 @@ class Settings
      * \param path such as "ns3::ImddPhy::Mode"
      */
     void Note(const std::string& flag, const std::string& path, const std::string& value);
+
+    /** Note the user's changes to the hardware, from flags and from the scene. */
+    void NoteHardware(const Hardware& hardware);
 
     /** Note a flag that is known to have no effect. */
     void NoteUnused(const std::string& flag, const std::string& reason);
@@ -45,10 +49,12 @@ class Settings
         TypeId type;
         TypeId::AttributeInformation attribute;
         std::string value;
+        std::shared_ptr<const HardwareSetting> hardware; //!< null for a default of ns-3
     };
 
     void Watch(TypeId type);
     void NoteParts(const std::string& flag, const std::string& text);
+    std::vector<Ptr<Object>> GetTargets(const Entry& entry) const;
     std::string Judge(const Entry& entry, const NetworkOptions& options) const;
 
     std::vector<Entry> m_entries;

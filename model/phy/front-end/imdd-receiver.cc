@@ -43,13 +43,13 @@ ImddReceiver::GetTypeId()
                           MakeDoubleChecker<double>(1e-6, 2))
             .AddAttribute("NoiseDensity",
                           "White noise in each detector, one-sided and in A^2/Hz, in place of "
-                          "shot and thermal noise; 0 for none. Papers often use 1e-21.",
+                          "shot and thermal noise; 0 keeps those. Papers often use 1e-21.",
                           DoubleValue(0),
                           Watch(MakeDoubleAccessor(&ImddReceiver::m_noiseA2PerHz)),
                           MakeDoubleChecker<double>(0, 1e-6))
             .AddAttribute("AmbientIlluminance",
-                          "White light that is not in the scene, in lux at the detector, in place "
-                          "of AmbientCurrent; 0 for none.",
+                          "White light that is not in the scene, in lux at the detector. Its "
+                          "photocurrent adds to AmbientCurrent.",
                           DoubleValue(0),
                           Watch(MakeDoubleAccessor(&ImddReceiver::m_ambientLux)),
                           MakeDoubleChecker<double>(0, 2e5))
@@ -152,9 +152,7 @@ ImddReceiver::GetResponsivity() const
 double
 ImddReceiver::GetBareAmbientCurrentA(double areaM2) const
 {
-    const double aPerCm2 =
-        m_ambientLux > 0 ? m_ambientLux * SILICON_A_PER_CM2_LUX : m_ambientAPerCm2;
-    return aPerCm2 * areaM2 * CM2_PER_M2;
+    return (m_ambientLux * SILICON_A_PER_CM2_LUX + m_ambientAPerCm2) * areaM2 * CM2_PER_M2;
 }
 
 double
@@ -168,8 +166,10 @@ ImddReceiver::GetAmbientCurrentA(const optical::Detector& detector) const
     optical::Emitter white;
     white.spectrum = optical::NamedSpectrum("white-led");
     const double sine = std::sin(optical::Radians(detector.fovDeg));
-    return GetBareAmbientCurrentA(optical::CollectingAreaM2(detector) * sine * sine *
-                                  optical::FilterShare(white, detector));
+    const double litM2 =
+        optical::CollectingAreaM2(detector) * sine * sine * optical::FilterShare(white, detector);
+    return (m_ambientLux * SILICON_A_PER_CM2_LUX * litM2 + m_ambientAPerCm2 * detector.areaM2) *
+           CM2_PER_M2;
 }
 
 double

@@ -14,6 +14,7 @@
 #include "ns3/uinteger.h"
 
 #include <cmath>
+#include <sstream>
 
 namespace ns3
 {
@@ -137,6 +138,20 @@ ImddTransmitter::GetPreEmphasis(double frequencyHz) const
     if (m_preEmphasisHz == 0)
     {
         return 1;
+    }
+    StringValue shape;
+    StringValue file;
+    GetAttribute("Response", shape);
+    GetAttribute("ResponseFile", file);
+    if (shape.Get() != "FirstOrder" || !file.Get().empty())
+    {
+        std::ostringstream text;
+        text << "ImddTransmitter::PreEmphasis makes up for a first-order LED with the Cutoff of "
+             << GetCutoffHz() << " Hz, but this LED's response is "
+             << (file.Get().empty() ? shape.Get() : "that of " + file.Get())
+             << "; set Response=FirstOrder and the LED's Cutoff, or PreEmphasis=0";
+        NS_ABORT_MSG_IF(m_preEmphasisHz < GetCutoffHz(), text.str());
+        imdd::WarnOnce(text.str(), ". The drive is still tilted towards the high frequencies");
     }
     NS_ABORT_MSG_IF(m_preEmphasisHz < GetCutoffHz(),
                     "ImddTransmitter::PreEmphasis is "

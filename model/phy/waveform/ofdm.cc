@@ -2,6 +2,7 @@
 
 #include "../../channel/compat.h"
 #include "../front-end/led-model.h"
+#include "../given-attributes.h"
 #include "arrival.h"
 #include "coding.h"
 #include "echoes.h"
@@ -259,7 +260,8 @@ ImddOfdm::RequireAgreement(const std::string& attribute, double implied, const c
     GetInstanceTypeId().LookupAttributeByName(attribute, &info);
     DoubleValue value;
     GetAttribute(attribute, value);
-    const bool given = info.initialValue != info.originalInitialValue ||
+    const bool given = imdd::GivenAttributes::Has(*this, attribute) ||
+                       info.initialValue != info.originalInitialValue ||
                        value.Get() != DynamicCast<const DoubleValue>(info.initialValue)->Get();
     NS_ABORT_MSG_IF(given && std::abs(value.Get() - implied) > SETTING_TOLERANCE * implied,
                     GetInstanceTypeId().GetName()

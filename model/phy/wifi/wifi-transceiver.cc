@@ -2,6 +2,7 @@
 
 #include "wifi-transceiver.h"
 
+#include "../given-attributes.h"
 #include "../link/device-optics.h"
 #include "wifi-compat.h"
 
@@ -51,6 +52,10 @@ MakeWifiWaveform(const ImddWaveform& given, double lowHz, double highHz)
             else if (attribute.accessor->Get(&given, *value))
             {
                 waveform->SetAttribute(attribute.name, *value);
+                if (GivenAttributes::Has(given, attribute.name))
+                {
+                    GivenAttributes::Add(*waveform, attribute.name);
+                }
             }
         }
     }

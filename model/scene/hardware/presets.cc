@@ -57,7 +57,8 @@ constexpr const char* APD = R"({
   "downlink": {
     "detector": {"area_m2": 7e-6,
                  "responsivity_a_per_w": [[400, 0.25], [800, 0.5], [900, 0.5], [1100, 0]]},
-    "receiver": {"ambient_illuminance": 500}  // assumed: light that is not in the scene
+    "receiver": {"ambient_illuminance": 500,  // assumed: light that is not in the scene
+                 "ambient_current": 0}
   },
   "uplink": {
     "detector": {"area_m2": 7e-6,
