@@ -92,7 +92,7 @@ BOOST_AUTO_TEST_CASE(many_peaks_and_a_slow_led_lose_the_packets_that_samples_los
                                  Ofdm(W::DCO_OFDM, W::LDPC, 8, 1.72),
                                  Ofdm(W::ACO_OFDM, W::LDPC, 8, 1.73),
                                  Ofdm(W::DCO_OFDM, W::LDPC, 9, 2.16), // a word fills a symbol
-                                 Saturated(Filtered(Ofdm(W::DCO_OFDM, W::LDPC, 12)), 8.3e-6)})
+                                 Saturated(Filtered(Ofdm(W::DCO_OFDM, W::LDPC, 12)), 8.9e-6)})
     {
         const double ratio =
             link.Simulate(scheme, 200, {90}).front() / link.GetModelErrorRate(scheme, 90);
