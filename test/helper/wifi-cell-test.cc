@@ -5,10 +5,14 @@
 #include "wifi-lab.h"
 
 #include "ns3/config.h"
+#include "ns3/log.h"
 #include "ns3/optical-indoor-helper.h"
 #include "ns3/sta-wifi-mac.h"
 
 #include <boost/test/unit_test.hpp>
+#include <iostream>
+#include <regex>
+#include <sstream>
 
 using namespace ns3;
 using lab::FlatAt;
@@ -201,6 +205,29 @@ BOOST_AUTO_TEST_CASE(a_station_avoids_an_access_point_that_cannot_hear_it)
     cells.links->SetResponse("station", "right", FlatAt(-5));
     BOOST_TEST(cells.MeasureMbps(cells.gateway, cells.station, 12, 0.4) > 11.8);
     BOOST_TEST(cells.joined.size() == 1);
+}
+
+BOOST_AUTO_TEST_CASE(the_logs_give_the_snrs_behind_a_handover_and_a_rate)
+{
+    TwoCells cells;
+    std::ostringstream text;
+    std::streambuf* original = std::clog.rdbuf(text.rdbuf());
+    LogComponentEnable("OpticalWifiRoaming", LOG_INFO);
+    LogComponentEnable("OpticalAdaptiveWifiManager", LOG_DEBUG);
+    cells.Place(20, 30);
+    cells.links->SetResponse("station", "right", FlatAt(12));
+    cells.MeasureMbps(cells.gateway, cells.station, 0.1, 0.4);
+    LogComponentDisable("OpticalWifiRoaming", LOG_LEVEL_ALL);
+    LogComponentDisable("OpticalAdaptiveWifiManager", LOG_LEVEL_ALL);
+    std::clog.rdbuf(original);
+
+    std::ostringstream rate;
+    rate << cells.right->GetMac()->GetAddress() << " sends HeMcs.* to "
+         << cells.station->GetMac()->GetAddress() << " at an SNR of (30|29.9)";
+    BOOST_TEST(std::regex_search(text.str(), std::regex(rate.str())), text.str());
+    const std::regex move(
+        "asks to join .*its own.* SNR 20.0 dB down.* 30.0 dB down and 12.0 dB up");
+    BOOST_TEST(std::regex_search(text.str(), move), text.str());
 }
 
 BOOST_AUTO_TEST_CASE(without_roaming_a_station_stays)

@@ -203,19 +203,20 @@ BOOST_AUTO_TEST_CASE(packets_meet_the_reported_loss)
 
 BOOST_AUTO_TEST_CASE(packets_and_reports_have_the_bursts_and_losses_of_the_own_phy)
 {
-    // The module's PHY with the 242 subcarriers of channel 36; its mode 10 is MCS 9.
+    // The module's PHY on the 256 subcarriers from 16 to 36 MHz, all of which the model of
+    // channel 36 fills. Its mode 10 is MCS 9.
     const std::string clipping = "ns3::ImddDcoOfdm[Bias=2.3|Headroom=2.3";
     const auto response = FlatAt(40);
     double expected = 0;
     {
         lab::Lab own;
-        const auto settings = lab::With(
-            lab::WHITE,
-            {{"Waveform",
-              clipping + "|Bandwidth=35.45e6|SubcarrierSpacing=78125|UnusedSubcarriers=212|"
-                         "SubcarrierGroup=8|Code=Convolutional]"},
-             {"RateControl", "Fixed"},
-             {"Mode", "10"}});
+        const auto settings =
+            lab::With(lab::WHITE,
+                      {{"Waveform",
+                        clipping + "|Bandwidth=36e6|SubcarrierSpacing=78125|UnusedSubcarriers=205|"
+                                   "SubcarrierGroup=8|Code=Convolutional]"},
+                       {"RateControl", "Fixed"},
+                       {"Mode", "10"}});
         own.links->SetResponse("ap", "station", response);
         const auto ap = own.Add("ap", settings);
         expected = lab::Quality(ap, own.Add("station", settings)).packetErrorRate;
@@ -235,8 +236,29 @@ BOOST_AUTO_TEST_CASE(packets_and_reports_have_the_bursts_and_losses_of_the_own_p
     WifiPair link(FlatAt(30), "", 36, {{"Receiver", receiver}});
     const Reception reception(link.station);
     link.MeasureDownMbps(10);
-    BOOST_CHECK_SMALL(link.GetQuality().sinrDb - (30 - 2 - 3.01), 0.1);
+    BOOST_CHECK_SMALL(link.GetQuality().sinrDb - 30, 0.1);
     BOOST_CHECK_SMALL(reception.snrDb - (30 - 2 - 3.01), 0.1);
+}
+
+BOOST_AUTO_TEST_CASE(the_receivers_loss_lowers_the_mcs_but_no_reported_snr)
+{
+    std::string receiver = lab::WHITE.at("Receiver");
+    receiver.insert(receiver.size() - 1, "|ImplementationLoss=6");
+    for (const char* mcs : {"", "HeMcs7"})
+    {
+        const ImddLinkQuality perfect = WifiPair(FlatAt(20), mcs).GetQuality();
+        WifiPair link(FlatAt(26), mcs, 36, {{"Receiver", receiver}});
+        link.links->SetResponse("other", "station", FlatAt(10));
+        const NetDeviceContainer other(link.AddAccessPoint("other"));
+        const ImddLinkQuality lossy = link.GetQuality();
+        BOOST_CHECK_SMALL(lossy.sinrDb - 26, 0.05);
+        BOOST_TEST(lossy.mode.index == perfect.mode.index);
+        BOOST_CHECK_CLOSE_FRACTION(lossy.bitErrorRate, perfect.bitErrorRate, 0.01);
+        BOOST_CHECK_CLOSE_FRACTION(lossy.packetErrorRate, perfect.packetErrorRate, 0.01);
+        BOOST_CHECK_SMALL(link.helper.GetLinkQuality(link.ap, link.station, other)->sinrDb -
+                              (26 - 10 * std::log10(1 + 10)),
+                          0.05);
+    }
 }
 
 BOOST_AUTO_TEST_CASE(another_channel_leaks_in_as_on_radio)

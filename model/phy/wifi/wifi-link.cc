@@ -30,6 +30,9 @@ constexpr double WIFI_CURVE_STEP_DB = 0.25;
 constexpr unsigned WIFI_CURVE_BYTES = 1458;
 constexpr double WIFI_CURVE_RESOLUTION = 1e-6;
 
+/** Three samples whose second difference is less than this lie on a line. */
+constexpr double WIFI_CURVE_STRAIGHT = 1e-9;
+
 /**
  * The subcarriers are evaluated anew for each such step of interference. In between, the effective
  * SNR follows the interference dB for dB.
@@ -87,6 +90,15 @@ WifiCurves::GetMcs(WifiMode mode, bool ldpc) const
             }
             last = errorRate;
         }
+    }
+    // Bursts are judged below the curve's first rows, at the slope of those. ns-3's straight line
+    // from a table's last row of 1 to its next is no measurement, and would make that far too flat.
+    double before = 1;
+    while (rows.size() > 2 &&
+           std::abs(before - 2 * rows[0].second + rows[1].second) < WIFI_CURVE_STRAIGHT)
+    {
+        before = rows.front().second;
+        rows.erase(rows.begin());
     }
     const Mcs mcs(std::lround(std::log2(mode.GetConstellationSize())),
                   static_cast<double>(mode.GetDataRate(vector)) / mode.GetPhyRate(vector),
@@ -165,15 +177,26 @@ WifiLink::GetSnrDb() const
 {
     if (!m_snrDb)
     {
-        m_snrDb = FindSnrDb();
+        m_snrDb = FindSnrDb(m_spectrum->GetSignal());
     }
     return *m_snrDb;
 }
 
 double
-WifiLink::FindSnrDb() const
+WifiLink::GetReportedSnrDb() const
 {
-    const Subcarriers subcarriers(m_spectrum->GetSignal().sinr, m_counts);
+    if (!m_reportedSnrDb)
+    {
+        const ImddSignal& signal = m_spectrum->GetReportedSignal();
+        m_reportedSnrDb = &signal == &m_spectrum->GetSignal() ? GetSnrDb() : FindSnrDb(signal);
+    }
+    return *m_reportedSnrDb;
+}
+
+double
+WifiLink::FindSnrDb(const ImddSignal& signal) const
+{
+    const Subcarriers subcarriers(signal.sinr, m_counts);
     double passedDb = 0;       // the last threshold that was passed
     double passedMarginDb = 0; // and by how much
     for (unsigned index = 0; index < WIFI_HE_MCSS; ++index)

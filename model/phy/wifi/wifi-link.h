@@ -56,6 +56,9 @@ class WifiLink
      */
     double GetSnrDb() const;
 
+    /** \return the same before the receiver's losses of estimation and implementation */
+    double GetReportedSnrDb() const;
+
     /**
      * \param mode the vector's own, or that of one of its headers
      * \param riseDb by how much interference lowers GetSnrDb()
@@ -77,13 +80,14 @@ class WifiLink
 
     Decoding& Decode(const Mcs& mcs, int riseSteps) const;
     double GetBurstLossPerBit(const Mcs& mcs, int riseSteps) const;
-    double FindSnrDb() const;
+    double FindSnrDb(const ImddSignal& signal) const;
 
     std::shared_ptr<const SinrSpectrum> m_spectrum;
     std::vector<double> m_counts; //!< 1 at the frequencies that carry data and are listened to
     const WifiCurves& m_curves;
     bool m_ldpc;
     mutable std::optional<double> m_snrDb;
+    mutable std::optional<double> m_reportedSnrDb;
     mutable std::map<std::pair<const Mcs*, int>, Decoding> m_decodings;
 };
 

@@ -129,8 +129,21 @@ OpticalAdaptiveWifiManager::DoGetDataTxVector(
             : chooseForRadio();
     vector.SetAggregation(GetAggregation(station));
     m_rateBps = vector.GetMode().GetDataRate(vector);
-    NS_LOG_DEBUG("sends " << vector.GetMode() << " in " << vector.GetChannelWidth() << " MHz to "
-                          << GetAddress(station) << ", after " << peer.failures << " failures");
+    const auto getSnrDb = [&] {
+        const double usedHz = 1e6 * vector.GetChannelWidth();
+        if (!peer.other)
+        {
+            return imdd::ToDb(peer.sinrHz / usedHz);
+        }
+        const auto link = peer.other->GetLink(*peer.own, peer.own->GetBand(usedHz));
+        return link ? link->GetSnrDb() : imdd::ToDb(0);
+    };
+    NS_LOG_DEBUG(GetMac()->GetAddress()
+                 << " sends " << vector.GetMode() << " in " << vector.GetChannelWidth()
+                 << " MHz to " << GetAddress(station) << " at an SNR of " << getSnrDb()
+                 << " dB, less " << (peer.risesDb.empty() ? 0 : std::max(0.0, peer.risesDb.back()))
+                 << " dB for the last frame's interference, after " << peer.failures
+                 << " failures");
     return vector;
 }
 

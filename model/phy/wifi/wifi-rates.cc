@@ -134,11 +134,15 @@ GetWifiMaskShare(const WifiBand& signal, const WifiBand& band)
     return sum(band) / sum(signal);
 }
 
-/** Wi-Fi adds up the powers that the loss model gives it, in the band of the wanted frame. */
+/**
+ * Wi-Fi adds up the powers that the loss model gives it, in the band of the wanted frame.
+ * \param snrDb which of an interferer's SNRs counts
+ */
 double
 GetWifiRiseDb(WifiTransceiver& to,
               const WifiBand& band,
-              const std::vector<WifiTransceiver*>& interferers)
+              const std::vector<WifiTransceiver*>& interferers,
+              double (WifiLink::*snrDb)() const = &WifiLink::GetSnrDb)
 {
     double interference = 0;
     for (WifiTransceiver* interferer : interferers)
@@ -146,7 +150,7 @@ GetWifiRiseDb(WifiTransceiver& to,
         const WifiBand other = interferer->GetBand();
         if (const auto stray = to.GetLink(*interferer, other))
         {
-            interference += FromDb(stray->GetSnrDb()) * GetWifiMaskShare(other, band) *
+            interference += FromDb(std::invoke(snrDb, *stray)) * GetWifiMaskShare(other, band) *
                             other.GetWidthHz() / band.GetWidthHz();
         }
     }
@@ -327,13 +331,14 @@ GetWifiQuality(WifiTransceiver& from,
     const WifiBand band = from.GetBand(1e6 * vector.GetChannelWidth());
     const auto link = to.GetLink(from, band);
     const double riseDb = GetWifiRiseDb(to, band, interferers);
+    const double reportedRiseDb = GetWifiRiseDb(to, band, interferers, &WifiLink::GetReportedSnrDb);
     ImddLinkQuality quality;
     quality.opticalPowerW = budget->GetOpticalPowerW();
-    quality.sinrDb = std::max(quality.sinrDb, link->GetSnrDb() - riseDb);
+    quality.sinrDb = std::max(quality.sinrDb, link->GetReportedSnrDb() - reportedRiseDb);
     quality.mode.index = GetWifiMcsIndex(mode);
     quality.mode.dataRateBps = static_cast<double>(mode.GetDataRate(vector));
     quality.bitErrorRate = QamBitErrorRate(std::lround(std::log2(mode.GetConstellationSize())),
-                                           FromDb(quality.sinrDb));
+                                           FromDb(link->GetSnrDb() - riseDb));
     const double success = GetWifiFrameSuccess(link.get(), vector, riseDb, REFERENCE_BITS);
     SetLoss(quality, success < 1 ? -std::log(success) / REFERENCE_BITS : 0);
     return quality;

@@ -12,6 +12,8 @@
 #include "ns3/node.h"
 #include "ns3/simulator.h"
 
+#include <iomanip>
+#include <sstream>
 #include <utility>
 
 namespace ns3
@@ -169,6 +171,34 @@ OpticalWifiRoaming::FindBetter() const
     return leadDb > m_hysteresisDb || !IsInReach(*m_serving) ? best : nullptr;
 }
 
+std::string
+OpticalWifiRoaming::Describe(imdd::WifiTransceiver& accessPoint) const
+{
+    std::ostringstream text;
+    text << std::fixed << std::setprecision(1) << "signal " << m_station->GetSignalDb(accessPoint)
+         << " dB, SNR " << m_station->GetControlSnrDb(accessPoint) << " dB down and "
+         << accessPoint.GetControlSnrDb(*m_station) << " dB up"
+         << (IsInReach(accessPoint) ? "" : ", out of reach");
+    return text.str();
+}
+
+std::string
+OpticalWifiRoaming::DescribeCandidates() const
+{
+    std::ostringstream text;
+    const char* separator = "";
+    for (const auto& [address, heard] : m_heard)
+    {
+        if (Simulator::Now() - heard.time <= Seconds(WIFI_BEACON_MEMORY_S))
+        {
+            const bool serves = m_mac->IsAssociated() && heard.accessPoint == m_serving;
+            text << std::exchange(separator, ", ") << address << (serves ? " (its own: " : " (")
+                 << Describe(*heard.accessPoint) << ")";
+        }
+    }
+    return text.str();
+}
+
 void
 OpticalWifiRoaming::NotifyBeacon(imdd::WifiBeacon beacon)
 {
@@ -180,6 +210,7 @@ OpticalWifiRoaming::NotifyBeacon(imdd::WifiBeacon beacon)
     }
     const Mac48Address address = beacon.m_bssid;
     m_heard.insert_or_assign(address, Heard{sender, std::move(beacon), Simulator::Now()});
+    NS_LOG_DEBUG(m_mac->GetAddress() << " has the candidates " << DescribeCandidates());
     if (!m_enabled || !m_answerTimeout.IsExpired())
     {
         return;
@@ -204,6 +235,8 @@ OpticalWifiRoaming::NotifyBeacon(imdd::WifiBeacon beacon)
         m_candidate = better;
         if (better)
         {
+            NS_LOG_INFO(m_mac->GetAddress() << " prefers " << better->beacon.m_bssid << " among "
+                                            << DescribeCandidates());
             m_trigger = Simulator::Schedule(m_timeToTrigger, &OpticalWifiRoaming::Trigger, this);
         }
     }
@@ -222,7 +255,8 @@ OpticalWifiRoaming::Trigger()
 void
 OpticalWifiRoaming::Ask(const Heard& heard)
 {
-    NS_LOG_INFO(m_mac->GetAddress() << " asks to join " << heard.beacon.m_bssid);
+    NS_LOG_INFO(m_mac->GetAddress()
+                << " asks to join " << heard.beacon.m_bssid << " among " << DescribeCandidates());
     imdd::AskToJoin(*m_mac, heard.beacon);
     AwaitAnswer(heard.beacon.m_bssid);
 }
@@ -300,7 +334,8 @@ OpticalWifiRoaming::Settle()
     {
         return;
     }
-    NS_LOG_INFO(address << " is served by " << m_serving->GetAddress());
+    NS_LOG_INFO(address << " is served by " << m_serving->GetAddress() << " among "
+                        << DescribeCandidates());
     const imdd::WifiTransceiver* former = std::exchange(m_settled, m_serving);
     if (former && former != m_serving)
     {
@@ -328,7 +363,8 @@ OpticalWifiRoaming::NotifyUnanswered(imdd::WifiTransceiver& accessPoint)
     m_outOfReachSince = m_outOfReachSince.value_or(Simulator::Now());
     if (Simulator::Now() - *m_outOfReachSince >= m_linkTimeout)
     {
-        NS_LOG_INFO(accessPoint.GetAddress() << " gives up " << m_mac->GetAddress());
+        NS_LOG_INFO(accessPoint.GetAddress()
+                    << " gives up " << m_mac->GetAddress() << ": " << Describe(accessPoint));
         imdd::Disassociate(accessPoint.GetDevice(), m_mac->GetAddress());
         imdd::RedirectWifiPackets(&accessPoint.GetDevice(), m_mac->GetAddress(), nullptr);
     }

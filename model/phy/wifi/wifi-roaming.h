@@ -7,6 +7,7 @@
 
 #include <map>
 #include <optional>
+#include <string>
 
 namespace ns3
 {
@@ -60,6 +61,10 @@ class OpticalWifiRoaming : public Object
 
     /** \return that one, if it is better than the serving one by the hysteresis */
     const Heard* FindBetter() const;
+
+    /** \return for the log, the link to an access point, or those to all that were heard lately */
+    std::string Describe(imdd::WifiTransceiver& accessPoint) const;
+    std::string DescribeCandidates() const;
 
     void Trigger();
     void Ask(const Heard& heard);
