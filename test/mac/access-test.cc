@@ -7,6 +7,8 @@
 #include "ns3/optical-tdma-scheduler.h"
 
 #include <boost/test/unit_test.hpp>
+#include <iostream>
+#include <sstream>
 
 using namespace ns3;
 using namespace ns3::test;
@@ -76,6 +78,44 @@ class LastOnlyScheduler : public OpticalTdmaScheduler
         return grants;
     }
 };
+
+/** Gives every demand all the time. */
+class LavishScheduler : public OpticalTdmaScheduler
+{
+  public:
+    static TypeId GetTypeId()
+    {
+        static TypeId tid = TypeId("LavishScheduler")
+                                .SetParent<OpticalTdmaScheduler>()
+                                .AddConstructor<LavishScheduler>();
+        return tid;
+    }
+
+    std::vector<Time> Allocate(const std::vector<OpticalTdmaDemand>& demands, Time time) override
+    {
+        return std::vector(demands.size(), time);
+    }
+};
+
+/** \return what a scheduler is warned of, when two flows ask for more than there is */
+std::string
+CollectSchedulerWarnings(const std::string& type, Time minimum, Time available)
+{
+    std::vector<OpticalTdmaDemand> demands(2);
+    for (OpticalTdmaDemand& demand : demands)
+    {
+        demand.station = Mac48Address("00:00:00:00:00:01");
+        demand.backlog.minimum = minimum;
+        demand.backlog.airtime = Seconds(1);
+    }
+    demands[1].uplink = true;
+    const auto scheduler = ObjectFactory(type).Create<OpticalTdmaScheduler>();
+    std::ostringstream text;
+    std::streambuf* original = std::cerr.rdbuf(text.rdbuf());
+    scheduler->AllocateFor(nullptr, demands, available);
+    std::cerr.rdbuf(original);
+    return text.str();
+}
 
 /** \return the packets that two stations get, whose links are good and poor by turns */
 std::vector<double>
@@ -207,6 +247,24 @@ BOOST_AUTO_TEST_CASE(a_scheduler_can_be_replaced)
     const auto packets = ServeFadingLinks(LastOnlyScheduler::GetTypeId().GetName());
     BOOST_TEST(packets[0] == 0);
     BOOST_TEST(packets[1] > 1000);
+}
+
+BOOST_AUTO_TEST_CASE(a_scheduler_that_grants_too_much_is_warned_once)
+{
+    const Time available = MilliSeconds(2);
+    for (const char* type : {"ns3::OpticalRoundRobinScheduler",
+                             "ns3::OpticalProportionalFairScheduler",
+                             "ns3::OpticalDeadlineScheduler"})
+    {
+        for (const int64_t minimumUs : {100, 1500, 5000}) // the last fits no superframe
+        {
+            BOOST_TEST(CollectSchedulerWarnings(type, MicroSeconds(minimumUs), available) == "");
+        }
+    }
+    const std::string lavish = LavishScheduler::GetTypeId().GetName();
+    const std::string warning = CollectSchedulerWarnings(lavish, MicroSeconds(100), available);
+    BOOST_TEST(warning.find("LavishScheduler grants more time") != std::string::npos);
+    BOOST_TEST(CollectSchedulerWarnings(lavish, MicroSeconds(100), available) == "");
 }
 
 BOOST_AUTO_TEST_CASE(a_blocked_station_does_not_hold_up_its_cell)

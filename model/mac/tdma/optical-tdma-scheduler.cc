@@ -2,6 +2,8 @@
 
 #include "ns3/optical-tdma-scheduler.h"
 
+#include "../../phy/warning.h"
+
 #include "ns3/log.h"
 #include "ns3/optical-indoor-net-device.h"
 
@@ -33,7 +35,26 @@ OpticalTdmaScheduler::AllocateFor(Ptr<OpticalIndoorNetDevice> accessPoint,
                      << demand.station << " asks for " << demand.backlog.airtime.As(Time::US)
                      << " of " << available.As(Time::US));
     }
-    return Allocate(demands, available);
+    std::vector<Time> shares = Allocate(demands, available);
+
+    // Grants are whole microseconds, and a packet that fits no superframe has to stretch one.
+    Time excess = Time(0) - available - MicroSeconds(1);
+    for (size_t i = 0; i < shares.size() && i < demands.size(); ++i)
+    {
+        const Time minimum = demands[i].backlog.minimum;
+        if (shares[i] >= minimum)
+        {
+            excess += minimum > available ? shares[i] - minimum : shares[i];
+        }
+    }
+    if (excess.IsStrictlyPositive())
+    {
+        imdd::WarnOnce("the TDMA scheduler ",
+                       GetInstanceTypeId().GetName(),
+                       " grants more time than is available; the superframe is stretched to hold "
+                       "the grants, but where busy cells share slots they count only as weights");
+    }
+    return shares;
 }
 
 Time
