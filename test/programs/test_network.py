@@ -4,6 +4,7 @@
 import itertools
 import math
 import os
+import re
 import resource
 import signal
 import subprocess
@@ -106,6 +107,21 @@ class Results(NetworkTest):
             for flow in (dark["downlink"], dark["uplink"]):
                 self.assertEqual((flow["received"], flow["throughput_bps"], flow["mean_delay_s"]),
                                  (0, 0, None))
+
+    def test_the_warning_tells_why_a_station_cannot_join(self) -> None:
+        scene = small_room()
+        scene["room"]["reflectivity"] = 0
+        for mac in ("--mac=csma", "--mac=802.11bb"):
+            flags = (self.save(scene), mac, "--duration=0.01",
+                     "--ns3::ImddReceiver::AmbientCurrent=5e-3")
+            joined = self.stations(*flags, "--hardware.uplink.emitter.power_w=0.3")[0]
+            done = self.execute(NETWORK, *flags, "--hardware.uplink.emitter.power_w=0.003")
+            self.assertIn("'down' gets no signal", done.stderr)
+            [(down, up)] = re.findall(r"'up' has a downlink SNR of (\S+) dB from 'tx' and an "
+                                      r"uplink SNR of (\S+) dB", done.stderr)
+            # In daylight, a hundredth of the light gives 40 dB less.
+            self.assertAlmostEqual(float(down), joined["effective_snr_db"], delta=0.1)
+            self.assertAlmostEqual(float(up), joined["effective_uplink_snr_db"] - 40, delta=0.3)
 
     def test_throughput_falls_to_nothing_with_distance(self) -> None:
         scene = one_link(0)

@@ -79,6 +79,18 @@ class Packets(ResultsTest):
             "--ns3::OpticalRoomWalkMobilityModel::Speed=ns3::ConstantRandomVariable[Constant=4]")
         self.assertGreater(sum(station["handovers"] for station in result["stations"]), 0)
 
+    def test_a_station_that_wifi_gives_up_has_no_link_and_no_handover(self) -> None:
+        # There is only one access point, and a station walks out of its narrow beam.
+        scene = two_lamps()
+        scene["transmitters"] = [dict(scene["transmitters"][0], lambert_order=40)]
+        scene["receivers"] = [dict(scene["receivers"][0], name=name) for name in "ab"]
+        result = self.run_network(
+            self.save(scene), "--bounces=0", "--mobility=walk", "--no-bodies", "--mac=802.11bb",
+            "--duration=2", "--downlink=5Mbps", "--uplink=0bps")
+        self.assertGreater(self.total(result, "downlink", "received"), 0)
+        self.assertGreater(self.total(result, "downlink", "drops", "no_link"), 0)
+        self.assertEqual(self.total(result, "downlink", "drops", "handover"), 0)
+
     def test_a_dark_station_fills_its_queue_and_flooded_copies_count_once(self) -> None:
         scene = two_lamps()
         scene["receivers"][1]["direction"] = [0, 0, -1]
@@ -150,10 +162,21 @@ class Frames(ResultsTest):
                 flow = station["downlink"]
                 self.assertAlmostEqual(station["mean_sinr_db"], station["effective_snr_db"],
                                        delta=0.1)
-                # Headers and preambles take a few per cent of long frames.
-                payload = flow["throughput_bps"] / flow["phy_rate_bps"]
+                # Headers and preambles take a few per cent of long frames. Repeats take air too.
+                sendings = 1 + flow["retransmissions"] / flow["received"]
+                payload = sendings * flow["throughput_bps"] / flow["phy_rate_bps"]
                 self.assertTrue(payload < flow["airtime"] < min(1, 1.15 * payload), flow)
                 self.assertEqual(station["uplink"]["airtime"], 0)
+
+    def test_no_phy_takes_the_receivers_losses_off_its_snrs(self) -> None:
+        for mac in ("csma", "802.11bb"):
+            flags = (self.save(one_link(0)), f"--mac={mac}", "--uplink=0bps", "--duration=0.02")
+            [perfect] = self.run_network(*flags)["stations"]
+            [lossy] = self.run_network(*flags, "--ns3::ImddReceiver::ImplementationLoss=12")[
+                "stations"]
+            for key in ("effective_snr_db", "effective_uplink_snr_db", "mean_sinr_db"):
+                self.assertAlmostEqual(lossy[key], perfect[key], delta=0.1, msg=(mac, key))
+            self.assertLess(lossy["rate_bps"], perfect["rate_bps"])
 
     def test_hidden_stations_collide(self) -> None:
         for mac in ("aloha", "802.11bb"):

@@ -17,6 +17,10 @@
 #include "ns3/simulator.h"
 #include "ns3/traffic-control-layer.h"
 
+#include <iomanip>
+#include <iostream>
+#include <sstream>
+
 namespace ns3::optical
 {
 namespace
@@ -33,6 +37,7 @@ constexpr int64_t DEVICE_STREAMS = 300000;
 constexpr double HAND_HEIGHT_M = 1;
 constexpr double JOIN_POLL_S = 0.01;
 constexpr double JOIN_PATIENCE_S = 0.5; //!< without anyone joining
+constexpr size_t MOST_NAMED = 3;        //!< of the stations that have not joined
 constexpr uint16_t FIRST_PORT = 10000;
 
 Vec3
@@ -86,6 +91,42 @@ Introduce(const Ipv4InterfaceContainer& lan, uint32_t host, uint32_t peer)
     introduce();
     // ns-3 empties the cache, permanent entries too, whenever the link goes up or down.
     ip->GetNetDevice(interface)->AddLinkChangeCallback(introduce);
+}
+
+/** \return the SNRs between a station and the access point whose downlink is the best */
+std::string
+DescribeBestLink(const Cells& cells, const Scene& scene, size_t station)
+{
+    const double darkDb = ImddLinkQuality().sinrDb;
+    const auto getSnrDb = [&](Ptr<NetDevice> from, Ptr<NetDevice> to) {
+        return cells.GetQuality(from, to, {}).value_or(ImddLinkQuality()).sinrDb;
+    };
+    const Ptr<NetDevice> device = cells.stations.Get(station);
+    size_t best = 0;
+    double downDb = darkDb;
+    for (size_t i = 0; i < cells.accessPoints.GetN(); ++i)
+    {
+        if (const double snrDb = getSnrDb(cells.accessPoints.Get(i), device); snrDb > downDb)
+        {
+            best = i;
+            downDb = snrDb;
+        }
+    }
+    std::ostringstream text;
+    text << std::fixed << std::setprecision(1) << "'" << scene.receivers[station].name << "' ";
+    if (downDb <= darkDb)
+    {
+        return text.str() + "gets no signal from any";
+    }
+    text << "has a downlink SNR of " << downDb << " dB from '" << scene.transmitters[best].name
+         << "' and ";
+    const double upDb = getSnrDb(device, cells.accessPoints.Get(best));
+    if (upDb <= darkDb)
+    {
+        return text.str() + "a dark uplink";
+    }
+    text << "an uplink SNR of " << upDb << " dB";
+    return text.str();
 }
 
 } // namespace
@@ -262,13 +303,29 @@ Network::Join()
             lastJoinS = GetTimeS();
         }
     }
-    if (most < m_stations.GetN())
-    {
-        std::cerr << "warning: " << m_stations.GetN() - most << " of " << m_stations.GetN()
-                  << " stations have found no access point when the traffic starts\n";
-    }
+    WarnOfUnjoined();
     // For the news of the last one to reach the switch.
     Advance(GetTimeS() + JOIN_POLL_S);
+}
+
+void
+Network::WarnOfUnjoined() const
+{
+    size_t count = 0;
+    std::string causes;
+    for (size_t i = 0; i < m_stations.GetN(); ++i)
+    {
+        if (!m_cells->GetAccessPoint(i) && ++count <= MOST_NAMED)
+        {
+            causes += "; " + DescribeBestLink(*m_cells, m_scene, i);
+        }
+    }
+    if (count > 0)
+    {
+        std::cerr << "warning: " << count << " of " << m_stations.GetN()
+                  << " stations have found no access point when the traffic starts" << causes
+                  << (count > MOST_NAMED ? "; and others\n" : "\n");
+    }
 }
 
 void

@@ -94,6 +94,7 @@ class Network
     }
 
   private:
+    void WarnOfUnjoined() const;
     void DrawStations();
     void PlaceNodes();
     void AddPeople();

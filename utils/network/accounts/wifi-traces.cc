@@ -54,17 +54,44 @@ OfferToWifi(Ledger* ledger, WifiMacQueue* queue, Ptr<const Packet> packet)
     }
 }
 
+/** A device that may drop packets because their station has left it, or has been given up. */
+struct WifiHolder
+{
+    Ledger* ledger;
+    const Cells* cells;
+    size_t device; //!< among Cells::GetDevices()
+
+    /** ns-3's callbacks compare their bound arguments. */
+    bool operator==(const WifiHolder& other) const
+    {
+        return device == other.device;
+    }
+
+    bool operator!=(const WifiHolder& other) const
+    {
+        return device != other.device;
+    }
+
+    /** It is a handover only if another access point serves the station. */
+    Loss FindReason(const Packet& packet) const
+    {
+        const auto way = ledger->FindWay(packet);
+        const auto serving = way ? cells->GetAccessPoint(*way / 2) : std::nullopt;
+        return serving.value_or(device) != device ? Loss::HANDOVER : Loss::NO_LINK;
+    }
+};
+
 // The same trace tells of a packet that roaming has taken from a queue, and cannot forward.
 void
-RefuseWithoutLink(Ledger* ledger, Ptr<const Packet> packet)
+RefuseWithoutLink(WifiHolder holder, Ptr<const Packet> packet)
 {
-    if (ledger->HasLeftQueue(*packet))
+    if (holder.ledger->HasLeftQueue(*packet))
     {
-        ledger->Drop(*packet, nullptr, Loss::HANDOVER);
+        holder.ledger->Drop(*packet, nullptr, holder.FindReason(*packet));
     }
     else
     {
-        ledger->Suspect(*packet, Loss::NO_LINK);
+        holder.ledger->Suspect(*packet, Loss::NO_LINK);
     }
 }
 
@@ -82,10 +109,12 @@ LeaveWifiQueue(Ledger* ledger, WifiMacQueue* queue, Ptr<const WifiItem> mpdu)
 
 // Without a word from the MAC, it has made room for another, or its station has left.
 void
-RemoveFromWifiQueue(Ledger* ledger, WifiMacQueue* queue, Ptr<const WifiItem> mpdu)
+RemoveFromWifiQueue(WifiHolder holder, WifiMacQueue* queue, Ptr<const WifiItem> mpdu)
 {
-    const Loss reason = IsFull(*queue, 1) ? Loss::QUEUE_FULL : Loss::HANDOVER;
-    ForEachPacket(*mpdu, [&](auto packet) { ledger->Suspect(*packet, reason); });
+    const bool full = IsFull(*queue, 1);
+    ForEachPacket(*mpdu, [&](auto packet) {
+        holder.ledger->Suspect(*packet, full ? Loss::QUEUE_FULL : holder.FindReason(*packet));
+    });
 }
 
 void
@@ -220,11 +249,12 @@ TraceWifiQueues(const Cells& cells, Ledger& ledger)
         PointerValue bestEffort;
         mac.GetAttribute("BE_Txop", bestEffort);
         WifiMacQueue* queue = PeekPointer(bestEffort.Get<Txop>()->GetWifiMacQueue());
+        const WifiHolder holder{&ledger, &cells, i};
         Listen(mac, "MacTx", &OfferToWifi, &ledger, queue);
-        Listen(mac, "MacTxDrop", &RefuseWithoutLink, &ledger);
+        Listen(mac, "MacTxDrop", &RefuseWithoutLink, holder);
         Listen(*queue, "Enqueue", &EnterWifiQueue, &ledger, queue);
         Listen(*queue, "Dequeue", &LeaveWifiQueue, &ledger, queue);
-        Listen(*queue, "DropAfterDequeue", &RemoveFromWifiQueue, &ledger, queue);
+        Listen(*queue, "DropAfterDequeue", &RemoveFromWifiQueue, holder, queue);
         Listen(mac, "AckedMpdu", &AcknowledgeWifi, &ledger);
         Listen(mac, "DroppedMpdu", &DropFromWifi, &ledger, queue);
         if (i >= cells.accessPoints.GetN())
