@@ -118,6 +118,17 @@ class NewResults(CampaignTest):
                           if row["metric"] == "bandwidth_hz"],
                          [("tdma", "20000000"), ("802.11bb", "20000000")])
 
+    def test_warnings_name_their_runs_and_one_kind_hides_no_other(self) -> None:
+        (self.folder / "hook-1").write_text(
+            'for n in 1 2 3 4 5 6; do echo "warning: $n dB" >&2; done')
+        (self.folder / "hook-2").write_text('case "$*" in *x=b*) echo "warning: dim" >&2; esac')
+        for command in ((*self.command, "--runs=2", "--x=a,b"),
+                        (CAMPAIGN, "--summarize", "--folder=campaign-results")):
+            said = self.execute(*command).stderr
+            self.assertIn(": --x=a --RngRun=1; --x=b --RngRun=1: warning: 1 dB", said)
+            self.assertIn(": --x=b --RngRun=2: warning: dim", said)
+            self.assertIn("2 more warnings", said)
+
     def test_curves_have_units_and_keep_text_as_text(self) -> None:
         names = ",".join(name.replace(",", "\\,") for name in ODD_NAMES)
         command = (*self.command, "--runs=2", "--downlink=500kbps,2Mbps", f"--x={names}")

@@ -2,11 +2,9 @@
 """A campaign's steps: check the flags, solve the rooms, make the missing runs, and sum up."""
 
 import os
-import shlex
 import shutil
 import signal
 import sys
-from collections import defaultdict
 from pathlib import Path
 from typing import Union
 
@@ -15,12 +13,11 @@ import folder
 import launch
 import store
 import work
+from notes import MAX_NAMED, Notes, shorten
 from options import USAGE, Options, find_program, parse
 from plan import Plan, load_plan, make_plan
 from store import BadInput
 from summary import Point, describe_bandwidths, make_csv, make_point, name_columns
-
-MAX_NAMED = 5  # of the combinations, or the runs of one, that fail with the same message
 
 
 def say(message: str) -> None:
@@ -37,11 +34,6 @@ def show(text: str) -> None:
         raise BadInput(f"cannot write to standard output: {error.strerror}") from error
 
 
-def shorten(items: list[str], separator: str) -> str:
-    more = f" and {len(items) - MAX_NAMED} more" if len(items) > MAX_NAMED else ""
-    return separator.join(items[:MAX_NAMED]) + more
-
-
 def refresh(plan: Plan) -> None:
     """An NFS client remembers that a file was absent until it opens the file's folder again."""
     for name in ("runs", "failures"):
@@ -49,7 +41,8 @@ def refresh(plan: Plan) -> None:
             os.listdir(Path(plan.folder, name))
 
 
-def say_warnings(warnings: list[str], place: str) -> None:
+def say_warnings(notes: Notes, place: str) -> None:
+    warnings = notes.describe()
     for warning in warnings[:MAX_NAMED]:
         say(warning)
     if len(warnings) > MAX_NAMED:
@@ -58,21 +51,20 @@ def say_warnings(warnings: list[str], place: str) -> None:
 
 def report_problems(plan: Plan) -> int:
     """Say each warning and each cause of failure once. Return the number of missing runs."""
-    warnings: dict[str, None] = {}
-    causes: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
+    warnings, causes = Notes(), Notes()
     for combination in plan.combinations:
         for run in range(1, plan.runs + 1):
             result = store.load(plan.result_path(combination, run)) or {}
-            warnings.update(dict.fromkeys(result.get("warnings", [])))
+            for warning in result.get("warnings", []):
+                warnings.add(warning, combination.words(), run)
             if store.get_stations(result) is None:
                 failure = store.load(plan.failure_path(combination, run)) or {}
-                cause = failure.get("message", "not run, or not to its end")
-                causes[cause][shlex.join([*combination.words(), "--RngRun="])].append(str(run))
-    say_warnings(list(warnings), plan.folder)
-    for cause, failed in causes.items():
-        named = [flags + shorten(runs, ",") for flags, runs in failed.items()]
-        say(f"{shorten(named, '; ')}: {cause}")
-    return sum(len(runs) for failed in causes.values() for runs in failed.values())
+                causes.add(failure.get("message", "not run, or not to its end"),
+                           combination.words(), run)
+    say_warnings(warnings, plan.folder)
+    for line in causes.describe():
+        say(line)
+    return causes.count()
 
 
 def publish(points: list[Point], wishes: Union[Options, Plan]) -> None:
@@ -88,7 +80,7 @@ def publish(points: list[Point], wishes: Union[Options, Plan]) -> None:
 
 def sum_up_folder(options: Options) -> int:
     found = folder.read(Path(options.folder), options.runs, options.per_station)
-    say_warnings(list(found.warnings), options.folder)
+    say_warnings(found.warnings, options.folder)
     if found.differences:
         say(f"the runs differ in {shorten(found.differences, ', ')}; each mean is of one "
             f"{folder.VARIANT}, which a column names")

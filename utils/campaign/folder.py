@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, Iterator, Optional
 
 import store
+from notes import Notes
 from plan import RESULT_VARIABLES, load_plan, make_key
 from summary import Point, make_point, name_columns
 
@@ -21,7 +22,7 @@ Origin = dict[str, str]  # the digest of each file of a run, and the value of ea
 @dataclass
 class Contents:
     points: list[Point] = field(default_factory=list)
-    warnings: dict[str, None] = field(default_factory=dict)
+    warnings: Notes = field(default_factory=Notes)
     differences: list[str] = field(default_factory=list)  # what is not the same for all runs
     failures: Counter[str] = field(default_factory=Counter)
     damaged: list[str] = field(default_factory=list)
@@ -78,7 +79,8 @@ def read_point(paths: list[Path], per_station: bool, found: Contents) -> Optiona
                 found.damaged.append(str(path))
                 continue
             flags.append(result["flags"])
-            found.warnings.update(dict.fromkeys(result.get("warnings", [])))
+            for warning in result.get("warnings", []):
+                found.warnings.add(warning, result["flags"], int(path.stem.rpartition("-")[2]))
             yield result
 
     point = make_point({}, read_results(), per_station)
