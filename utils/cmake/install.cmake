@@ -18,6 +18,9 @@ file(CREATE_LINK ../share/optical-indoor/campaign/optical-indoor-campaign
 install(FILES ${optical_generated}/optical-indoor-campaign DESTINATION bin)
 install(FILES README.md LICENSE DESTINATION share/doc/optical-indoor)
 install(DIRECTORY doc examples DESTINATION share/doc/optical-indoor)
+# The manual quotes these.
+install(FILES test/mac/contention-test.cc DESTINATION share/doc/optical-indoor/test/mac)
+install(FILES test/phy/link-test.cc DESTINATION share/doc/optical-indoor/test/phy)
 
 list(TRANSFORM layers PREPEND -l OUTPUT_VARIABLE pc_flags)
 list(TRANSFORM ns3_modules PREPEND -lns3- OUTPUT_VARIABLE pc_ns3_flags)
