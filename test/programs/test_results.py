@@ -179,10 +179,13 @@ class Frames(ResultsTest):
             self.assertLess(lossy["rate_bps"], perfect["rate_bps"])
 
     def test_hidden_stations_collide(self) -> None:
+        # With this much room for the signal, bursts of clipping cost no packets.
+        clean = ("--ns3::ImddDcoOfdm::Bias=4.5", "--ns3::ImddDcoOfdm::Headroom=4.5")
         for mac in ("aloha", "802.11bb"):
             with self.subTest(mac):
                 result = self.run_network(self.save(one_link(0)), f"--mac={mac}", "--stations=4",
-                                          "--downlink=0bps", "--uplink=20Mbps", "--duration=0.1")
+                                          "--downlink=0bps", "--uplink=20Mbps", "--duration=0.1",
+                                          *clean)
                 collided = self.total(result, "uplink", "frames_lost_collision")
                 self.assertGreater(collided, 10 * self.total(result, "uplink", "frames_lost_noise"))
                 self.assertGreater(self.total(result, "uplink", "retransmissions"), collided / 2)
