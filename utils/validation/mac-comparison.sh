@@ -3,7 +3,7 @@
 # Regenerates the figure of doc/mac-comparison.rst, which shows the command.
 set -eu
 cd "$(dirname "$0")/../.."
-./lifi campaign --runs=5 --scene=examples/scenes/office-500lx.json --stations=8 --duration=1 \
+./lifi campaign --runs=4 --scene=examples/scenes/office-500lx.json --stations=8 --duration=1 \
     --mac=csma,tdma,aloha,802.11bb --bandwidth=20e6 --mobility=static,walk \
     --downlink=1Mbps,3Mbps,6Mbps,12Mbps,24Mbps --uplink=250kbps \
     --plot-y=downlink_throughput_bps,downlink_delay_p99_s,fairness,uplink_throughput_bps \
