@@ -31,6 +31,14 @@ class OpticalAssociationController : public Object
      */
     virtual Device Assign(Device station, Device wanted);
 
+    /** \return the access point with this address, or null */
+    Device FindAccessPoint(Mac48Address address) const;
+
+    /** Called by a device's OpticalAssociation, when it takes this controller and when it leaves.
+     */
+    void Add(OpticalIndoorNetDevice* device);
+    void Remove(OpticalIndoorNetDevice* device);
+
   protected:
     /** Called every "Interval". */
     virtual void Update();
@@ -47,9 +55,6 @@ class OpticalAssociationController : public Object
     std::vector<Device> GetAccessPoints() const;
     std::vector<Device> GetStations() const;
 
-    /** \return the access point with this address, or null */
-    Device FindAccessPoint(Mac48Address address) const;
-
     /** \return the access point that a station has been promised, or else uses; null if neither */
     Device GetCell(Device station) const;
 
@@ -57,10 +62,6 @@ class OpticalAssociationController : public Object
     size_t CountStations(Device accessPoint, Device except = nullptr) const;
 
   private:
-    friend class OpticalAssociation; // which adds its device, and removes it
-
-    void Add(OpticalIndoorNetDevice* device);
-    void Remove(OpticalIndoorNetDevice* device);
     void Tick();
 
     Time m_interval;

@@ -51,6 +51,12 @@ class OpticalAssociation : public Object
     /** \return what it knows of the access point that serves it */
     std::optional<OpticalCandidate> GetServing() const;
 
+    /** \return the access point that the controller has promised, or else the serving one */
+    std::optional<Mac48Address> GetCell() const;
+
+    /** Begin a handover without asking the controller. \return false if that cannot be */
+    bool HandOver(Mac48Address accessPoint);
+
     Ptr<OpticalIndoorNetDevice> GetDevice() const;
 
     /** \return the device's name */
@@ -70,8 +76,7 @@ class OpticalAssociation : public Object
     using HandoverTracedCallback = void (*)(Mac48Address from, Mac48Address to);
 
   private:
-    friend class OpticalAssociationController; // for GetCell() and HandOver()
-    friend class OpticalIndoorNetDevice;       // for m_device, ShareController() and Admit()
+    friend class OpticalIndoorNetDevice; // for m_device, ShareController() and Admit()
 
     struct Known
     {
@@ -85,12 +90,6 @@ class OpticalAssociation : public Object
 
     /** An access point has got this station's request. \return where the controller lets it join */
     std::optional<Mac48Address> Admit(Mac48Address accessPoint);
-
-    /** \return the access point that the controller has promised, or else the serving one */
-    std::optional<Mac48Address> GetCell() const;
-
-    /** Begin a handover to which the controller has agreed. \return false if that cannot be */
-    bool HandOver(Mac48Address accessPoint);
 
     void DoDispose() override;
 

@@ -32,9 +32,13 @@ class OpticalTdmaCoordinator : public Object
      */
     virtual Time Coordinate(const Cells& cells) = 0;
 
-  private:
-    friend class OpticalTdmaMac; // which sees to it that a coordinator serves only one room
+    /**
+     * Called by the room that it is to serve. It stops the run if it already serves another.
+     * \return whether this is the first call
+     */
+    bool Attach(const void* room);
 
+  private:
     const void* m_room = nullptr;
 };
 

@@ -36,6 +36,17 @@ OpticalTdmaCoordinator::GetTypeId()
     return tid;
 }
 
+bool
+OpticalTdmaCoordinator::Attach(const void* room)
+{
+    NS_ABORT_MSG_IF(m_room && m_room != room,
+                    "Each room and each run needs an OpticalTdmaMac::Coordinator of its own: give "
+                    "the name of its type, and not an object");
+    const bool first = !m_room;
+    m_room = room;
+    return first;
+}
+
 void
 OpticalTdmaMac::Cycle::Join(Ptr<OpticalTdmaMac> cell)
 {
@@ -99,12 +110,8 @@ OpticalTdmaMac::Cycle::FindCoordinator()
         }
     }
 
-    if (coordinator->m_room != this)
+    if (coordinator->Attach(this))
     {
-        NS_ABORT_MSG_IF(coordinator->m_room,
-                        "Each room and each run needs an OpticalTdmaMac::Coordinator of its own: "
-                        "give the name of its type, and not an object");
-        coordinator->m_room = this;
         NS_LOG_INFO(m_cells.front()->GetDevice()->GetName()
                     << ": is coordinated by " << coordinator->GetInstanceTypeId().GetName());
     }

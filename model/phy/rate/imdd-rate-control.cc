@@ -103,6 +103,15 @@ ImddRateControl::AssignStreams(int64_t)
     return 0;
 }
 
+void
+ImddRateControl::Attach(imdd::RateSelector* selector)
+{
+    NS_ABORT_MSG_IF(selector && m_selector,
+                    "Two PHYs have the same object as their ImddPhy::RatePolicy. Give the type's "
+                    "name as text, so that each makes its own");
+    m_selector = selector;
+}
+
 imdd::RateSelector&
 ImddRateControl::GetSelector() const
 {

@@ -98,6 +98,9 @@ class ImddRateControl : public Object
     /** \return the number of random streams used; by default 0 */
     virtual int64_t AssignStreams(int64_t stream);
 
+    /** Called by its PHY, and with null when that lets it go. A second PHY stops the run. */
+    void Attach(imdd::RateSelector* selector);
+
   protected:
     /** \return the address of the PHY that it chooses for */
     Mac48Address GetAddress() const;
@@ -124,8 +127,6 @@ class ImddRateControl : public Object
     std::optional<ImddSinr> PeekSnr(Mac48Address peer) const;
 
   private:
-    friend class imdd::RateSelector;
-
     imdd::RateSelector& GetSelector() const;
 
     imdd::RateSelector* m_selector = nullptr;

@@ -59,17 +59,14 @@ RateSelector::Adopt(Ptr<ImddRateControl> policy)
 {
     if (m_policy)
     {
-        m_policy->m_selector = nullptr;
+        m_policy->Attach(nullptr);
     }
     m_policy = policy;
     m_bundled.reset();
     m_emission = nullptr;
     if (policy)
     {
-        NS_ABORT_MSG_IF(policy->m_selector,
-                        "Two PHYs have the same object as their ImddPhy::RatePolicy. Give the "
-                        "type's name as text, so that each makes its own");
-        policy->m_selector = this;
+        policy->Attach(this);
         NS_LOG_INFO(m_optics.GetAddress() << " uses " << policy->GetInstanceTypeId().GetName());
     }
 }

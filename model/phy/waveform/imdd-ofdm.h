@@ -45,19 +45,15 @@ class ImddOfdm : public ImddWaveform
     /** An override calls this too. */
     void NotifyChange() override;
 
-  private:
-    friend class ImddAcoOfdm;
-    friend class ImddDcoOfdm;
-
     /** \param stride 2 if only the odd subcarriers carry data */
     explicit ImddOfdm(unsigned stride);
 
+    /** Stop if this attribute of the waveform was given, and the LED's currents say otherwise. */
+    void RequireAgreement(const std::string& attribute, double implied, const char* currents) const;
+
+  private:
     /** \return the light over a signal of variance 1, at this dimming instead of the LED's own */
     virtual imdd::TransferCurve GetCurve(const imdd::LedModel& led, double dimming) const = 0;
-
-    /** Stop if one of this waveform's attributes was given, and the LED's currents say otherwise.
-     */
-    void RequireAgreement(const std::string& attribute, double implied, const char* currents) const;
 
     class Demapper;
 
