@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Every test of ns-3's version is in this file.
+// Every test of ns-3's version is in this file or, if it needs Wi-Fi's headers, in wifi-compat.h.
 
 #ifndef OPTICAL_COMPAT_H
 #define OPTICAL_COMPAT_H

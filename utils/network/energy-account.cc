@@ -11,13 +11,17 @@ namespace ns3::optical
 void
 EnergyAccount::Start(const Cells& cells, Time duration)
 {
+    stationsJ.resize(cells.stations.GetN());
+    if (cells.GetHardware().name.empty())
+    {
+        return; // the benchmark's radio, which has no LEDs
+    }
     const OpticalEnergyModelHelper helper;
     const NetDeviceContainer devices = cells.GetDevices();
     for (auto device = devices.Begin(); device != devices.End(); ++device)
     {
         m_meters.push_back(helper.InstallMeter(*device));
     }
-    stationsJ.resize(cells.stations.GetN());
     Simulator::Schedule(duration, &EnergyAccount::Close, this);
 }
 
