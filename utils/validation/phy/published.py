@@ -9,7 +9,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from scipy.io import loadmat  # type: ignore[import]
+from scipy.io import loadmat
 
 PROGRAM = Path(__file__).resolve().parents[3] / "build" / "bin" / "validate-phy"
 
