@@ -21,6 +21,7 @@ install(DIRECTORY doc examples DESTINATION share/doc/optical-indoor)
 # The manual quotes these.
 install(FILES test/mac/contention-test.cc DESTINATION share/doc/optical-indoor/test/mac)
 install(FILES test/phy/link-test.cc DESTINATION share/doc/optical-indoor/test/phy)
+install(FILES utils/validation/mac-comparison.sh DESTINATION share/doc/optical-indoor/utils/validation)
 
 list(TRANSFORM layers PREPEND -l OUTPUT_VARIABLE pc_flags)
 list(TRANSFORM ns3_modules PREPEND -lns3- OUTPUT_VARIABLE pc_ns3_flags)
