@@ -40,6 +40,21 @@ RaiseNoise(ImddSignal& signal, Factor factorAt)
     }
 }
 
+/** \return a mode's figure, which is computed only if it is not yet among the answers */
+template <typename Compute>
+double
+Recall(std::vector<std::pair<ImddMode, double>>& answers, const ImddMode& mode, Compute compute)
+{
+    for (const auto& [known, value] : answers)
+    {
+        if (known.index == mode.index && known.bits == mode.bits)
+        {
+            return value;
+        }
+    }
+    return Remember(answers, {mode, compute()}).second;
+}
+
 } // namespace
 
 void
@@ -105,15 +120,17 @@ SinrSpectrum::GetSinrDb() const
 double
 SinrSpectrum::GetLossPerBit(const ImddMode& mode) const
 {
-    for (const auto& [known, loss] : m_losses)
-    {
-        if (known.index == mode.index && known.bits == mode.bits)
-        {
-            return loss;
-        }
-    }
-    return Remember(m_losses, {mode, m_emission->waveform->GetLossPerBit(GetSignal(), mode)})
-        .second;
+    return Recall(m_losses, mode, [&] {
+        return m_emission->waveform->GetLossPerBit(GetSignal(), mode);
+    });
+}
+
+double
+SinrSpectrum::GetBitErrorRate(const ImddMode& mode) const
+{
+    return Recall(m_bitErrorRates, mode, [&] {
+        return m_emission->waveform->GetBitErrorRate(GetSignal(), mode);
+    });
 }
 
 ImddMode

@@ -38,6 +38,7 @@ class SinrSpectrum
 
     double GetSinrDb() const;
     double GetLossPerBit(const ImddMode& mode) const;
+    double GetBitErrorRate(const ImddMode& mode) const;
 
     /** \param marginDb by which the noise is taken to be higher */
     ImddMode ChooseMode(double maxLossPerBit, double marginDb) const;
@@ -55,6 +56,7 @@ class SinrSpectrum
     std::optional<ImddSignal> m_degraded; //!< only if the receiver has losses
     mutable std::optional<double> m_sinrDb;
     mutable std::vector<std::pair<ImddMode, double>> m_losses;
+    mutable std::vector<std::pair<ImddMode, double>> m_bitErrorRates;
     mutable std::vector<Choice> m_choices;
 };
 

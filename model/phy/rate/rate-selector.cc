@@ -202,8 +202,7 @@ RateSelector::GetLinkQuality(Mac48Address peer, const std::vector<Mac48Address>&
     quality.sinrDb = spectrum->GetSinrDb();
     const std::optional<ImddMode> only = GetPolicy().GetOnlyMode();
     quality.mode = only ? *only : ImddSinr(spectrum).ChooseMode(m_settings.targetErrorRate);
-    quality.bitErrorRate =
-        spectrum->GetEmission().waveform->GetBitErrorRate(spectrum->GetSignal(), quality.mode);
+    quality.bitErrorRate = spectrum->GetBitErrorRate(quality.mode);
     SetLoss(quality, spectrum->GetLossPerBit(quality.mode));
     return quality;
 }

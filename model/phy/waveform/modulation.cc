@@ -80,6 +80,34 @@ PamDeficit(Measure measure, unsigned bits, double margin)
     return 2 * deficit * step / (levels * std::sqrt(2 * optical::PI));
 }
 
+/**
+ * Each threshold above a level changes the count of wrong bits by 1 or -1; those below mirror them.
+ * \return for [bits][steps], the sum of that over the levels, at the threshold so many steps above
+ */
+std::vector<std::vector<double>>
+CountBitChanges()
+{
+    constexpr unsigned MAX_BITS = 8;
+    std::vector<std::vector<double>> changes;
+    for (unsigned bits = 0; bits <= MAX_BITS; ++bits)
+    {
+        const unsigned levels = 1U << bits;
+        std::vector<double>& sums = changes.emplace_back(levels);
+        for (unsigned sent = 0; sent < levels; ++sent)
+        {
+            const auto wrong = [&](unsigned decided) {
+                return static_cast<double>(
+                    std::bitset<MAX_BITS>(Gray(sent) ^ Gray(decided)).count());
+            };
+            for (unsigned steps = 1; sent + steps < levels; ++steps)
+            {
+                sums[steps] += wrong(sent + steps) - wrong(sent + steps - 1);
+            }
+        }
+    }
+    return changes;
+}
+
 } // namespace
 
 double
@@ -103,20 +131,13 @@ FromDb(double db)
 double
 PamBitErrorRate(unsigned bits, double margin, double offset)
 {
-    // Each threshold above a level changes the count of wrong bits by 1 or -1; those below mirror
-    // them.
+    static const auto changes = CountBitChanges();
     const unsigned levels = 1U << bits;
     double errors = 0;
     for (unsigned steps = 1; steps < levels; ++steps)
     {
         const double beyond = Q((2 * steps - 1 - offset) * margin);
-        for (unsigned sent = 0; sent + steps < levels; ++sent)
-        {
-            const auto wrong = [&](unsigned decided) {
-                return static_cast<double>(std::bitset<8>(Gray(sent) ^ Gray(decided)).count());
-            };
-            errors += beyond * (wrong(sent + steps) - wrong(sent + steps - 1));
-        }
+        errors += beyond * changes[bits][steps];
         if (beyond < NEGLIGIBLE_ERROR_SHARE * errors || beyond == 0)
         {
             break;
