@@ -268,17 +268,18 @@ Network::AddFlows(const Ipv4InterfaceContainer& lan, uint32_t station)
         const uint32_t from = uplink ? station + 1 : 0;
         const uint32_t to = uplink ? 0 : station + 1;
         const size_t way = GetWay(station, uplink);
-        const Flow::Plan plan{lan.Get(from).first->GetObject<Node>(),
-                              lan.Get(to).first->GetObject<Node>(),
-                              {lan.GetAddress(to), static_cast<uint16_t>(FIRST_PORT + station)},
-                              way,
-                              uplink ? m_options.uplinkBps : m_options.downlinkBps,
-                              m_options.packetBytes,
-                              Seconds(m_options.durationS),
-                              TRAFFIC_STREAMS + static_cast<int64_t>(way)};
+        const Flow::Settings settings{
+            lan.Get(from).first->GetObject<Node>(),
+            lan.Get(to).first->GetObject<Node>(),
+            {lan.GetAddress(to), static_cast<uint16_t>(FIRST_PORT + station)},
+            way,
+            uplink ? m_options.uplinkBps : m_options.downlinkBps,
+            m_options.packetBytes,
+            Seconds(m_options.durationS),
+            TRAFFIC_STREAMS + static_cast<int64_t>(way)};
         m_flows.push_back(m_options.traffic == "tcp"
-                              ? MakeTcpFlow(plan, *m_ledger)
-                              : MakeUdpFlow(m_options.traffic, plan, *m_ledger));
+                              ? MakeTcpFlow(settings, *m_ledger)
+                              : MakeUdpFlow(m_options.traffic, settings, *m_ledger));
     }
 }
 

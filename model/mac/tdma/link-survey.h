@@ -69,7 +69,7 @@ class OpticalLinkSurvey
     };
 
     /** Negative until they are measured. */
-    struct Link
+    struct SurveyedLink
     {
         ImddBandSignal signal{0, -1};
         double effectiveSnr = -1; //!< with the channel's shape and the sender's distortion
@@ -82,7 +82,7 @@ class OpticalLinkSurvey
 
     std::vector<Device> m_devices;
     std::map<Mac48Address, size_t> m_indices;
-    std::vector<Link> m_links;
+    std::vector<SurveyedLink> m_links;
     double m_minSinr = 1;
 };
 

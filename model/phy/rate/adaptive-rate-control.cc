@@ -68,7 +68,7 @@ class ImddAdaptiveRateControl : public ImddRateControl
         double lowestWeight = 1; //!< what is left of that frame in which the lowest was seen
     };
 
-    struct Link
+    struct PeerHistory
     {
         std::optional<ImddSinr> snr; //!< the latest
         double firstSnrDb = 0;       //!< when the history began
@@ -82,13 +82,13 @@ class ImddAdaptiveRateControl : public ImddRateControl
     };
 
     /** Let the history count for less, before a frame that was sent at this time is added. */
-    void Age(Link& link, Time start) const;
+    void Age(PeerHistory& link, Time start) const;
 
-    ImddSinr FindBest(const Link& link) const;
+    ImddSinr FindBest(const PeerHistory& link) const;
 
     unsigned m_memory;
     Time m_lifetime;
-    std::map<Mac48Address, Link> m_links;
+    std::map<Mac48Address, PeerHistory> m_links;
 };
 
 NS_OBJECT_ENSURE_REGISTERED(ImddAdaptiveRateControl);
@@ -117,7 +117,7 @@ ImddAdaptiveRateControl::GetTypeId()
 ImddMode
 ImddAdaptiveRateControl::ChooseMode(Mac48Address peer, unsigned failures)
 {
-    Link& link = m_links[peer];
+    PeerHistory& link = m_links[peer];
     if (!link.snr)
     {
         NS_LOG_INFO(GetAddress() << ": " << peer << " has reported no SINR yet");
@@ -145,7 +145,7 @@ ImddAdaptiveRateControl::ChooseMode(Mac48Address peer, unsigned failures)
 void
 ImddAdaptiveRateControl::NotifyOutcome(Mac48Address peer, const ImddTxOutcome& outcome)
 {
-    Link& link = m_links[peer];
+    PeerHistory& link = m_links[peer];
     if (outcome.confirmed == 0)
     {
         ++link.run;
@@ -160,7 +160,7 @@ ImddAdaptiveRateControl::NotifyOutcome(Mac48Address peer, const ImddTxOutcome& o
 void
 ImddAdaptiveRateControl::NotifyReport(Mac48Address peer, const ImddSinrReport& report)
 {
-    Link& link = m_links[peer];
+    PeerHistory& link = m_links[peer];
     const double snrDb = report.snr.GetDb();
     if (!link.snr || std::abs(snrDb - link.firstSnrDb) > LINK_CHANGE_DB)
     {
@@ -198,7 +198,7 @@ ImddAdaptiveRateControl::NotifyReport(Mac48Address peer, const ImddSinrReport& r
 }
 
 void
-ImddAdaptiveRateControl::Age(Link& link, Time start) const
+ImddAdaptiveRateControl::Age(PeerHistory& link, Time start) const
 {
     const double keep = (1 - 1.0 / m_memory) *
                         std::exp(-(start - link.lastFrame).GetSeconds() / m_lifetime.GetSeconds());
@@ -213,7 +213,7 @@ ImddAdaptiveRateControl::Age(Link& link, Time start) const
 }
 
 ImddSinr
-ImddAdaptiveRateControl::FindBest(const Link& link) const
+ImddAdaptiveRateControl::FindBest(const PeerHistory& link) const
 {
     double total = link.cleanWeight;
     for (const auto& [index, step] : link.steps)

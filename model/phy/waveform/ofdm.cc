@@ -3,9 +3,9 @@
 #include "../../channel/compat.h"
 #include "../front-end/led-model.h"
 #include "../given-attributes.h"
-#include "arrival.h"
 #include "coding.h"
 #include "echoes.h"
+#include "filtered-light.h"
 #include "modulation.h"
 #include "nonlinearity.h"
 #include "subcarriers.h"
@@ -226,10 +226,10 @@ ImddOfdm::GetSaturatedDrive(const ImddTransmitter& transmitter, double ceiling) 
     // curve falls on the even subcarriers, and only its odd part disturbs the data.
     const imdd::Clipping own = m_stride == 1 ? whole : imdd::Clipping(whole.curve.GetOddPart());
     // ACO-OFDM's light is far from Gaussian, so its ceiling always joins the LED's curve.
-    const imdd::Arrival arrival(light,
-                                m_stride == 1 ? &transmitter : nullptr,
-                                shares,
-                                drive.stepHz);
+    const imdd::FilteredLight arrival(light,
+                                      m_stride == 1 ? &transmitter : nullptr,
+                                      shares,
+                                      drive.stepHz);
     const bool apart = arrival.IsSlowed() && std::isfinite(ceiling);
     std::vector<double> wholeSpread = (apart ? light : whole).Spread(shares);
     const double gain =

@@ -218,7 +218,9 @@ WifiTransceiver::GetSignalDb(WifiTransceiver& sender)
 void
 WifiTransceiver::NotifyArrival(std::shared_ptr<const WifiLink> link, Time end)
 {
-    const auto isOver = [](const Arrival& arrival) { return arrival.end < Simulator::Now(); };
+    const auto isOver = [](const IncomingSignal& arrival) {
+        return arrival.end < Simulator::Now();
+    };
     m_arrivals.erase(std::remove_if(m_arrivals.begin(), m_arrivals.end(), isOver),
                      m_arrivals.end());
     m_arrivals.push_back({std::move(link), end + NanoSeconds(WIFI_FLIGHT_NS)});

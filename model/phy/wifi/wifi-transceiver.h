@@ -91,7 +91,7 @@ class WifiTransceiver
     std::map<Mac48Address, WifiTxVector> lastData;
 
   private:
-    struct Arrival
+    struct IncomingSignal
     {
         std::shared_ptr<const WifiLink> link;
         Time end;
@@ -109,7 +109,7 @@ class WifiTransceiver
     std::map<std::pair<double, double>, std::shared_ptr<const Emission>> m_emissions; //!< by band
     /** The last link by Emission::sender, and by the edges of the part that is listened to. */
     std::map<std::tuple<size_t, double, double>, std::shared_ptr<const WifiLink>> m_links;
-    std::vector<Arrival> m_arrivals;
+    std::vector<IncomingSignal> m_arrivals;
 };
 
 } // namespace ns3::imdd

@@ -7,8 +7,8 @@
 namespace ns3::optical
 {
 
-Flow::Flow(Plan plan, Ledger& ledger)
-    : m_plan(std::move(plan)),
+Flow::Flow(Settings settings, Ledger& ledger)
+    : m_settings(std::move(settings)),
       m_ledger(ledger)
 {
 }
@@ -17,7 +17,7 @@ void
 Flow::Start(double phase)
 {
     m_start = Simulator::Now();
-    if (m_plan.rateBps > 0)
+    if (m_settings.rateBps > 0)
     {
         Open(phase);
     }
@@ -32,9 +32,9 @@ Flow::GetFates(const Fates& carried) const
 void
 Flow::OfferAt(double timeS)
 {
-    if (const Time due = Seconds(timeS); due < m_plan.duration)
+    if (const Time due = Seconds(timeS); due < m_settings.duration)
     {
-        Simulator::ScheduleWithContext(m_plan.from->GetId(),
+        Simulator::ScheduleWithContext(m_settings.from->GetId(),
                                        Max(m_start + due - Simulator::Now(), Time()),
                                        &Flow::Offer,
                                        this);
@@ -44,13 +44,13 @@ Flow::OfferAt(double timeS)
 bool
 Flow::HasEnded() const
 {
-    return Simulator::Now() > m_start + m_plan.duration;
+    return Simulator::Now() > m_start + m_settings.duration;
 }
 
 double
 Flow::GetIntervalS() const
 {
-    return 8 * m_plan.packetBytes / m_plan.rateBps;
+    return 8 * m_settings.packetBytes / m_settings.rateBps;
 }
 
 void

@@ -17,7 +17,7 @@ class Flow
 {
   public:
     /** Where a flow runs, and what it offers. */
-    struct Plan
+    struct Settings
     {
         Ptr<Node> from;
         Ptr<Node> to;
@@ -29,7 +29,7 @@ class Flow
         int64_t stream; //!< a random stream of its own
     };
 
-    Flow(Plan plan, Ledger& ledger);
+    Flow(Settings settings, Ledger& ledger);
     virtual ~Flow() = default;
 
     Flow(const Flow&) = delete;
@@ -92,7 +92,7 @@ class Flow
     void CountBytes(uint32_t bytes);
     void CountPacket(const Time& sentAt);
 
-    const Plan m_plan;
+    const Settings m_settings;
     Ledger& m_ledger;
     uint64_t m_sent = 0;
 
@@ -105,9 +105,11 @@ class Flow
 };
 
 /** \param traffic "udp", "poisson" or "video" */
-std::unique_ptr<Flow> MakeUdpFlow(const std::string& traffic, Flow::Plan plan, Ledger& ledger);
+std::unique_ptr<Flow> MakeUdpFlow(const std::string& traffic,
+                                  Flow::Settings settings,
+                                  Ledger& ledger);
 
-std::unique_ptr<Flow> MakeTcpFlow(Flow::Plan plan, Ledger& ledger);
+std::unique_ptr<Flow> MakeTcpFlow(Flow::Settings settings, Ledger& ledger);
 
 /** The payload of a TCP segment with time stamps, in an IP packet of 1500 bytes. */
 constexpr unsigned TCP_SEGMENT_BYTES = 1448;

@@ -45,18 +45,18 @@ class TcpFlow : public Flow
 
     void Open(double phase) override
     {
-        m_listener = MakeSocket(m_plan.to, m_plan.way ^ 1U);
-        m_listener->Bind(m_plan.address);
+        m_listener = MakeSocket(m_settings.to, m_settings.way ^ 1U);
+        m_listener->Bind(m_settings.address);
         m_listener->Listen();
         m_listener->SetAcceptCallback(MakeNullCallback<bool, Ptr<Socket>, const Address&>(),
                                       MakeCallback(&TcpFlow::Accept, this));
-        m_source = MakeSocket(m_plan.from, m_plan.way);
+        m_source = MakeSocket(m_settings.from, m_settings.way);
         m_source->SetConnectCallback(SocketHandler(), MakeCallback(&TcpFlow::NotifyFailure, this));
         m_source->SetCloseCallbacks(SocketHandler(), MakeCallback(&TcpFlow::NotifyFailure, this));
         m_source->SetSendCallback(MakeCallback(&TcpFlow::NotifyRoom, this));
         m_source->TraceConnectWithoutContext("Tx", MakeCallback(&TcpFlow::CountSegment, this));
         m_source->Bind();
-        m_source->Connect(m_plan.address);
+        m_source->Connect(m_settings.address);
         m_phase = phase;
         OfferAt(phase * GetIntervalS());
     }
@@ -102,8 +102,8 @@ class TcpFlow : public Flow
 
     void Offer() override
     {
-        m_blocked = m_source->GetTxAvailable() < m_plan.packetBytes;
-        if (m_blocked || HasEnded() || m_source->Send(Create<Packet>(m_plan.packetBytes)) < 0)
+        m_blocked = m_source->GetTxAvailable() < m_settings.packetBytes;
+        if (m_blocked || HasEnded() || m_source->Send(Create<Packet>(m_settings.packetBytes)) < 0)
         {
             return;
         }
@@ -135,7 +135,8 @@ class TcpFlow : public Flow
         {
             const uint32_t bytes = socket->Recv()->GetSize();
             CountBytes(bytes);
-            for (m_unread += bytes; m_unread >= m_plan.packetBytes; m_unread -= m_plan.packetBytes)
+            for (m_unread += bytes; m_unread >= m_settings.packetBytes;
+                 m_unread -= m_settings.packetBytes)
             {
                 CountPacket(m_writeTimes.front());
                 m_writeTimes.pop_front();
@@ -157,9 +158,9 @@ class TcpFlow : public Flow
 } // namespace
 
 std::unique_ptr<Flow>
-MakeTcpFlow(Flow::Plan plan, Ledger& ledger)
+MakeTcpFlow(Flow::Settings settings, Ledger& ledger)
 {
-    return std::make_unique<TcpFlow>(std::move(plan), ledger);
+    return std::make_unique<TcpFlow>(std::move(settings), ledger);
 }
 
 void

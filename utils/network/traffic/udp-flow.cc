@@ -29,20 +29,20 @@ class UdpFlow : public Flow
         header.SetSeq(static_cast<uint32_t>(m_sent++));
         const auto packet = Create<Packet>(bytes - header.GetSerializedSize());
         packet->AddHeader(header);
-        m_ledger.Open(*packet, m_plan.way);
+        m_ledger.Open(*packet, m_settings.way);
         m_source->Send(packet);
     }
 
   private:
     void Open(double phase) override
     {
-        m_sink = Socket::CreateSocket(m_plan.to, UdpSocketFactory::GetTypeId());
-        m_sink->Bind(m_plan.address);
+        m_sink = Socket::CreateSocket(m_settings.to, UdpSocketFactory::GetTypeId());
+        m_sink->Bind(m_settings.address);
         m_sink->SetRecvCallback(MakeCallback(&UdpFlow::Receive, this));
         m_sink->TraceConnectWithoutContext("Drop", MakeCallback(&UdpFlow::Overflow, this));
-        m_source = Socket::CreateSocket(m_plan.from, UdpSocketFactory::GetTypeId());
+        m_source = Socket::CreateSocket(m_settings.from, UdpSocketFactory::GetTypeId());
         m_source->Bind();
-        m_source->Connect(m_plan.address);
+        m_source->Connect(m_settings.address);
         Begin(phase);
     }
 
@@ -83,7 +83,7 @@ class ConstantFlow : public UdpFlow
 
     void Offer() override
     {
-        Send(m_plan.packetBytes);
+        Send(m_settings.packetBytes);
         OfferAt((static_cast<double>(m_sent) + m_phase) * GetIntervalS());
     }
 
@@ -98,13 +98,13 @@ class PoissonFlow : public UdpFlow
   private:
     void Begin(double /* phase */) override
     {
-        m_gaps->SetStream(m_plan.stream);
+        m_gaps->SetStream(m_settings.stream);
         Wait();
     }
 
     void Offer() override
     {
-        Send(m_plan.packetBytes);
+        Send(m_settings.packetBytes);
         Wait();
     }
 
@@ -133,19 +133,20 @@ class VideoFlow : public UdpFlow
 
     void Begin(double phase) override
     {
-        m_sizes->SetStream(m_plan.stream);
+        m_sizes->SetStream(m_settings.stream);
         m_pictures = phase;
         OfferAt(m_pictures / PICTURES_PER_S);
     }
 
     void Offer() override
     {
-        const double meanBytes = m_plan.rateBps / 8 / PICTURES_PER_S;
+        const double meanBytes = m_settings.rateBps / 8 / PICTURES_PER_S;
         m_bytes += m_sizes->GetValue(meanBytes / std::tgamma(1 + 1 / SHAPE), SHAPE, 0);
         // What is too short for a packet goes with the next picture.
         while (m_bytes >= SeqTsHeader().GetSerializedSize())
         {
-            const auto bytes = static_cast<uint32_t>(std::min<double>(m_bytes, m_plan.packetBytes));
+            const auto bytes =
+                static_cast<uint32_t>(std::min<double>(m_bytes, m_settings.packetBytes));
             Send(bytes);
             m_bytes -= bytes;
         }
@@ -160,17 +161,17 @@ class VideoFlow : public UdpFlow
 } // namespace
 
 std::unique_ptr<Flow>
-MakeUdpFlow(const std::string& traffic, Flow::Plan plan, Ledger& ledger)
+MakeUdpFlow(const std::string& traffic, Flow::Settings settings, Ledger& ledger)
 {
     if (traffic == "poisson")
     {
-        return std::make_unique<PoissonFlow>(std::move(plan), ledger);
+        return std::make_unique<PoissonFlow>(std::move(settings), ledger);
     }
     if (traffic == "video")
     {
-        return std::make_unique<VideoFlow>(std::move(plan), ledger);
+        return std::make_unique<VideoFlow>(std::move(settings), ledger);
     }
-    return std::make_unique<ConstantFlow>(std::move(plan), ledger);
+    return std::make_unique<ConstantFlow>(std::move(settings), ledger);
 }
 
 } // namespace ns3::optical

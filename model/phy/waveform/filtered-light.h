@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef IMDD_ARRIVAL_H
-#define IMDD_ARRIVAL_H
+#ifndef IMDD_FILTERED_LIGHT_H
+#define IMDD_FILTERED_LIGHT_H
 
 #include "clipping.h"
 
@@ -17,17 +17,17 @@ namespace ns3::imdd
  * shrinks the signal, but not the range of the light. So peaks that the LED has clipped grow again,
  * and they are those of a slower signal: fewer, longer and stronger.
  */
-class Arrival
+class FilteredLight
 {
   public:
     /**
      * \param transmitter gives the response; it counts as flat if this is null
      * \param shares of the drive, as in Clipping::Spread()
      */
-    Arrival(const Clipping& light,
-            const ImddTransmitter* transmitter,
-            const std::vector<double>& shares,
-            double stepHz);
+    FilteredLight(const Clipping& light,
+                  const ImddTransmitter* transmitter,
+                  const std::vector<double>& shares,
+                  double stepHz);
 
     /** \return false if the ceiling may just as well join the LED's curve */
     bool IsSlowed() const;

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "arrival.h"
+#include "filtered-light.h"
 
 #include <algorithm>
 #include <cmath>
@@ -19,10 +19,10 @@ constexpr double FLAT_LED_LOSS = 1e-9;
 
 } // namespace
 
-Arrival::Arrival(const Clipping& light,
-                 const ImddTransmitter* transmitter,
-                 const std::vector<double>& shares,
-                 double stepHz)
+FilteredLight::FilteredLight(const Clipping& light,
+                             const ImddTransmitter* transmitter,
+                             const std::vector<double>& shares,
+                             double stepHz)
     : m_light(light),
       m_shares(shares),
       m_gains(shares.size())
@@ -57,19 +57,21 @@ Arrival::Arrival(const Clipping& light,
 }
 
 bool
-Arrival::IsSlowed() const
+FilteredLight::IsSlowed() const
 {
     return m_slowed;
 }
 
 double
-Arrival::GetPeak() const
+FilteredLight::GetPeak() const
 {
     return m_light.curve.GetPeak();
 }
 
 double
-Arrival::Saturate(double ceiling, std::vector<double>& spread, std::vector<double>& shares) const
+FilteredLight::Saturate(double ceiling,
+                        std::vector<double>& spread,
+                        std::vector<double>& shares) const
 {
     const Clipping cut(m_light.curve.Below(ceiling));
     const std::vector<double> before = m_light.Spread(m_shares);
