@@ -79,6 +79,13 @@ OpticalEnergyModel::GetTypeId()
     return tid;
 }
 
+// These two events do not own the model, since it keeps their ids and would then own itself.
+OpticalEnergyModel::~OpticalEnergyModel()
+{
+    m_watchEvent.Cancel();
+    m_switchEvent.Cancel();
+}
+
 void
 OpticalEnergyModel::DoDispose()
 {
@@ -119,8 +126,7 @@ OpticalEnergyModel::SetEnergySource(Ptr<OpticalEnergySource> source)
                         "an OpticalEnergyModel needs an energy source whose voltage is above 0");
     m_source = source;
     m_watchEvent.Cancel();
-    m_watchEvent =
-        Simulator::ScheduleNow(&OpticalEnergyModel::WatchSource, Ptr<OpticalEnergyModel>(this));
+    m_watchEvent = Simulator::ScheduleNow(&OpticalEnergyModel::WatchSource, this);
 }
 
 double
@@ -281,9 +287,8 @@ OpticalEnergyModel::WatchSource()
         // A source that has not said that it is drained will not say that it is recharged.
         m_exhausted = m_source->GetEnergyFraction() < RECHARGED_SHARE;
         SetDrained(m_exhausted);
-        m_watchEvent = Simulator::Schedule(Seconds(RECHARGE_WATCH_S),
-                                           &OpticalEnergyModel::WatchSource,
-                                           Ptr<OpticalEnergyModel>(this));
+        m_watchEvent =
+            Simulator::Schedule(Seconds(RECHARGE_WATCH_S), &OpticalEnergyModel::WatchSource, this);
         return;
     }
     const double ledsA = m_lightingCurrentA + m_steadyCurrentA + m_sendingCurrentA;
@@ -298,9 +303,7 @@ OpticalEnergyModel::WatchSource()
     const double stepJ = std::min(WATCHED_SHARE * m_source->GetInitialEnergy(), remainingJ / 2);
     const double stepS =
         peakW > 0 ? std::clamp(stepJ / peakW, MIN_WATCH_S, MAX_WATCH_S) : MAX_WATCH_S;
-    m_watchEvent = Simulator::Schedule(Seconds(stepS),
-                                       &OpticalEnergyModel::WatchSource,
-                                       Ptr<OpticalEnergyModel>(this));
+    m_watchEvent = Simulator::Schedule(Seconds(stepS), &OpticalEnergyModel::WatchSource, this);
 }
 
 void
@@ -333,8 +336,7 @@ OpticalEnergyModel::SetDrained(bool drained)
     m_drained = drained;
     // The source may be speaking from within a call of the PHY, which must end first.
     m_switchEvent.Cancel();
-    m_switchEvent =
-        Simulator::ScheduleNow(&OpticalEnergyModel::SwitchPhy, Ptr<OpticalEnergyModel>(this));
+    m_switchEvent = Simulator::ScheduleNow(&OpticalEnergyModel::SwitchPhy, this);
 }
 
 void
@@ -347,9 +349,8 @@ OpticalEnergyModel::SwitchPhy()
     // Wi-Fi finishes its frame, as an ImddPhy does by itself.
     if (const Time now = Simulator::Now(); m_sendingUntil > now && m_sendingUntil != Time::Max())
     {
-        m_switchEvent = Simulator::Schedule(m_sendingUntil - now,
-                                            &OpticalEnergyModel::SwitchPhy,
-                                            Ptr<OpticalEnergyModel>(this));
+        m_switchEvent =
+            Simulator::Schedule(m_sendingUntil - now, &OpticalEnergyModel::SwitchPhy, this);
         return;
     }
     m_phy->SetOff(m_drained);

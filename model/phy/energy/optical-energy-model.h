@@ -43,6 +43,8 @@ class OpticalEnergyModel : public OpticalDeviceEnergyModel
   public:
     static TypeId GetTypeId();
 
+    ~OpticalEnergyModel() override;
+
     /** Follow this PHY from now on. Call it once. */
     void SetPhy(Ptr<ImddPhy> phy);
     void SetEnergySource(Ptr<OpticalEnergySource> source) override;
