@@ -49,7 +49,7 @@ OpticalAssociation::StartScanner(Time dwell, const std::function<void(bool)>& ho
     m_scanner = std::make_unique<OpticalBandScanner>(
         m_deviceName,
         *m_device->GetPhy(),
-        m_bandDwellTime.IsZero() ? dwell : m_bandDwellTime,
+        dwell,
         OpticalBandScanner::Settings{m_scanTriggerDb, m_minScanInterval, m_maxScanInterval},
         OpticalBandScanner::Listener{[this] { JoinChosen(); },
                                      [this, hold](bool away) {

@@ -9,7 +9,6 @@
 #include "ns3/channel.h"
 #include "ns3/log.h"
 #include "ns3/node.h"
-#include "ns3/optical-tdma-mac.h"
 #include "ns3/simulator.h"
 
 namespace ns3
@@ -110,11 +109,7 @@ OpticalIndoorNetDevice::DoInitialize()
 void
 OpticalIndoorNetDevice::StartScanner()
 {
-    // Beacons come late by their jitter, by contention, or because a superframe is stretched.
-    const auto tdma = DynamicCast<OpticalTdmaMac>(m_mac);
-    const Time dwell =
-        tdma ? 2 * tdma->GetSuperframeDuration() : 3 * m_mac->GetBeaconInterval() / 2;
-    m_association->StartScanner(dwell, [this](bool away) {
+    m_association->StartScanner(GetBandDwellTime(*this), [this](bool away) {
         if (const auto accessPoint = GetAccessPoint())
         {
             accessPoint->m_handover->Hold(m_context->address, away);

@@ -2,6 +2,7 @@
 
 #include "room-devices.h"
 
+#include "../../channel/attribute-value.h"
 #include "../../scene/warning.h"
 #include "../exchange/mac-header.h"
 
@@ -52,6 +53,30 @@ GetDevicesInRoom(const OpticalIndoorNetDevice& device)
         }
     }
     return devices;
+}
+
+Time
+GetBandDwellTime(const OpticalIndoorNetDevice& station)
+{
+    using optical::GetAttributeValue;
+    const Time given =
+        GetAttributeValue<TimeValue>(*station.GetAssociation(), "BandDwellTime").Get();
+    if (!given.IsZero())
+    {
+        return given;
+    }
+    // Beacons come late by their jitter, by contention, or because a superframe is stretched.
+    const auto tdma = DynamicCast<OpticalTdmaMac>(station.GetMac());
+    return tdma ? 2 * tdma->GetSuperframeDuration()
+                : 3 * GetAttributeValue<TimeValue>(*station.GetMac(), "BeaconInterval").Get() / 2;
+}
+
+Time
+GetBandSearchTime(const OpticalIndoorNetDevice& station)
+{
+    const int64_t bands = station.GetPhy()->GetNBands();
+    const auto scan = optical::GetAttributeValue<TimeValue>(*station.GetAssociation(), "ScanTime");
+    return bands > 1 ? bands * Max(scan.Get(), GetBandDwellTime(station)) : Time(0);
 }
 
 void

@@ -13,6 +13,12 @@ namespace ns3
 /** \return the devices on the same channel as this one, itself included */
 std::vector<Ptr<OpticalIndoorNetDevice>> GetDevicesInRoom(const OpticalIndoorNetDevice& device);
 
+/** \return how long a station listens on each band in a scan: "BandDwellTime", or its default */
+Time GetBandDwellTime(const OpticalIndoorNetDevice& station);
+
+/** \return how long a station searches its bands before it first asks to join; 0 with one band */
+Time GetBandSearchTime(const OpticalIndoorNetDevice& station);
+
 /** Print a warning if no access point of its room can work with a station. */
 void WarnIfUnableToJoin(const OpticalIndoorNetDevice& station);
 

@@ -2,6 +2,7 @@
 
 #include "radio-tunnel.h"
 
+#include "../../channel/attribute-value.h"
 #include "../device/room-devices.h"
 
 #include "ns3/log.h"
@@ -31,15 +32,6 @@ constexpr uint64_t TUNNEL_TURN_US = 1500;
 /** So many turns are well within the association's "JoinTimeout". */
 constexpr size_t TUNNEL_TURNS = 64;
 
-template <typename Value>
-Value
-ReadAttributeOf(const ObjectBase& object, const std::string& name)
-{
-    Value value;
-    object.GetAttribute(name, value);
-    return value;
-}
-
 double
 GetNodeDistanceM(const NetDevice& one, const NetDevice& other)
 {
@@ -52,11 +44,12 @@ GetNodeDistanceM(const NetDevice& one, const NetDevice& other)
 
 OpticalRadioEnd::OpticalRadioEnd(Ptr<OpticalIndoorNetDevice> opticalDevice)
     : device(opticalDevice),
-      queue(ReadAttributeOf<PointerValue>(*device, "TxQueue").Get<OpticalMacQueue>()),
+      queue(optical::GetAttributeValue<PointerValue>(*device, "TxQueue").Get<OpticalMacQueue>()),
       address(Mac48Address::ConvertFrom(device->GetAddress())),
-      maxRetries(ReadAttributeOf<UintegerValue>(*device->GetMac(), "MaxRetries").Get()),
-      pauseAfter(ReadAttributeOf<UintegerValue>(*device->GetMac(), "PauseAfter").Get()),
-      beaconInterval(ReadAttributeOf<TimeValue>(*device->GetMac(), "BeaconInterval").Get())
+      maxRetries(optical::GetAttributeValue<UintegerValue>(*device->GetMac(), "MaxRetries").Get()),
+      pauseAfter(optical::GetAttributeValue<UintegerValue>(*device->GetMac(), "PauseAfter").Get()),
+      beaconInterval(
+          optical::GetAttributeValue<TimeValue>(*device->GetMac(), "BeaconInterval").Get())
 {
 }
 
