@@ -3,6 +3,7 @@
 #include "arp-retry.h"
 
 #include "../model/channel/bridges.h"
+#include "users-default.h"
 
 #include "ns3/arp-cache.h"
 #include "ns3/channel.h"
@@ -27,7 +28,7 @@ ClearDeadTimeout(Ptr<NetDevice> device)
         interface >= 0 ? ip->GetInterface(interface)->GetArpCache() : nullptr;
     TypeId::AttributeInformation timeout;
     if (cache && ArpCache::GetTypeId().LookupAttributeByName("DeadTimeout", &timeout) &&
-        timeout.initialValue == timeout.originalInitialValue &&
+        !HasUsersDefault(ArpCache::GetTypeId(), "DeadTimeout") &&
         cache->GetDeadTimeout() == DynamicCast<const TimeValue>(timeout.initialValue)->Get())
     {
         cache->SetDeadTimeout(Time(0));

@@ -6,6 +6,7 @@
 #include "../model/phy/given-attributes.h"
 #include "../model/scene/fail.h"
 #include "../model/scene/files/text.h"
+#include "users-default.h"
 
 #include "ns3/double.h"
 #include "ns3/pointer.h"
@@ -13,7 +14,6 @@
 
 #include <algorithm>
 #include <cctype>
-#include <cstdlib>
 
 namespace ns3::optical
 {
@@ -124,16 +124,6 @@ GetCheckedText(const HardwareSetting& setting, const TypeId::AttributeInformatio
     return text;
 }
 
-/** Config::SetDefault() replaces the initial value, also with one that is equal to it. */
-bool
-HasUsersDefault(const PartAttribute& attribute)
-{
-    const char* environment = std::getenv("NS_ATTRIBUTE_DEFAULT");
-    return attribute.information.initialValue != attribute.information.originalInitialValue ||
-           (environment &&
-            std::string(environment).find(attribute.fullName + '=') != std::string::npos);
-}
-
 /** \return whether the value of a part, Type[Name=value] or an object, decides the attribute */
 bool
 Decides(const AttributeValue& partValue, const std::string& name)
@@ -235,8 +225,7 @@ HardwareFitter::Choose(TypeId type, Part part, Direction link, const std::string
     const auto raise = [&](bool given, Rank rank) {
         choice.rank = given ? std::max(choice.rank, rank) : choice.rank;
     };
-    const auto [attribute, owner] = FindAttribute(name, type, name);
-    raise(HasUsersDefault({owner.GetName() + "::" + name, attribute}), Rank::DEFAULT);
+    raise(HasUsersDefault(type, name), Rank::DEFAULT);
     if (part == Part::PHY)
     {
         raise(m_phyValues.count(name) > 0, Rank::PHY_ATTRIBUTE);

@@ -5,11 +5,13 @@
 #include "../model/mac/device/room-devices.h"
 #include "../model/phy/wifi/wifi-compat.h"
 #include "../model/phy/wifi/wifi-timers.h"
+#include "users-default.h"
 
 #include "ns3/boolean.h"
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/he-configuration.h"
 #include "ns3/node.h"
+#include "ns3/simulator.h"
 #include "ns3/ssid.h"
 #include "ns3/string.h"
 #include "ns3/uinteger.h"
@@ -50,21 +52,14 @@ IsRadioAssociated(NetDevice* radio)
     return !mac || mac->IsAssociated();
 }
 
-/** \return whether Config::SetDefault() or the command line has left an attribute alone */
-bool
-HasOriginalDefault(TypeId type, const std::string& name)
-{
-    TypeId::AttributeInformation attribute;
-    return type.LookupAttributeByName(name, &attribute) &&
-           attribute.initialValue == attribute.originalInitialValue;
-}
-
 /** Make the settings in which ns-3's defaults are not those of today's devices. */
 void
 TuneRadio(const WifiNetDevice& device, uint32_t index)
 {
     const auto prefer = [](Ptr<Object> part, const char* name, const AttributeValue& value) {
-        if (part && HasOriginalDefault(part->GetInstanceTypeId(), name))
+        TypeId::AttributeInformation attribute;
+        if (part && part->GetInstanceTypeId().LookupAttributeByName(name, &attribute) &&
+            !optical::HasUsersDefault(part->GetInstanceTypeId(), name))
         {
             part->SetAttribute(name, value);
         }
@@ -126,12 +121,17 @@ AsOpticalStation(Ptr<NetDevice> device)
     return station;
 }
 
+/** It waits for the run, since ns-3 could not replace this model by one that the script adds. */
 void
-PlaceAmidAccessPoints(Node& node, const OpticalIndoorNetDevice& station)
+PlaceAmidAccessPoints(Ptr<Node> node, Ptr<OpticalIndoorNetDevice> station)
 {
+    if (node->GetObject<MobilityModel>())
+    {
+        return;
+    }
     Vector sum;
     double count = 0;
-    for (const auto& device : GetDevicesInRoom(station))
+    for (const auto& device : GetDevicesInRoom(*station))
     {
         const auto mobility = device->GetNode()->GetObject<MobilityModel>();
         if (device->IsAccessPoint() && mobility)
@@ -145,7 +145,17 @@ PlaceAmidAccessPoints(Node& node, const OpticalIndoorNetDevice& station)
                     "install the optical access points first");
     const auto place = CreateObject<ConstantPositionMobilityModel>();
     place->SetPosition({sum.x / count, sum.y / count, sum.z / count});
-    node.AggregateObject(place);
+    node->AggregateObject(place);
+}
+
+/** In later versions of ns-3, a PHY looks for its node's model only before the node is placed. */
+void
+FindPlaceOfRadio(Ptr<WifiNetDevice> radio)
+{
+    if (!radio->GetPhy()->GetMobility())
+    {
+        radio->GetPhy()->SetMobility(radio->GetNode()->GetObject<MobilityModel>());
+    }
 }
 
 } // namespace
@@ -183,7 +193,7 @@ OpticalRadioHelper::SetMode(const std::string& mode)
     {
         m_mode.Set("UplinkByRadio", BooleanValue(true));
     }
-    if (HasOriginalDefault(OpticalRadioNetwork::GetTypeId(), "Controller"))
+    if (!optical::HasUsersDefault(OpticalRadioNetwork::GetTypeId(), "Controller"))
     {
         m_mode.Set("Controller", StringValue(controllers.at(mode).GetName()));
     }
@@ -233,10 +243,7 @@ OpticalRadioHelper::Install(Ptr<Node> accessPoint, const NetDeviceContainer& sta
     {
         nodes.Add(AsOpticalStation(*station)->GetNode());
     }
-    if (!accessPoint->GetObject<MobilityModel>())
-    {
-        PlaceAmidAccessPoints(*accessPoint, *AsOpticalStation(stations.Get(0)));
-    }
+    Simulator::ScheduleNow(&PlaceAmidAccessPoints, accessPoint, AsOpticalStation(stations.Get(0)));
 
     YansWifiPhyHelper phy = m_wifi->phy;
     phy.SetChannel(m_wifi->channel ? m_wifi->channel : YansWifiChannelHelper::Default().Create());
@@ -295,6 +302,7 @@ OpticalRadioHelper::Attach(Ptr<NetDevice> accessPoint,
         NS_ABORT_MSG_UNLESS(wifi,
                             "The radio in node " << (*device)->GetNode()->GetId()
                                                  << " is no WifiNetDevice");
+        Simulator::ScheduleNow(&FindPlaceOfRadio, wifi);
         imdd::MendBlockAckSetup(*wifi);
         wifi->GetPhy()->TraceConnectWithoutContext(
             "PhyTxPsduBegin",

@@ -67,7 +67,8 @@ class OpticalRadioHelper
     /**
      * Install Wi-Fi devices, and let them serve the stations.
      * \param accessPoint the node of the radio's access point, which needs no cable and no IP
-     *                    stack; without a position it is put amid the optical access points
+     *                    stack; if it has no mobility model when the run starts, it is put amid
+     *                    the optical access points
      * \param stations optical devices from an OpticalIndoorHelper, whose access points are
      *                 installed
      * \return the network, with the trace sources and the counters

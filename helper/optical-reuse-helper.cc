@@ -6,6 +6,7 @@
 
 #include "../model/phy/given-attributes.h"
 #include "../model/scene/room/photometry.h"
+#include "../model/scene/warning.h"
 #include "reuse-devices.h"
 
 #include "ns3/double.h"
@@ -16,6 +17,7 @@
 #include "ns3/optical-materials.h"
 #include "ns3/optical-solved-link-source.h"
 #include "ns3/pointer.h"
+#include "ns3/simulator.h"
 #include "ns3/uinteger.h"
 
 #include <algorithm>
@@ -48,6 +50,9 @@ constexpr double WIDEST_FILTER_NM = 90;
 
 /** An LED with a lower luminous efficacy is infrared. */
 constexpr double INFRARED_LM_PER_W = 1;
+
+/** A lamp that moves less than this leaves the plan as good as it was. */
+constexpr double SAME_LAMP_PLACE_M = 1e-3;
 
 /** Half of them carry data in ACO-OFDM, which needs four. */
 constexpr unsigned LEAST_SUB_BAND_SUBCARRIERS = 8;
@@ -156,6 +161,17 @@ ReadSetting(const ObjectBase& object, const char* attribute)
     return value.Get();
 }
 
+/** The planner has seen a lamp at this place, and a script may place its nodes only afterwards. */
+void
+WarnIfLampHasMoved(Ptr<OpticalLinkTable> table, size_t emitter, optical::Vec3 planned)
+{
+    if (Length(table->GetEmitter(emitter).position - planned) > SAME_LAMP_PLACE_M)
+    {
+        optical::WarnOnce("an access point was moved after OpticalReuseHelper::Install(), so the "
+                          "plan is that of its old position; place the nodes first");
+    }
+}
+
 /** Equal runs of subcarriers, which split none of the groups that share an SINR. */
 struct SubBandGrid
 {
@@ -260,6 +276,13 @@ OpticalReuseHelper::Install(const NetDeviceContainer& accessPoints,
     NS_ABORT_MSG_IF(highest >= m_count,
                     "the reuse plan uses band " << highest << ", but the bands count from 0 to "
                                                 << m_count - 1);
+
+    for (size_t i = 0; m_plan.empty() && m_count > 1 && i < plan.size(); ++i)
+    {
+        const Ptr<OpticalLinkTable> table = first->GetChannel()->GetLinkTable();
+        const size_t lamp = optical::GetOpticsOf(accessPoints.Get(i))->GetEmitters().front();
+        Simulator::ScheduleNow(&WarnIfLampHasMoved, table, lamp, table->GetEmitter(lamp).position);
+    }
 
     m_names.clear();
     if (!DynamicCast<OpticalIndoorNetDevice>(devices.Get(0)))

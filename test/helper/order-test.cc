@@ -9,6 +9,8 @@
 #include "ns3/ipv4-global-routing-helper.h"
 #include "ns3/mobility-helper.h"
 #include "ns3/ns2-mobility-helper.h"
+#include "ns3/optical-radio-helper.h"
+#include "ns3/optical-reuse-helper.h"
 #include "ns3/optical-wifi-helper.h"
 #include "ns3/point-to-point-helper.h"
 
@@ -174,6 +176,54 @@ BOOST_AUTO_TEST_CASE_TEMPLATE(a_mobility_helper_may_come_after_the_devices, Help
         BOOST_CHECK_CLOSE(ap->GetNode()->GetObject<MobilityModel>()->GetPosition().z, 3, 1e-9);
         Simulator::Destroy();
     }
+}
+
+BOOST_AUTO_TEST_CASE(a_radio_may_come_before_the_nodes_have_places)
+{
+    for (const bool moving : {false, true})
+    {
+        OpticalIndoorHelper lifi;
+        lifi.SetScene(MakeBlackRoom());
+        lifi.DeferPlacement();
+        lifi.InstallAccessPoints(MakeNodes(1));
+        const NetDeviceContainer stations = lifi.InstallStations(MakeNodes(1));
+        const auto node = CreateObject<Node>();
+        const auto radio = OpticalRadioHelper().Install(node, stations);
+        if (moving)
+        {
+            MobilityHelper mobility;
+            mobility.SetMobilityModel("ns3::ConstantVelocityMobilityModel");
+            mobility.Install(node);
+            const auto walk = node->GetObject<ConstantVelocityMobilityModel>();
+            BOOST_REQUIRE(walk);
+            walk->SetVelocity({5, 0, 0});
+        }
+        RunFor(0.2);
+        BOOST_TEST(radio->IsRadioUp(stations.Get(0)));
+        // Without a model of its own, it is at the one lamp.
+        BOOST_CHECK_CLOSE(node->GetObject<MobilityModel>()->GetPosition().x, moving ? 1 : 2, 1e-6);
+        Simulator::Destroy();
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_reuse_plan_names_lamps_that_have_moved_since)
+{
+    const auto run = [](double x) {
+        return GetComplaints([x] {
+            OpticalIndoorHelper lifi;
+            lifi.SetScene(MakeBlackRoom());
+            lifi.DeferPlacement();
+            const NodeContainer nodes = MakeNodes(1);
+            OpticalReuseHelper reuse;
+            reuse.SetSubBands(2);
+            reuse.Install(lifi.InstallAccessPoints(nodes), {});
+            nodes.Get(0)->AggregateObject(PlaceAt<ConstantVelocityMobilityModel>({x, 2, 3}));
+            RunFor(1e-6);
+            std::cerr << "<running>";
+        });
+    };
+    BOOST_TEST(run(2) == "<running>");
+    BOOST_TEST(run(3).find("place the nodes first") != std::string::npos);
 }
 
 BOOST_AUTO_TEST_CASE(an_orientation_model_turns_tilted_optics_whenever_it_comes)
