@@ -4,6 +4,7 @@
 
 #include "example-traffic.h"
 
+#include "ns3/command-line.h"
 #include "ns3/constant-velocity-mobility-model.h"
 #include "ns3/optical-reuse-helper.h"
 
@@ -71,8 +72,9 @@ Run(const char* label, OpticalReuseHelper reuse)
 } // namespace
 
 int
-main()
+main(int argc, char* argv[])
 {
+    CommandLine(__FILE__).Parse(argc, argv);
     std::printf("Four desks are offered 150 Mb/s each, and a walker 10 Mb/s, under CSMA/CA.\n\n"
                 "             plan    total (Mb/s)  walker (Mb/s)  handovers  its last band\n");
     OpticalReuseHelper reuse;
