@@ -36,7 +36,7 @@ def name_hardware(network: Any) -> str:
     if not isinstance(network, dict) or not isinstance(name := network.get("hardware"), str):
         return ""
     changes = network.get("hardware_changes")
-    return (name + (" (no real part)" if name == "ideal" else "")
+    return (name + (" (not a real product)" if name == "ideal" else "")
             + (f", changed: {changes}" if changes else ""))
 
 

@@ -55,7 +55,7 @@ ShowLamp(const Json& lamp, std::ostream& text)
     if (hasLumens)
     {
         text << "flux: " << number("flux_lm") << " lm, at " << number("efficacy_lm_per_w")
-             << "  lm per optical watt"
+             << " lm per optical watt"
              << (lamp["name"].is_null() ? " (the default spectrum)\n" : "\n");
     }
     if (!lamp["electrical_power_w"].is_null())

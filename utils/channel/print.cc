@@ -153,7 +153,7 @@ PrintForPeople(const ChannelResults& results)
          << frequencies << (frequencies == 1 ? " frequency" : " frequencies");
     if (results.HasDelays())
     {
-        head << ", delays computed with a time step of  " << results.options.timeStepS * 1e9
+        head << ", delays computed with a time step of " << results.options.timeStepS * 1e9
              << " ns";
     }
     Print(head.str() + "\n\nReceivers, from all transmitters together\n" +

@@ -90,11 +90,6 @@ class Network
     Vec3 GetStationPosition(size_t station) const;
     Vec3 GetBlockerPosition(size_t blocker) const;
 
-    const NodeContainer& GetAccessPointNodes() const
-    {
-        return m_accessPoints;
-    }
-
     const NodeContainer& GetStationNodes() const
     {
         return m_stations;

@@ -157,7 +157,8 @@ Timeline::DrawRun(Page& page) const
             outlines.push_back({0, base});
             for (size_t bin = 0; bin < BINS; ++bin)
             {
-                const double share = std::accumulate(&bins[bin][kind], bins[bin].cend(), 0.0);
+                const double share =
+                    std::accumulate(bins[bin].cbegin() + kind, bins[bin].cend(), 0.0);
                 for (const size_t edge : {bin, bin + 1})
                 {
                     outlines.push_back({std::min(stepS * static_cast<double>(edge), m_durationS),
