@@ -4,6 +4,7 @@
 
 #include "ns3/optical-reuse-helper.h"
 
+#include "../model/channel/attribute-value.h"
 #include "../model/phy/given-attributes.h"
 #include "../model/scene/room/photometry.h"
 #include "../model/scene/warning.h"
@@ -152,15 +153,6 @@ CopyWaveform(const ImddWaveform& given)
     return copy;
 }
 
-template <typename Value>
-auto
-ReadSetting(const ObjectBase& object, const char* attribute)
-{
-    Value value;
-    object.GetAttribute(attribute, value);
-    return value.Get();
-}
-
 /** The planner has seen a lamp at this place, and a script may place its nodes only afterwards. */
 void
 WarnIfLampHasMoved(Ptr<OpticalLinkTable> table, size_t emitter, optical::Vec3 planned)
@@ -176,11 +168,12 @@ WarnIfLampHasMoved(Ptr<OpticalLinkTable> table, size_t emitter, optical::Vec3 pl
 struct SubBandGrid
 {
     SubBandGrid(const ImddOfdm& whole, unsigned count)
-        : spacingHz(ReadSetting<DoubleValue>(whole, "SubcarrierSpacing")),
-          topHz(ReadSetting<DoubleValue>(whole, "Bandwidth"))
+        : spacingHz(optical::GetAttributeValue<DoubleValue>(whole, "SubcarrierSpacing").Get()),
+          topHz(optical::GetAttributeValue<DoubleValue>(whole, "Bandwidth").Get())
     {
         const unsigned group = whole.GetGroupSize();
-        const unsigned unused = ReadSetting<UintegerValue>(whole, "UnusedSubcarriers");
+        const unsigned unused =
+            optical::GetAttributeValue<UintegerValue>(whole, "UnusedSubcarriers").Get();
         const auto all = static_cast<unsigned>(std::lround(topHz / spacingHz));
         // A group reaches half its size below the subcarrier at whose frequency it is worked out.
         first = (unused + group / 2 + group - 1) / group * group - group / 2;

@@ -3,6 +3,7 @@
 #include "network.h"
 
 #include "../../model/engine/floor/floor.h"
+#include "../../model/mac/device/room-devices.h"
 #include "../../model/scene/hardware/hardware-optics.h"
 #include "../../model/scene/warning.h"
 #include "accounts/traces.h"
@@ -16,7 +17,6 @@
 #include "ns3/optical-handheld-orientation-model.h"
 #include "ns3/optical-indoor-helper.h"
 #include "ns3/optical-room-walk-mobility-model.h"
-#include "ns3/optical-tdma-mac.h"
 #include "ns3/simulator.h"
 #include "ns3/traffic-control-layer.h"
 
@@ -142,26 +142,13 @@ DescribeBestLink(const Cells& cells, const Scene& scene, size_t station)
 double
 GetBandSearchS(const NetDeviceContainer& stations)
 {
-    const auto get = [](Ptr<Object> object, const std::string& name) {
-        TimeValue value;
-        object->GetAttribute(name, value);
-        return value.Get().GetSeconds();
-    };
     double longestS = 0;
     for (auto each = stations.Begin(); each != stations.End(); ++each)
     {
-        const auto station = DynamicCast<OpticalIndoorNetDevice>(*each);
-        if (!station || station->GetPhy()->GetNBands() < 2)
+        if (const auto station = DynamicCast<OpticalIndoorNetDevice>(*each))
         {
-            continue;
+            longestS = std::max(longestS, GetBandSearchTime(*station).GetSeconds());
         }
-        const auto tdma = DynamicCast<OpticalTdmaMac>(station->GetMac());
-        const double usualS = tdma ? 2 * tdma->GetSuperframeDuration().GetSeconds()
-                                   : 1.5 * get(station->GetMac(), "BeaconInterval");
-        const double givenS = get(station->GetAssociation(), "BandDwellTime");
-        const double bandS =
-            std::max(get(station->GetAssociation(), "ScanTime"), givenS > 0 ? givenS : usualS);
-        longestS = std::max(longestS, station->GetPhy()->GetNBands() * bandS);
     }
     return longestS;
 }
