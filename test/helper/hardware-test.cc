@@ -155,7 +155,7 @@ BOOST_AUTO_TEST_CASE(two_helpers_keep_their_own_hardware)
     BOOST_TEST(Bench::Read(benches[1].station, "Receiver", "NoiseDensity") == 1e-21);
     BOOST_TEST(Bench::Read(benches[2].station, "Receiver", "AvalancheGain") == 50);
     BOOST_TEST(Bench::Read(benches[2].station, "Waveform", "Bandwidth") == 50e6);
-    BOOST_TEST(plain.GetHardware().Describe().rfind("ideal (no real part", 0) == 0);
+    BOOST_TEST(plain.GetHardware().Describe().rfind("ideal (not a real product", 0) == 0);
     BOOST_TEST(plain.GetHardware().changes.empty());
 }
 

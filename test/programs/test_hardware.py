@@ -20,7 +20,7 @@ def one_station(hardware: Any = None) -> dict[str, Any]:
 class HardwareTest(ProgramTest):
     def test_every_output_names_the_hardware(self) -> None:
         scene = self.save(one_station())
-        self.assertIn("Hardware: ideal (no real part", self.output(NETWORK, scene, *QUICK))
+        self.assertIn("Hardware: ideal (not a real product", self.output(NETWORK, scene, *QUICK))
         flags = [scene, *QUICK, "--hardware=komine", "--hardware.uplink.emitter.power_w=0.1"]
         row = read_csv(self.output(NETWORK, *flags, "--format=csv", "--report=n.html"))[0]
         self.assertEqual((row["hardware"], row["hardware_changes"]),

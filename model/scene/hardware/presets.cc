@@ -97,7 +97,7 @@ const HardwarePreset&
 FindPreset(const std::string& name)
 {
     static const std::vector<HardwarePreset> presets{
-        {"ideal", "no real part: a large, fast avalanche photodiode in a dark room", {}},
+        {"ideal", "not a real product: a large, fast avalanche photodiode in a dark room", {}},
         MakePreset("komine",
                    "a PIN photodiode in daylight, after Komine and Nakagawa (2004)",
                    KOMINE),
