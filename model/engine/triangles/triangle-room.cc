@@ -4,7 +4,6 @@
 
 #include "../../scene/luminaires/beam.h"
 #include "../floor/floor.h"
-#include "../geometry/bodies.h"
 #include "flat-mirrors.h"
 #include "triangle-patch-mesh.h"
 #include "triangle-rays.h"

@@ -9,15 +9,6 @@
 namespace ns3::optical
 {
 
-std::string_view
-TakeLine(std::string_view& text)
-{
-    const size_t end = std::min(text.find('\n'), text.size());
-    const auto line = text.substr(0, end);
-    text.remove_prefix(std::min(end + 1, text.size()));
-    return line;
-}
-
 CsvCells
 SplitCells(std::string_view line, char delimiter)
 {

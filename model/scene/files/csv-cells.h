@@ -12,9 +12,6 @@ namespace ns3::optical
 
 using CsvCells = std::vector<std::string_view>;
 
-/** \return the first line, which it removes from the text */
-std::string_view TakeLine(std::string_view& text);
-
 /**
  * \param delimiter a blank stands for any run of blanks, but for one before a unit in brackets
  * \return the cells, trimmed and unquoted, up to the last that is not empty

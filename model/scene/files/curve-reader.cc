@@ -4,7 +4,6 @@
 
 #include "../room/photometry.h"
 #include "curves.h"
-#include "text.h"
 
 #include <algorithm>
 #include <filesystem>

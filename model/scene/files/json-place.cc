@@ -193,7 +193,7 @@ JsonPlace::GetNumber() const
     {
         Refuse("the comma in ",
                Quote(text),
-               " has a comma that could mark decimals or thousands; write it without a comma");
+               " could mark decimals or thousands; write the number without a comma");
     }
     return number;
 }

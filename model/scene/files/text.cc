@@ -158,6 +158,15 @@ DecodeText(std::string_view bytes, const std::string& file, size_t maxLines)
 }
 
 std::string_view
+TakeLine(std::string_view& text)
+{
+    const size_t end = std::min(text.find('\n'), text.size());
+    const auto line = text.substr(0, end);
+    text.remove_prefix(std::min(end + 1, text.size()));
+    return line;
+}
+
+std::string_view
 Trim(std::string_view text)
 {
     const auto isPlain = [](char c) { return c > ' ' && c < 0x7F; };

@@ -38,6 +38,9 @@ StartsWith(std::string_view text, std::string_view start)
     return text.substr(0, start.size()) == start;
 }
 
+/** \return the first line, which it removes from the text */
+std::string_view TakeLine(std::string_view& text);
+
 /** \return the text without the blanks round it, no-break and zero-width spaces among them */
 std::string_view Trim(std::string_view text);
 

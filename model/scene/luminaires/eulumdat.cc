@@ -70,7 +70,7 @@ class LdtLines
         while (!m_rest.empty())
         {
             ++line;
-            const std::string_view text = TakeLuminaireLine(m_rest);
+            const std::string_view text = Trim(TakeLine(m_rest));
             const auto number = ParseNumber(text);
             if (number && remark)
             {
@@ -96,7 +96,7 @@ class LdtLines
     {
         while (m_lines.size() < line)
         {
-            m_lines.push_back(TakeLuminaireLine(m_rest));
+            m_lines.push_back(Trim(TakeLine(m_rest)));
         }
         return m_lines[line - 1];
     }

@@ -53,7 +53,7 @@ TakeIesLabels(std::string_view& text)
     while (!text.empty())
     {
         ++labels.lines;
-        const std::string_view line = TakeLuminaireLine(text);
+        const std::string_view line = Trim(TakeLine(text));
         if (line.empty() || std::string_view("[IiTt").find(line[0]) == std::string_view::npos)
         {
             continue;

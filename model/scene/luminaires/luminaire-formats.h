@@ -19,9 +19,6 @@ Luminaire ParseLuminaire(std::string_view bytes, const std::string& file);
 std::optional<Luminaire> ParseIes(std::string_view text);
 std::optional<Luminaire> ParseEulumdat(std::string_view text);
 
-/** \return the first line without the blanks round it, and remove it from the text */
-std::string_view TakeLuminaireLine(std::string_view& text);
-
 /** Warn if the intensities add up to another flux than a field of the file states. */
 void CompareFlux(Luminaire& luminaire, double statedFlux, const char* field);
 

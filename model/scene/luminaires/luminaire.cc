@@ -45,14 +45,6 @@ DoubtLuminaire(Luminaire& luminaire)
 
 } // namespace
 
-std::string_view
-TakeLuminaireLine(std::string_view& text)
-{
-    const std::string_view line = text.substr(0, text.find('\n'));
-    text.remove_prefix(std::min(text.size(), line.size() + 1));
-    return Trim(line);
-}
-
 void
 CompareFlux(Luminaire& luminaire, double statedFlux, const char* field)
 {

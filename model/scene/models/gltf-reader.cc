@@ -6,7 +6,6 @@
 #include "../files/text.h"
 #include "formats.h"
 #include "gltf-file.h"
-#include "words.h"
 
 #include <algorithm>
 #include <set>

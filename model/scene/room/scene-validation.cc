@@ -47,35 +47,6 @@ CheckSpectrum(const char* key, const Spectrum& spectrum, double high, const char
 }
 
 void
-CheckMaterial(const Material& material)
-{
-    const double diffuse = material.diffuse.GetMax();
-    if (!(diffuse >= 0 && diffuse < 1))
-    {
-        Fail("the reflectivity is ",
-             diffuse,
-             ", but must be at least 0 and less than 1",
-             diffuse > 1 ? " (a fraction, not percent)" : "");
-    }
-    CheckSpectrum("the reflectivity", material.diffuse, 1);
-    CheckRange("specular", material.specular, 0, 1);
-    CheckRange("glossy", material.glossy, 0, 1);
-    CheckRange("phong_exponent", material.phongExponent, 0, 1e4);
-    const double scattered = diffuse + material.glossy;
-    if (scattered > 0 && scattered + material.specular >= 1 - 1e-12)
-    {
-        Fail("the diffuse, specular and glossy reflectivity add up to ",
-             scattered + material.specular,
-             ", but must stay under 1");
-    }
-    CheckRange("transmitted", material.transmitted, 0, 1);
-    if (const double all = scattered + material.specular + material.transmitted; all > 1 + 1e-12)
-    {
-        Fail("the reflected and transmitted fractions add up to ", all, ", but must be at most 1");
-    }
-}
-
-void
 CheckRoom(const Room& room)
 {
     for (int axis = 0; axis < 3; ++axis)
@@ -90,7 +61,7 @@ CheckRoom(const Room& room)
     {
         try
         {
-            CheckMaterial(room.walls[wall]);
+            ValidateMaterial(room.walls[wall]);
         }
         catch (const Error& error)
         {
@@ -138,7 +109,7 @@ CheckObstacle(const Obstacle& obstacle, const Scene& scene)
             Fail("it lies wholly outside the room of size ", room, "; min and max are in metres");
         }
     }
-    CheckMaterial(obstacle.material);
+    ValidateMaterial(obstacle.material);
 }
 
 void
@@ -166,55 +137,6 @@ CheckPose(const Vec3& position, const Vec3& direction, const Scene& scene, const
     {
         Fail("direction ", direction, " must be finite and not zero; [0, 0, 1] faces up");
     }
-}
-
-void
-CheckEmitter(const Emitter& emitter)
-{
-    CheckRange("power_w", emitter.powerW, 0, 1e6);
-    CheckRange("lambert_order", emitter.lambertOrder, 0, 1e6);
-    double previous = -1;
-    double brightest = 0;
-    for (const auto& [angle, intensity] : emitter.pattern)
-    {
-        CheckRange("an angle of the pattern", angle, 0, 180);
-        CheckRange("an intensity of the pattern", intensity, 0, 1e100);
-        if (angle <= previous)
-        {
-            Fail("the pattern's angles must rise, but ", angle, " follows ", previous);
-        }
-        previous = angle;
-        brightest = std::max(brightest, intensity);
-    }
-    if (!emitter.pattern.empty() && (brightest < 1e-100 || previous < 0.01))
-    {
-        Fail("the pattern sends no light; it needs an intensity and an angle above 0");
-    }
-    for (const double sideM : {emitter.extent.alongC0M, emitter.extent.alongC90M})
-    {
-        CheckRange("a side of the extent", sideM, 0, MAX_EXTENT_M, " (in metres)");
-    }
-    CheckSpectrum("a value of the spectrum", emitter.spectrum, 1e100);
-    if (emitter.spectrum.GetMax() < 1e-100 || emitter.spectrum.GetTable().size() == 1)
-    {
-        Fail("the spectrum holds no power; it needs two wavelengths, and a value above 0");
-    }
-    CheckRange("efficacy_lm_per_w", emitter.efficacyLmPerW.value_or(0), 0, 683.002);
-}
-
-void
-CheckDetector(const Detector& detector)
-{
-    CheckRange("area_m2", detector.areaM2, 1e-14, 1, " (1 square centimetre is 1e-4)");
-    CheckRange("fov_deg",
-               detector.fovDeg,
-               0.01,
-               90,
-               " (it is a half-angle from the axis, so halve a full field of view)");
-    CheckRange("concentrator_index", detector.concentratorIndex.value_or(1), 1, 10);
-    CheckRange("filter_gain", detector.filterGain, 0, 1000);
-    CheckSpectrum("filter", detector.filter, 1);
-    CheckSpectrum("responsivity_a_per_w", detector.responsivity.value_or(0), 1000);
 }
 
 template <typename T, typename Check>
@@ -305,19 +227,79 @@ FindUncoveredLight(const Scene& scene)
 void
 ValidateOptics(const Emitter& emitter)
 {
-    CheckEmitter(emitter);
+    CheckRange("power_w", emitter.powerW, 0, 1e6);
+    CheckRange("lambert_order", emitter.lambertOrder, 0, 1e6);
+    double previous = -1;
+    double brightest = 0;
+    for (const auto& [angle, intensity] : emitter.pattern)
+    {
+        CheckRange("an angle of the pattern", angle, 0, 180);
+        CheckRange("an intensity of the pattern", intensity, 0, 1e100);
+        if (angle <= previous)
+        {
+            Fail("the pattern's angles must rise, but ", angle, " follows ", previous);
+        }
+        previous = angle;
+        brightest = std::max(brightest, intensity);
+    }
+    if (!emitter.pattern.empty() && (brightest < 1e-100 || previous < 0.01))
+    {
+        Fail("the pattern sends no light; it needs an intensity and an angle above 0");
+    }
+    for (const double sideM : {emitter.extent.alongC0M, emitter.extent.alongC90M})
+    {
+        CheckRange("a side of the extent", sideM, 0, MAX_EXTENT_M, " (in metres)");
+    }
+    CheckSpectrum("a value of the spectrum", emitter.spectrum, 1e100);
+    if (emitter.spectrum.GetMax() < 1e-100 || emitter.spectrum.GetTable().size() == 1)
+    {
+        Fail("the spectrum holds no power; it needs two wavelengths, and a value above 0");
+    }
+    CheckRange("efficacy_lm_per_w", emitter.efficacyLmPerW.value_or(0), 0, 683.002);
 }
 
 void
 ValidateOptics(const Detector& detector)
 {
-    CheckDetector(detector);
+    CheckRange("area_m2", detector.areaM2, 1e-14, 1, " (1 square centimetre is 1e-4)");
+    CheckRange("fov_deg",
+               detector.fovDeg,
+               0.01,
+               90,
+               " (it is a half-angle from the axis, so halve a full field of view)");
+    CheckRange("concentrator_index", detector.concentratorIndex.value_or(1), 1, 10);
+    CheckRange("filter_gain", detector.filterGain, 0, 1000);
+    CheckSpectrum("filter", detector.filter, 1);
+    CheckSpectrum("responsivity_a_per_w", detector.responsivity.value_or(0), 1000);
 }
 
 void
 ValidateMaterial(const Material& material)
 {
-    CheckMaterial(material);
+    const double diffuse = material.diffuse.GetMax();
+    if (!(diffuse >= 0 && diffuse < 1))
+    {
+        Fail("the reflectivity is ",
+             diffuse,
+             ", but must be at least 0 and less than 1",
+             diffuse > 1 ? " (a fraction, not percent)" : "");
+    }
+    CheckSpectrum("the reflectivity", material.diffuse, 1);
+    CheckRange("specular", material.specular, 0, 1);
+    CheckRange("glossy", material.glossy, 0, 1);
+    CheckRange("phong_exponent", material.phongExponent, 0, 1e4);
+    const double scattered = diffuse + material.glossy;
+    if (scattered > 0 && scattered + material.specular >= 1 - 1e-12)
+    {
+        Fail("the diffuse, specular and glossy reflectivity add up to ",
+             scattered + material.specular,
+             ", but must stay under 1");
+    }
+    CheckRange("transmitted", material.transmitted, 0, 1);
+    if (const double all = scattered + material.specular + material.transmitted; all > 1 + 1e-12)
+    {
+        Fail("the reflected and transmitted fractions add up to ", all, ", but must be at most 1");
+    }
 }
 
 void
@@ -341,11 +323,11 @@ Validate(const Scene& scene)
                  " must be finite, and must not be parallel to the direction ",
                  emitter.direction);
         }
-        CheckEmitter(emitter);
+        ValidateOptics(emitter);
     });
     CheckEach("receivers", scene.receivers, MAX_RECEIVERS, [&](const Detector& detector) {
         CheckPose(detector.position, detector.direction, scene, tree);
-        CheckDetector(detector);
+        ValidateOptics(detector);
     });
 }
 
