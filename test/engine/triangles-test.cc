@@ -2,10 +2,14 @@
 
 // Rooms of triangles, against boxes, closed forms and path tracing.
 
+#include "../../model/engine/geometry/surfaces.h"
 #include "../../model/engine/room-field.h"
 #include "../../model/engine/storage/cache.h"
+#include "../../model/scene/geometry/scene-triangles.h"
 #include "../support/meshes.h"
 #include "engine-fixture.h"
+
+#include "ns3/optical-impulse-response.h"
 
 using namespace ns3::optical;
 using namespace ns3::optical::test;
@@ -285,6 +289,38 @@ BOOST_AUTO_TEST_CASE(links_are_reciprocal_and_the_same_on_any_threads)
     BOOST_TEST(LinkError(FirstLink(backward, SOME_FREQUENCIES, settings), link) < 0.005);
     settings.threads = 1;
     BOOST_TEST((FirstLink(forward, SOME_FREQUENCIES, settings) == link));
+}
+
+BOOST_AUTO_TEST_CASE(a_model_that_gets_no_light_leaves_the_times_of_the_obstacles)
+{
+    // A lamp over a slab, which hides the only mesh.
+    Scene scene;
+    scene.meshes.push_back({"below", MakeBoxShape({2, 2, -0.5}, {3, 3, -0.4}, 0, false), {0.5}});
+    AddBox(scene, {0, 0, -0.1}, {5, 5, 0}, 0.5);
+    AddLamp(scene, {2.5, 2.5, 2});
+    AddDiode(scene, {2.5, 2.5, 1}, {0, 0, -1});
+    // The response must hold the longest path, by way of a corner of the slab.
+    const double longestM = Length({2.5, 2.5, 2}) + Length({2.5, 2.5, 1});
+    const double spanS = 1 / ImpulseFrequencies(scene, 2e-9).at(1);
+    BOOST_TEST(spanS > longestM / SPEED_OF_LIGHT);
+    BOOST_TEST(spanS < 1e-6);
+
+    SolverSettings sphere = Uncached();
+    sphere.coupling = Coupling::JUNGNICKEL;
+    CheckRefused([&] { SolveChannel(scene, {0}, sphere); }, "only on obstacles");
+    sphere.bounces = 0;
+    BOOST_TEST(std::abs(FirstLink(scene, {0}, sphere)[0]) == 0);
+}
+
+BOOST_AUTO_TEST_CASE(the_sphere_model_refuses_a_room_without_loss)
+{
+    Scene scene;
+    scene.meshes.push_back({"mirrors", MakeBoxShape({}, {4, 4, 3}, 0, false), {Pane(0, 1)}});
+    AddLamp(scene, {2, 2, 2});
+    AddDiode(scene, {3, 2, 1});
+    SolverSettings sphere = Uncached();
+    sphere.coupling = Coupling::JUNGNICKEL;
+    CheckRefused([&] { SolveChannel(scene, {0}, sphere); }, "never fades");
 }
 
 BOOST_AUTO_TEST_CASE(a_changed_model_is_solved_anew)

@@ -47,9 +47,10 @@ GetDecayTimeS(const Surfaces& surfaces)
             reflectingM2 += surface.areaM2 * (scattered + material.specular);
         }
     }
+    // The shell of a model has no area if the light lands only on obstacles.
+    const double ofShell = shellM2 > 0 ? reflectingM2 / shellM2 : 0;
     // Furniture can wall off a booth that has nothing but the brightest surface.
-    const double reflectivity =
-        std::max(reflectingM2 / shellM2, surfaces.IsEmptyBox() ? 0 : brightest);
+    const double reflectivity = std::max(ofShell, surfaces.IsEmptyBox() ? 0 : brightest);
     return -GetMeanFreeTimeS(surfaces) /
            std::log(std::clamp(reflectivity, MIN_REFLECTIVITY, 1 - MIN_LOSS));
 }

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../scene/fail.h"
 #include "../geometry/room-statistics.h"
 #include "../room-field.h"
 #include "../transport/material-bands.h"
@@ -8,6 +9,9 @@ namespace ns3::optical
 {
 namespace
 {
+
+/** A smaller loss at each reflection is only the rounding of a mean. */
+constexpr double LEAST_SPHERE_LOSS = 1e-12;
 
 /** The pose does not matter, only the optics. */
 struct SphereView : View
@@ -34,9 +38,19 @@ class JungnickelField : public RoomField
         {
             areaM2 += surface.encloses ? surface.areaM2 : 0;
         }
+        if (areaM2 <= 0 && m_plan.Reaches(1))
+        {
+            Fail("Jungnickel's model needs the walls of a room, but the light lands only on "
+                 "obstacles; use conserving coupling");
+        }
         const double freeTimeS = GetMeanFreeTimeS(surfaces);
         for (size_t band = 0; band < m_bands.CountBands(); ++band)
         {
+            Response& response = m_perM2.emplace_back(m_plan.grid.frequenciesHz.size());
+            if (!m_plan.Reaches(1))
+            {
+                continue;
+            }
             double rho = 0;
             for (size_t i = 0; i < all.size(); ++i)
             {
@@ -45,7 +59,11 @@ class JungnickelField : public RoomField
                     all[i].material.specular;
                 rho += all[i].encloses ? reflected * all[i].areaM2 / areaM2 : 0;
             }
-            Response& response = m_perM2.emplace_back(m_plan.grid.frequenciesHz.size());
+            if (rho > 1 - LEAST_SPHERE_LOSS)
+            {
+                Fail("light never fades in Jungnickel's model, because all walls of this room are "
+                     "perfect mirrors; lower \"specular\"");
+            }
             for (size_t i = 0; i < response.size() && rho > 0; ++i)
             {
                 const double omega = 2 * PI * m_plan.grid.frequenciesHz[i];

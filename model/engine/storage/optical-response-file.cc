@@ -80,6 +80,12 @@ WriteImpulseResponses(const std::string& path, const std::vector<NamedImpulseRes
     std::string text = "# " + std::string(FILE_TITLE) + "1\ntime_s";
     for (const auto& [emitter, detector, response] : links)
     {
+        const auto isFinite = [](double value) { return std::isfinite(value); };
+        if (!(response.stepS > 0) || !isFinite(response.startS + response.stepS) ||
+            !std::all_of(response.gains.begin(), response.gains.end(), isFinite))
+        {
+            Fail(path, ": an impulse response needs a time step above 0, and finite numbers");
+        }
         const double driftS =
             std::abs(response.startS - times.startS) +
             std::abs(response.stepS - times.stepS) * static_cast<double>(times.gains.size());
