@@ -12,11 +12,16 @@
 namespace ns3::optical
 {
 
+double
+LinkArrays::CountBytes(size_t links, size_t frequencies)
+{
+    return static_cast<double>(links) * static_cast<double>(4 * frequencies + 2) * sizeof(double);
+}
+
 LinkArrays
 LinkArrays::Allocate(size_t links, size_t frequencies)
 {
-    RequireMemory(static_cast<double>(links) * static_cast<double>(4 * frequencies + 2) *
-                      sizeof(double),
+    RequireMemory(CountBytes(links, frequencies),
                   Say(links, " links at ", frequencies, " frequencies"),
                   "ask for fewer of either in one call");
     return {Doubles(2 * links * frequencies),

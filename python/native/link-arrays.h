@@ -24,6 +24,8 @@ struct Doubles
 /** Links in flat arrays, in the order [transmitter][receiver][frequency][real, imaginary]. */
 struct LinkArrays
 {
+    static double CountBytes(size_t links, size_t frequencies);
+
     /** \throws Error if they do not fit into the memory */
     static LinkArrays Allocate(size_t links, size_t frequencies);
 

@@ -207,6 +207,7 @@ BindPoses(py::module_& module)
                 return std::make_shared<PoseSolver>(scene, moved, hz, settings, rays);
             });
         }))
+        .def("require_memory", &PoseSolver::RequireMemoryFor)
         .def("is_free",
              [](const Handle& solver, const py::buffer& positions) {
                  return Compute([solver, positions = CopyBuffer<Vec3>(positions)] {
@@ -219,11 +220,15 @@ BindPoses(py::module_& module)
                  });
              })
         .def("solve",
-             [](const Handle& solver, const py::buffer& positions, const py::buffer& directions) {
+             [](const Handle& solver,
+                const py::buffer& positions,
+                const py::buffer& directions,
+                const std::vector<size_t>& shape) {
                  return ToTuple(Compute([solver,
+                                         shape,
                                          positions = CopyBuffer<Vec3>(positions),
                                          directions = CopyBuffer<Vec3>(directions)] {
-                     return solver->Solve(positions, directions);
+                     return solver->Solve(positions, directions, shape);
                  }));
              });
 }

@@ -3,13 +3,16 @@
 #include "pose-solver.h"
 
 #include "../../model/engine/geometry/placement.h"
+#include "../../model/engine/numerics/interruption.h"
 #include "../../model/engine/numerics/work.h"
 #include "../../model/engine/solve-plan.h"
 #include "../../model/scene/fail.h"
 #include "../../model/scene/files/text.h"
 #include "../../model/scene/luminaires/beam.h"
+#include "../../model/scene/warning.h"
 
 #include <cmath>
+#include <iomanip>
 
 namespace ns3::optical
 {
@@ -23,6 +26,22 @@ PutAt(Device device, const Vec3& position, const Vec3& direction)
     device.position = position;
     device.direction = direction;
     return device;
+}
+
+/** \return "pose 7" in a list, and "pose [2, 1]" in an array of more axes */
+std::string
+NamePose(size_t index, const std::vector<size_t>& shape)
+{
+    if (shape.size() < 2)
+    {
+        return Say("pose ", index);
+    }
+    std::string indices;
+    for (auto axis = shape.rbegin(); axis != shape.rend(); index /= *axis++)
+    {
+        indices = Say(index % *axis, indices.empty() ? "" : ", ", indices);
+    }
+    return "pose [" + indices + ']';
 }
 
 } // namespace
@@ -77,14 +96,12 @@ PoseSolver::IsFree(const Vec3& position) const
 }
 
 void
-PoseSolver::CheckPose(size_t index, const Vec3& position, const Vec3& direction) const
+PoseSolver::CheckPose(const Vec3& position, const Vec3& direction) const
 {
     if (!IsFree(position))
     {
         const auto obstacle = m_geometry.IsInRoom(position) ? FindObstacle(position) : std::nullopt;
-        Fail("pose ",
-             index,
-             ": position ",
+        Fail("position ",
              position,
              obstacle ? " is inside the obstacle " + Quote(m_scene->obstacles[*obstacle].name)
                       : " is outside the room",
@@ -92,27 +109,77 @@ PoseSolver::CheckPose(size_t index, const Vec3& position, const Vec3& direction)
     }
     if (!std::isnormal(std::hypot(direction.x, direction.y, direction.z)))
     {
-        Fail("pose ", index, ": direction ", direction, " must not be zero; [0, 0, 1] faces up");
+        Fail("direction ", direction, " must not be zero; [0, 0, 1] faces up");
     }
     if (m_moved.transmits)
     {
         const auto& c0 = m_scene->transmitters[m_moved.index].c0;
         if (c0 && IsAlong(*c0, direction))
         {
-            Fail("pose ", index, ": direction ", direction, " lies along the transmitter's c0");
+            Fail("direction ", direction, " lies along the transmitter's c0");
         }
     }
 }
 
+void
+PoseSolver::WarnOfShrunkExtents(const std::vector<Vec3>& positions,
+                                const std::vector<Vec3>& directions,
+                                const std::vector<size_t>& shape) const
+{
+    if (!m_moved.transmits || !HasExtent(m_scene->transmitters[m_moved.index]))
+    {
+        return;
+    }
+    const Emitter& lamp = m_scene->transmitters[m_moved.index];
+    const auto surfaces = MakeSurfaces(*m_scene);
+    std::string first;
+    size_t shrunk = 0;
+    for (size_t pose = 0; pose < positions.size(); ++pose)
+    {
+        CheckInterruption();
+        const auto doubt = DoubtExtent(*surfaces, PutAt(lamp, positions[pose], directions[pose]));
+        if (doubt && shrunk++ == 0)
+        {
+            first = NamePose(pose, shape) + ": " + doubt->text;
+        }
+    }
+    if (shrunk > 0)
+    {
+        WarnOnce(first, shrunk > 1 ? Say(" (it is shrunk at ", shrunk, " of the poses)") : "");
+    }
+}
+
+void
+PoseSolver::RequireMemoryFor(double poses, bool solved) const
+{
+    // Python and the engine each hold a copy of the positions, and of the directions or answers.
+    const double inputBytes = 2 * (sizeof(Vec3) + (solved ? sizeof(Vec3) : sizeof(double)));
+    const double linkBytes =
+        solved ? LinkArrays::CountBytes(m_fixedViews.size(), m_frequenciesHz.size()) : 0;
+    RequireMemory(poses * (inputBytes + linkBytes),
+                  Say(std::setprecision(15), poses, " poses"),
+                  "split them into several calls");
+}
+
 LinkArrays
-PoseSolver::Solve(const std::vector<Vec3>& positions, const std::vector<Vec3>& directions) const
+PoseSolver::Solve(const std::vector<Vec3>& positions,
+                  const std::vector<Vec3>& directions,
+                  const std::vector<size_t>& shape) const
 {
     const size_t poses = positions.size();
     const size_t fixed = m_fixedViews.size();
     for (size_t pose = 0; pose < poses; ++pose)
     {
-        CheckPose(pose, positions[pose], directions.at(pose));
+        try
+        {
+            CheckPose(positions[pose], directions.at(pose));
+        }
+        catch (const Error& error)
+        {
+            Fail(NamePose(pose, shape), ": ", error.what());
+        }
     }
+    WarnOfShrunkExtents(positions, directions, shape);
     LinkArrays arrays = LinkArrays::Allocate(poses * fixed, m_frequenciesHz.size());
     arrays.patches = m_field->CountPatches();
     const auto link = [&](size_t index,

@@ -35,13 +35,30 @@ class PoseSolver
     /** \return whether a device may stand there: in the room, and outside the obstacles */
     bool IsFree(const Vec3& position) const;
 
-    /** \param directions one for each position \throws Error that names the first wrong pose */
-    LinkArrays Solve(const std::vector<Vec3>& positions, const std::vector<Vec3>& directions) const;
+    /**
+     * To call before the poses are copied.
+     * \param solved whether their links are wanted, and not only IsFree()
+     * \throws Error if so many do not fit into the memory
+     */
+    void RequireMemoryFor(double poses, bool solved) const;
+
+    /**
+     * Warns once if the extent of a moved transmitter does not fit at some poses.
+     * \param directions one for each position
+     * \param shape of the user's array of poses, by which messages name them; empty for a list
+     * \throws Error that names the first wrong pose
+     */
+    LinkArrays Solve(const std::vector<Vec3>& positions,
+                     const std::vector<Vec3>& directions,
+                     const std::vector<size_t>& shape = {}) const;
 
   private:
     /** \return the obstacle that holds a position of the room */
     std::optional<size_t> FindObstacle(const Vec3& position) const;
-    void CheckPose(size_t index, const Vec3& position, const Vec3& direction) const;
+    void CheckPose(const Vec3& position, const Vec3& direction) const;
+    void WarnOfShrunkExtents(const std::vector<Vec3>& positions,
+                             const std::vector<Vec3>& directions,
+                             const std::vector<size_t>& shape) const;
 
     std::shared_ptr<const Scene> m_scene;
     MovedDevice m_moved;

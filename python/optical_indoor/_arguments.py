@@ -20,15 +20,19 @@ def wrap(doubles: Doubles) -> Floats:
     return np.asarray(cast(Any, doubles))
 
 
-def to_floats(name: str, values: ArrayLike) -> Floats:
-    """Return a contiguous copy, after checking that all values are real and finite."""
+def _as_reals(name: str, values: ArrayLike) -> NDArray[Any]:
     try:
         array = np.asarray(values)
     except ValueError:
         raise Error(f'{name} must be an array whose rows have equal lengths') from None
     if array.dtype.kind not in 'iuf' or np.ma.is_masked(values):  # type: ignore[no-untyped-call]
         raise Error(f'{name} must hold real numbers only')
-    array = array.astype(np.float64, order='C')
+    return array
+
+
+def to_floats(name: str, values: ArrayLike) -> Floats:
+    """Return a contiguous copy, after checking that all values are real and finite."""
+    array = _as_reals(name, values).astype(np.float64, order='C')
     finite = np.isfinite(array)
     if not finite.all():
         index = tuple(int(i) for i in np.argwhere(~finite)[0])
@@ -36,8 +40,9 @@ def to_floats(name: str, values: ArrayLike) -> Floats:
     return array
 
 
-def to_vectors(name: str, values: ArrayLike) -> Floats:
-    array = to_floats(name, values)
+def as_vectors(name: str, values: ArrayLike) -> NDArray[Any]:
+    """Check the type and the shape. An array is not copied, since it may be a huge view."""
+    array = _as_reals(name, values)
     if array.shape[-1:] != (3,):
         raise Error(f'the last axis of {name} must be x, y and z, but its shape is {array.shape}')
     return array

@@ -3,13 +3,15 @@
 
 from __future__ import annotations
 
+import math
+from itertools import zip_longest
 from typing import Literal, Union
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _engine
-from ._arguments import Floats, to_choice, to_count, to_floats, to_number, to_vectors, wrap
+from ._arguments import Floats, as_vectors, to_choice, to_count, to_floats, to_number, wrap
 from ._engine import Error
 from ._results import Channel
 from ._scene import Devices, Scene, SceneSource
@@ -90,8 +92,10 @@ class SolvedRoom:
 
     def is_free(self, positions: ArrayLike) -> NDArray[np.bool_]:
         """Return for each position [..., xyz] whether it is in the room and in no obstacle."""
-        places = to_vectors('positions', positions)
-        return wrap(self._native.is_free(places.ravel())).astype(bool).reshape(places.shape[:-1])
+        places = as_vectors('positions', positions)
+        self._native.require_memory(places.size / 3, False)
+        free = self._native.is_free(to_floats('positions', places).ravel())
+        return wrap(free).astype(bool).reshape(places.shape[:-1])
 
     def at(self, positions: ArrayLike, directions: ArrayLike | None = None) -> Channel:
         """Return the links of the device at each pose.
@@ -100,16 +104,20 @@ class SolvedRoom:
         keeps the direction that it has in the scene. In the result the poses take the place of the
         receiver axis, or of the transmitter axis, and keep their shape.
         """
-        places = to_vectors('positions', positions)
-        towards = self._direction if directions is None else to_vectors('directions', directions)
+        places = as_vectors('positions', positions)
+        towards = self._direction if directions is None else as_vectors('directions', directions)
+        # NumPy's own broadcasting refuses very large shapes.
+        axes = zip_longest(places.shape[-2::-1], towards.shape[-2::-1], fillvalue=1)
+        self._native.require_memory(math.prod(float(max(sizes)) for sizes in axes), True)
+        places, towards = to_floats('positions', places), to_floats('directions', towards)
         if places.shape != towards.shape:
             try:
                 places, towards = np.broadcast_arrays(places, towards)
             except ValueError:
                 raise Error(f'positions of the shape {places.shape} do not fit directions of the '
                             f'shape {towards.shape}; give one direction, or one for each') from None
-        links = self._native.solve(places.ravel(), towards.ravel())
         poses = places.shape[:-1] or (1,)
+        links = self._native.solve(places.ravel(), towards.ravel(), poses)
         if self._transmits:
             return _make_channel(links, (*poses, self._fixed), self._hz, self._step_s, None)
         return _make_channel(links, (self._fixed, *poses), self._hz, self._step_s,

@@ -1,10 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Many poses from one solve."""
 
+import warnings
+
 import numpy as np
 from numpy.testing import assert_allclose, assert_array_equal
 
-from optical_indoor import Scene, SolvedRoom
+from optical_indoor import Scene, SceneWarning, SolvedRoom
 from rooms import SCENES, PackageTest, read_reference, small_room, worst_error
 
 # The aim for a link with one free end: 0.2 dB of electrical power.
@@ -58,6 +60,26 @@ class Poses(PackageTest):
         assert_array_equal(grid.total[:, 2, 1], room.at(positions[2], directions[1]).total[:, 0])
         self.assertEqual(room.at(np.empty((0, 3))).received.dc.shape, (0,))
 
+    def test_a_lamp_that_does_not_fit_gives_one_warning(self) -> None:
+        scene = small_room()
+        scene["transmitters"][0]["extent"] = [0.4, 0.4]
+        room = SolvedRoom(scene, [0], transmitter=0, bounces=0)
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            room.at([[1, 1, 2], [2, 1, 2.5]])
+            room.at([[[1, 1, 2], [0.1, 1, 2]], [[2.95, 1, 2], [2, 1, 2]]])
+        self.assertEqual([warning.category for warning in caught], [SceneWarning])
+        # 0.1 m from the wall, half of the lamp's 0.2 m to each side fits.
+        self.assertRegex(str(caught[0].message), r"^pose \[0, 1\]: .* to 50% .* at 2 of the poses")
+
+    def test_too_many_poses_are_refused_before_they_are_copied(self) -> None:
+        room = SolvedRoom(small_room(), [0], receiver=0, bounces=0)
+        many = np.broadcast_to([1.0, 1, 1], (10**12, 3))
+        self.assert_refused("1000000000000 poses would need", room.at, many)
+        self.assert_refused("GB of memory", room.is_free, many)
+        self.assert_refused("GB of memory", room.at, many[:10**6, None], many[:10**6])
+        self.assert_refused("GB of memory", room.at, many[:, None], many)
+
     def test_bad_poses_are_refused(self) -> None:
         scene = small_room()
         scene["obstacles"] = [{"name": "box", "min": [0, 0, 0], "max": [0.5, 0.5, 0.5],
@@ -68,6 +90,8 @@ class Poses(PackageTest):
         self.assertFalse(room.is_free([0.2, 0.2, 0.5 - 5e-6]))
         self.assert_refused('pose 1: position [0.2, 0.2, 0.2] is inside the obstacle "box"',
                             room.at, places)
+        self.assert_refused("pose [1, 0]: position [0.2, 0.2, 0.2]", room.at,
+                            np.array(places)[:, None], [[0, 0, 1]] * 3)
         self.assert_refused("outside the room", room.at, places[2])
         self.assert_refused("must not be zero", room.at, places[0], [0, 0, 0])
         self.assert_refused("positions[0, 2] is nan", room.at, [[1, 1, np.nan]])

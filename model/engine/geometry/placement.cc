@@ -177,7 +177,6 @@ IsShutOut(const Surfaces& surfaces, const Stance& device, const std::vector<Stan
 void
 DoubtExtents(const Scene& scene, std::vector<Doubt>& doubts)
 {
-    constexpr double LEAST_SILENT_FIT = 0.98;
     constexpr size_t MOST_DOUBTS = 5;
     std::shared_ptr<const Surfaces> surfaces;
     for (const Emitter& lamp : scene.transmitters)
@@ -187,17 +186,9 @@ DoubtExtents(const Scene& scene, std::vector<Doubt>& doubts)
             continue;
         }
         surfaces = surfaces ? surfaces : MakeSurfaces(scene);
-        if (const double fit = LuminousFace(lamp, *surfaces).fit; fit < LEAST_SILENT_FIT)
+        if (const auto doubt = DoubtExtent(*surfaces, lamp))
         {
-            doubts.push_back(
-                {Say("the extent of the transmitter ",
-                     Quote(lamp.name),
-                     " at ",
-                     lamp.position,
-                     " extends into a wall or furniture, and is shrunk to ",
-                     std::round(100 * fit),
-                     "% of its size; move or turn the lamp, or give it a smaller \"extent\""),
-                 false});
+            doubts.push_back(*doubt);
         }
     }
 }
@@ -315,6 +306,25 @@ DoubtPlace(const Surfaces& surfaces,
         return Doubt{text.str(), sealedIsCertain};
     }
     return std::nullopt;
+}
+
+std::optional<Doubt>
+DoubtExtent(const Surfaces& surfaces, const Emitter& lamp)
+{
+    constexpr double LEAST_SILENT_FIT = 0.98;
+    const double fit = LuminousFace(lamp, surfaces).fit;
+    if (fit >= LEAST_SILENT_FIT)
+    {
+        return std::nullopt;
+    }
+    return Doubt{Say("the extent of the transmitter ",
+                     Quote(lamp.name),
+                     " at ",
+                     lamp.position,
+                     " extends into a wall or furniture, and is shrunk to ",
+                     std::round(100 * fit),
+                     "% of its size; move or turn the lamp, or give it a smaller \"extent\""),
+                 false};
 }
 
 std::vector<Doubt>

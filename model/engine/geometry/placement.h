@@ -25,6 +25,9 @@ std::optional<Doubt> DoubtPlace(const Surfaces& surfaces,
                                 const std::vector<Stance>& others,
                                 bool sealedIsCertain);
 
+/** \return the doubt of a lamp whose extent must be shrunk to fit into the room */
+std::optional<Doubt> DoubtExtent(const Surfaces& surfaces, const Emitter& lamp);
+
 /**
  * Validate() a scene, and print each of its doubts as a warning, once.
  * \param refuses whether to throw an Error for a doubt that is certain
