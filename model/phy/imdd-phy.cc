@@ -129,6 +129,7 @@ void
 ImddPhy::SetDevice(Ptr<NetDevice> device)
 {
     m_device = device;
+    m_frameReceiver->ForgetContext();
 }
 
 Ptr<NetDevice>

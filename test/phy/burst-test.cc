@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../../model/phy/waveform/bursts.h"
+#include "../../model/phy/waveform/ofdm-format.h"
 #include "lab.h"
 
 #include <boost/test/unit_test.hpp>
+#include <sstream>
 
 using namespace ns3;
 using namespace ns3::lab;
@@ -35,6 +37,43 @@ BOOST_AUTO_TEST_CASE(the_offices_best_links_lose_the_packets_that_samples_lose)
     BOOST_TEST(missesBy(lamps[1], screened, 0.082) < 1.5);
     Lab::Set(lamps[1], {{"Waveform", "ns3::ImddDcoOfdm[Bias=4|Headroom=4]"}});
     BOOST_TEST(missesBy(lamps[1], screened, 0.002) < 3);
+}
+
+// The decoder trusts the bound, and does not compute a loss that cannot change its draw.
+BOOST_AUTO_TEST_CASE(the_base_modes_quick_bound_is_never_below_its_loss)
+{
+    for (const std::string name : {"ns3::ImddDcoOfdm[Bias=3",
+                                   "ns3::ImddDcoOfdm[Bias=1|Headroom=1",
+                                   "ns3::ImddDcoOfdm[Bias=20|Headroom=20",
+                                   "ns3::ImddAcoOfdm[Headroom=2"})
+    {
+        for (const char* code : {"Ldpc", "Convolutional", "None"})
+        {
+            ObjectFactory factory;
+            std::istringstream(name + "|Code=" + code + "]") >> factory;
+            const auto waveform = factory.Create<ImddWaveform>();
+            const auto drive =
+                std::make_shared<ImddDrive>(waveform->GetDrive(*CreateObject<ImddTransmitter>()));
+            const double dataW2PerHz = std::norm(drive->amplitude[drive->ofdm->first + 1]);
+            for (int step = 0; step < 60; ++step)
+            {
+                // Every other link is flat, where the bound is closest.
+                const double snr = std::pow(10, (step - 15) / 10.0);
+                ImddSignal signal{drive, {}, {}, {}};
+                for (size_t k = 0; k < drive->amplitude.size(); ++k)
+                {
+                    const double tilt = 1 + (step % 2) * std::pow(k * drive->stepHz / 10e6, 2);
+                    signal.response.emplace_back(1);
+                    signal.noiseA2PerHz.push_back(tilt * dataW2PerHz / snr +
+                                                  drive->distortionW2PerHz[k]);
+                }
+                signal.sinr = waveform->GetSinr(signal);
+                const double loss = waveform->GetLossPerBit(signal, waveform->GetModes().front());
+                BOOST_TEST(imdd::BoundBaseLossPerBit(signal) + 1e-100 >= loss,
+                           name << "|Code=" << code << "] in step " << step);
+            }
+        }
+    }
 }
 
 BOOST_AUTO_TEST_CASE(the_classes_of_symbols_have_the_mean_distortion)

@@ -157,9 +157,13 @@ OpticalEnergyModel::GetCommunicationEnergyJ() const
     {
         return m_communicationJ;
     }
+    // This runs at each change of state of each PHY, where Time::GetSeconds() is too slow.
     const Time now = Simulator::Now();
+    const double stepsPerS = Time::FromInteger(1, Time::S).GetDouble();
     const auto secondsUntil = [&](const Time& end) {
-        return std::min(end, now) > m_settled ? (std::min(end, now) - m_settled).GetSeconds() : 0;
+        const int64_t until = std::min(end.GetTimeStep(), now.GetTimeStep());
+        const int64_t settled = m_settled.GetTimeStep();
+        return until > settled ? static_cast<double>(until - settled) / stepsPerS : 0;
     };
     return m_communicationJ + GetRestingPowerW() * secondsUntil(now) +
            GetReceivingPowerW() * secondsUntil(m_receivingUntil) +

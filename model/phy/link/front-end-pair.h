@@ -15,6 +15,7 @@ struct ReceiverBand
 {
     Ptr<const ImddReceiver> receiver;
     ImddPhy::Combining combining;
+    double shotAPerHz;            //!< the density of shot noise over the mean photocurrent
     std::vector<double> ambientA; //!< in each detector
     optical::Response response;
     std::vector<std::vector<double>> thermalA2PerHz; //!< [detector][frequency], unfiltered

@@ -93,6 +93,7 @@ LinkBudget::WithGains(size_t detectors, const optical::Response& gains) const
     const size_t emitters = GetEmission().sources.size();
     const ReceiverBand band{m_frontEnds->band->receiver,
                             ImddPhy::MMSE,
+                            0,
                             std::vector<double>(detectors),
                             optical::Response(points, 1),
                             {detectors, std::vector<double>(points, 1)}};

@@ -61,12 +61,6 @@ LinkBudget::LinkBudget(std::shared_ptr<const FrontEndPair> frontEnds,
     m_delay = NanoSeconds(std::llround(delayS * 1e9));
 }
 
-const Emission&
-LinkBudget::GetEmission() const
-{
-    return *m_frontEnds->emission;
-}
-
 const std::vector<OpticalLink>&
 LinkBudget::GetPaths() const
 {
@@ -108,17 +102,22 @@ LinkBudget::GetBranches() const
     size_t i = 0;
     for (Branch& branch : m_branches)
     {
-        branch.response.resize(points);
         // This is equation (1) in the frequency domain, summed as in equation (49).
         for (const Emission::Source& source : emission.sources)
         {
-            const optical::Response room = m_paths[i].GetResponse(emission.frequencies);
+            optical::Response room = m_paths[i].GetResponse(emission.frequencies);
             const double responsivity = m_frontEnds->responsivities[i++];
             for (size_t k = 0; k < points; ++k)
             {
-                branch.response[k] += responsivity * source.response[k] * room[k];
+                room[k] *= responsivity * source.response[k];
             }
+            for (size_t k = 0; k < branch.response.size(); ++k)
+            {
+                room[k] += branch.response[k];
+            }
+            branch.response = std::move(room);
         }
+        branch.response.resize(points); // a sender may have no LED
         for (size_t k = 0; k < points; ++k)
         {
             branch.response[k] *= m_frontEnds->band->response[k];
@@ -137,9 +136,7 @@ LinkBudget::GetMeanCurrentA(size_t detector, double otherCurrentA) const
 double
 LinkBudget::GetShotNoiseA2PerHz(size_t detector, double otherCurrentA) const
 {
-    return m_frontEnds->band->receiver->GetShotNoiseA2PerHz(
-        GetMeanCurrentA(detector, otherCurrentA),
-        0);
+    return m_frontEnds->band->shotAPerHz * GetMeanCurrentA(detector, otherCurrentA);
 }
 
 double

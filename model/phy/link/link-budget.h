@@ -50,7 +50,11 @@ class LinkBudget
     /** \param paths [detector * sources + source] */
     LinkBudget(std::shared_ptr<const FrontEndPair> frontEnds, std::vector<OpticalLink> paths);
 
-    const Emission& GetEmission() const;
+    const Emission& GetEmission() const
+    {
+        return *m_frontEnds->emission;
+    }
+
     const std::vector<OpticalLink>& GetPaths() const;
     double GetOpticalPowerW() const;
 

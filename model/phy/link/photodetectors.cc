@@ -44,7 +44,7 @@ Photodetectors::GetBand(const Emission& emission)
     {
         return known;
     }
-    ReceiverBand band{m_receiver, m_combining, {}, {}, {}};
+    ReceiverBand band{m_receiver, m_combining, m_receiver->GetShotNoiseA2PerHz(1, 0), {}, {}, {}};
     for (const double hz : frequenciesHz)
     {
         band.response.push_back(m_receiver->GetResponse(hz));
@@ -82,27 +82,27 @@ Photodetectors::GetLink(const std::shared_ptr<const Emission>& emission)
 {
     // The table's traces may call back into the PHY, so nothing is held while it is asked.
     std::vector<OpticalLink> paths = std::move(m_paths);
-    paths.clear();
+    uint64_t revision = 0; // each change of a path gives it one above all earlier ones
     for (const size_t detector : m_detectors)
     {
         for (const Emission::Source& source : emission->sources)
         {
             paths.push_back(m_table->GetLink(source.emitter, detector));
+            revision = std::max(revision, paths.back().revision);
         }
     }
     m_peers.resize(std::max(m_peers.size(), emission->sender + 1));
     Peer& peer = m_peers[emission->sender];
-    if (!peer.frontEnds || peer.frontEnds->emission != emission)
+    if (peer.emission != emission.get())
     {
-        peer = {Pair(emission), nullptr};
+        peer = {emission.get(), Pair(emission), nullptr, 0};
     }
-    const auto same = [](const OpticalLink& a, const OpticalLink& b) {
-        return a.revision == b.revision;
-    };
-    if (!peer.link || !std::equal(paths.begin(), paths.end(), peer.link->GetPaths().begin(), same))
+    if (!peer.link || peer.revision != revision)
     {
         peer.link = std::make_shared<LinkBudget>(peer.frontEnds, paths);
+        peer.revision = revision;
     }
+    paths.clear();
     m_paths = std::move(paths);
     return peer.link;
 }

@@ -32,8 +32,10 @@ class Photodetectors
   private:
     struct Peer
     {
+        const Emission* emission = nullptr; //!< which the front ends keep alive
         std::shared_ptr<const FrontEndPair> frontEnds;
         std::shared_ptr<const LinkBudget> link;
+        uint64_t revision = 0; //!< the highest of that link's paths
     };
 
     std::shared_ptr<const FrontEndPair> Pair(const std::shared_ptr<const Emission>& emission);

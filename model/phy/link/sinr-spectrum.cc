@@ -3,8 +3,12 @@
 #include "sinr-spectrum.h"
 
 #include "../waveform/modulation.h"
+#include "../waveform/ofdm-format.h"
+
+#include "ns3/imdd-ofdm.h"
 
 #include <cmath>
+#include <typeinfo>
 
 namespace ns3::imdd
 {
@@ -129,6 +133,24 @@ SinrSpectrum::GetLossPerBit(const ImddMode& mode) const
 }
 
 double
+SinrSpectrum::BoundLossPerBit(const ImddMode& mode) const
+{
+    if (mode.index > 0 || mode.bits)
+    {
+        return GetLossPerBit(mode);
+    }
+    if (!m_baseLossBound)
+    {
+        // A user's subclass may have errors of its own.
+        const ImddWaveform& waveform = *m_emission->waveform;
+        const bool bundled =
+            typeid(waveform) == typeid(ImddDcoOfdm) || typeid(waveform) == typeid(ImddAcoOfdm);
+        m_baseLossBound = bundled ? BoundBaseLossPerBit(GetSignal()) : GetLossPerBit(mode);
+    }
+    return *m_baseLossBound;
+}
+
+double
 SinrSpectrum::GetBitErrorRate(const ImddMode& mode) const
 {
     return Recall(m_bitErrorRates, mode, [&] {
@@ -146,10 +168,14 @@ SinrSpectrum::ChooseMode(double maxLossPerBit, double marginDb) const
             return choice.mode;
         }
     }
-    ImddSignal worse = GetSignal();
-    const double margin = FromDb(marginDb);
-    RaiseNoise(worse, [&](size_t) { return margin; });
-    const ImddMode mode = m_emission->waveform->ChooseMode(worse, maxLossPerBit);
+    std::optional<ImddSignal> worse;
+    if (marginDb != 0)
+    {
+        const double margin = FromDb(marginDb);
+        RaiseNoise(worse.emplace(GetSignal()), [&](size_t) { return margin; });
+    }
+    const ImddMode mode =
+        m_emission->waveform->ChooseMode(worse ? *worse : GetSignal(), maxLossPerBit);
     return Remember(m_choices, {maxLossPerBit, marginDb, mode}).mode;
 }
 

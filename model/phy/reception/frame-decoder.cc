@@ -121,6 +121,11 @@ FrameDecoder::Divide(const std::vector<const IncomingFrame*>& frames,
 std::vector<FrameDecoder::Stretch>
 FrameDecoder::Measure(const IncomingFrame& frame, Span span) const
 {
+    if (const auto& all = m_interference.GetFrames();
+        all.size() == 1 && PeekPointer(all[0]) == &frame)
+    {
+        return {{span, frame.link->GetSinrSpectrum(m_interference.GetLampCurrents())}};
+    }
     std::vector<Stretch> stretches;
     for (const Slice& slice : Divide({&frame}, span))
     {
@@ -210,18 +215,25 @@ FrameDecoder::DrawSuccess(const std::vector<Stretch>& stretches,
                           double fromS,
                           double toS)
 {
-    double loss = 0;
-    for (const Stretch& stretch : stretches)
-    {
-        const double overlapS = std::min(toS, stretch.toS) - std::max(fromS, stretch.fromS);
-        if (overlapS > 0)
+    const auto sum = [&](double (SinrSpectrum::*lossPerBit)(const ImddMode&) const) {
+        double loss = 0;
+        for (const Stretch& stretch : stretches)
         {
-            loss += bits * overlapS / (toS - fromS) * stretch.spectrum->GetLossPerBit(mode);
+            const double overlapS = std::min(toS, stretch.toS) - std::max(fromS, stretch.fromS);
+            if (overlapS > 0)
+            {
+                loss += bits * overlapS / (toS - fromS) *
+                        std::invoke(lossPerBit, *stretch.spectrum, mode);
+            }
         }
-    }
+        return loss;
+    };
     NS_LOG_DEBUG(bits << " bits in mode " << mode.index << " are lost with probability "
-                      << -std::expm1(-loss));
-    return m_random->GetValue() < std::exp(-loss);
+                      << -std::expm1(-sum(&SinrSpectrum::GetLossPerBit)));
+    // The loss itself is needed only if its bound leaves the outcome open.
+    const double draw = m_random->GetValue();
+    return draw < 1 - sum(&SinrSpectrum::BoundLossPerBit) ||
+           draw < std::exp(-sum(&SinrSpectrum::GetLossPerBit));
 }
 
 bool

@@ -87,6 +87,16 @@ FrameReceiver::AssignStreams(int64_t stream)
     return m_decoder.AssignStreams(stream);
 }
 
+uint32_t
+FrameReceiver::GetContext()
+{
+    if (m_context == Simulator::NO_CONTEXT)
+    {
+        m_context = m_callbacks.getContext();
+    }
+    return m_context;
+}
+
 bool
 FrameReceiver::IsAddressee(const ImddFrame& frame) const
 {
@@ -149,8 +159,8 @@ FrameReceiver::NotifyFrame(Ptr<const FrameSignal> signal)
     MatchTrigger(*frame);
     if (frame->audible || frame->addressed)
     {
-        Simulator::ScheduleWithContext(m_callbacks.getContext(),
-                                       frame->link->GetDelay() + m_settings.detectionTime,
+        Simulator::ScheduleWithContext(GetContext(),
+                                       frame->start - now + m_settings.detectionTime,
                                        &FrameReceiver::Detect,
                                        Ptr<FrameReceiver>(this),
                                        frame);
@@ -175,7 +185,7 @@ FrameReceiver::Detect(Ptr<IncomingFrame> frame)
         Drop(*frame, *refusal);
     }
     if (!refusal || (frame->audible && frame->inBand * m_interference.GetBandSnr(*frame) >=
-                                           FromDb(m_settings.ccaThresholdDb)))
+                                           m_ccaThreshold.FromDb(m_settings.ccaThresholdDb)))
     {
         ++m_framesSensed;
         Simulator::Schedule(std::max(Time(), frame->end - Simulator::Now()),
@@ -254,9 +264,13 @@ FrameReceiver::End(Ptr<IncomingFrame> frame)
             return locked->ended;
         }))
     {
-        if (const auto frames = std::exchange(m_locked, {}); frames.front()->addressed)
+        if (m_locked.front()->addressed)
         {
-            Deliver(frames);
+            Deliver(std::exchange(m_locked, {}));
+        }
+        else
+        {
+            m_locked.clear();
         }
     }
     --m_framesSensed;
@@ -352,7 +366,7 @@ FrameReceiver::NotifyTone(const ToneSignal& signal)
     }
     if (change != 0)
     {
-        Simulator::ScheduleWithContext(m_callbacks.getContext(),
+        Simulator::ScheduleWithContext(GetContext(),
                                        m_settings.detectionTime,
                                        &FrameReceiver::ChangeTones,
                                        Ptr<FrameReceiver>(this),

@@ -6,6 +6,8 @@
 #include "frame-decoder.h"
 #include "frame-loss.h"
 
+#include "ns3/simulator.h"
+
 #include <functional>
 #include <set>
 
@@ -40,6 +42,12 @@ class FrameReceiver : public SimpleRefCount<FrameReceiver>
 
     /** Events that are still due use neither the optics nor the callbacks after this. */
     void Close();
+
+    /** The owner has another device, and so perhaps another context. */
+    void ForgetContext()
+    {
+        m_context = Simulator::NO_CONTEXT;
+    }
 
     void NotifyFrame(Ptr<const FrameSignal> signal);
     void NotifyTone(const ToneSignal& signal);
@@ -80,6 +88,7 @@ class FrameReceiver : public SimpleRefCount<FrameReceiver>
         Time start;                            //!< when that arrived
     };
 
+    uint32_t GetContext();
     bool IsAddressee(const ImddFrame& frame) const;
 
     /** Mark the frame if it answers the trigger in time. */
@@ -116,6 +125,8 @@ class FrameReceiver : public SimpleRefCount<FrameReceiver>
     Trigger m_trigger;
     std::set<size_t> m_toneSenders;           //!< whose tone is heard, or is about to be
     std::multiset<Mac48Address> m_tonesHeard; //!< a detection time later
+    LinearLevel m_ccaThreshold;
+    uint32_t m_context = Simulator::NO_CONTEXT; //!< kept once the owner has a node
     int m_framesSensed = 0;
     bool m_reportedBusy = false;
     bool m_closed = false;

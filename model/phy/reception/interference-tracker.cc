@@ -3,7 +3,6 @@
 #include "interference-tracker.h"
 
 #include "../streams/stream-drive.h"
-#include "../waveform/modulation.h"
 
 #include "ns3/log.h"
 #include "ns3/simulator.h"
@@ -57,15 +56,29 @@ InterferenceTracker::Add(Ptr<const FrameSignal> signal, bool addressed)
         addressed &&
         (!filtered || std::any_of(signal->streams.begin(), signal->streams.end(), isOwn));
     ReadLamps(frame->addressed);
-    FindLink(*frame);
-    frame->start = Simulator::Now() + frame->link->GetDelay();
+    SensingLink& known = FindLink(*frame);
+    frame->start = Simulator::Now() + known.delay;
     frame->end = frame->start + signal->duration;
 
-    const double bound = signal->relativePower * frame->link->GetBandSnrBound(m_lamps);
+    if (known.lampsRevision != m_lampsRevision)
+    {
+        known.lampsRevision = m_lampsRevision;
+        known.snrBound = known.link->GetBandSnrBound(m_lamps);
+        known.snr.reset();
+    }
+    const double bound = signal->relativePower * known.snrBound;
     const double threshold =
-        FromDb(std::min(m_settings.preambleThresholdDb, m_settings.ccaThresholdDb));
+        m_threshold.FromDb(std::min(m_settings.preambleThresholdDb, m_settings.ccaThresholdDb));
     const double share = addressed && !filtered ? 1 : frame->inBand;
-    frame->audible = share * bound >= threshold && share * GetBandSnr(*frame) >= threshold;
+    if (share * bound >= threshold)
+    {
+        if (!known.snr)
+        {
+            known.snr = known.link->GetBandSnr(m_lamps);
+        }
+        frame->bandSnr = signal->relativePower * *known.snr;
+        frame->audible = share * *frame->bandSnr >= threshold;
+    }
     if (bound * (signal->drive ? signal->drive->peak : 1) >= NEGLIGIBLE_SNR)
     {
         m_frames.push_back(frame);
@@ -142,33 +155,39 @@ InterferenceTracker::ReadLamps(bool exact)
     if (exact || m_lamps.size() != m_optics.CountDetectors() ||
         now - m_lampsRead >= m_settings.sensingHold)
     {
-        m_lamps = m_optics.GetHeardLampCurrents();
+        Photocurrents lamps = m_optics.GetHeardLampCurrents();
+        m_lampsRevision += lamps == m_lamps ? 0 : 1;
+        m_lamps = std::move(lamps);
         m_lampsRead = now;
     }
 }
 
 // The reflections between two walkers are the dearest thing in a simulation, and mostly serve only
 // to tell that the medium is busy. A line of sight can vanish at once, so it is not relied on.
-void
+InterferenceTracker::SensingLink&
 InterferenceTracker::FindLink(IncomingFrame& frame)
 {
     const auto& emission = frame.signal->emission;
     m_sensingLinks.resize(std::max(m_sensingLinks.size(), emission->sender + 1));
     SensingLink& last = m_sensingLinks[emission->sender];
     const Time now = Simulator::Now();
-    frame.staleLink =
-        !frame.addressed && now < last.until && &last.link->GetEmission() == emission.get();
+    frame.staleLink = !frame.addressed && now < last.until && last.emission == emission.get();
     if (frame.staleLink)
     {
         frame.link = last.link;
-        return;
+        return last;
     }
     frame.link = m_optics.GetHeardLink(emission);
-    const bool moving = last.link && last.link != frame.link;
-    last = {frame.link, now};
+    if (last.link == frame.link)
+    {
+        last.until = now;
+        return last;
+    }
+    const bool moving = last.link != nullptr;
+    last = {frame.link, now, emission.get(), frame.link->GetDelay()};
     if (!moving || frame.addressed)
     {
-        return;
+        return last;
     }
     const auto& paths = frame.link->GetPaths();
     const bool inSight = std::any_of(paths.begin(), paths.end(), [](const OpticalLink& path) {
@@ -180,6 +199,7 @@ InterferenceTracker::FindLink(IncomingFrame& frame)
                             std::max(m_settings.preambleThresholdDb, m_settings.ccaThresholdDb);
     const double share = std::clamp(marginDb / HOLD_MARGIN_DB, 0.0, 1.0);
     last.until += TimeStep(static_cast<uint64_t>(share * m_settings.sensingHold.GetDouble()));
+    return last;
 }
 
 void

@@ -5,6 +5,7 @@
 
 #include "../link/device-optics.h"
 #include "../transmission/signals.h"
+#include "../waveform/modulation.h"
 
 namespace ns3::imdd
 {
@@ -97,11 +98,18 @@ class InterferenceTracker
     {
         std::shared_ptr<const LinkBudget> link;
         Time until;
+        const Emission* emission = nullptr; //!< of that link
+        Time delay{};
+        uint64_t lampsRevision = 0; //!< under which the next two hold; 0 if they do not
+        double snrBound = 0;
+        std::optional<double> snr{};
     };
 
     double GetInBand(const Emission& emission) const;
     void ReadLamps(bool exact);
-    void FindLink(IncomingFrame& frame);
+
+    /** Give a frame its link. \return the entry of its sender, which holds the same link */
+    SensingLink& FindLink(IncomingFrame& frame);
 
     /** Give a frame the link of this instant, if it has a stale one. */
     void Refresh(IncomingFrame& frame) const;
@@ -113,6 +121,8 @@ class InterferenceTracker
     std::optional<Band> m_peerBand;
     Photocurrents m_lamps;
     Time m_lampsRead;
+    uint64_t m_lampsRevision = 1; //!< rises whenever their currents change
+    LinearLevel m_threshold;
 };
 
 } // namespace ns3::imdd

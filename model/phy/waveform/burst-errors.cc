@@ -38,6 +38,9 @@ constexpr double HARMLESS_LOSS = 1e-14;
 /** The sum ends when all remaining symbols could add no more than this share to it. */
 constexpr double NEGLIGIBLE_REMAINDER = 0.003;
 
+/** Below this n x, two terms give (1 + x)^n - 1 to 2e-11 of its value. */
+constexpr double SERIES_GROWTH = 1e-5;
+
 constexpr int CHERNOFF_STEPS = 8;
 constexpr double CHERNOFF_TOLERANCE = 0.05; // of the argument, so its square of the maximum
 
@@ -159,7 +162,8 @@ BurstErrors::GetLossPerBit(double symbolBits)
     {
         worse += level.probability;
     }
-    double better = 0;
+    double better = 0;      // that of the classes before
+    double allBetter = 0;   // the odds that all symbols of a block are of those classes
     double betterNoise = 0; // the sums of the noise and its square over those classes
     double betterSquare = 0;
     double noise = 0;
@@ -200,14 +204,20 @@ BurstErrors::GetLossPerBit(double symbolBits)
                           6;
             }
         }
+        const double upTo = better + level.probability;
         // The odds that a block's worst symbol is of this class. Rare ones would be lost in
         // rounding if the powers were subtracted.
-        const double upTo = better + level.probability;
-        const double odds = symbols == 1
-                                ? level.probability
-                                : std::pow(upTo, symbols) *
-                                      -std::expm1(symbols * std::log1p(-level.probability / upTo));
+        double odds = level.probability;
+        if (symbols > 1)
+        {
+            const double growth = first ? INFINITY : symbols * level.probability / better;
+            odds = growth < SERIES_GROWTH
+                       ? allBetter * growth * (1 + (symbols - 1) / symbols * growth / 2)
+                       : std::pow(upTo, symbols) *
+                             -std::expm1(symbols * std::log1p(-level.probability / upTo));
+        }
         lost += odds * failure;
+        allBetter += odds;
         better = upTo;
         betterNoise += level.probability * noise;
         betterSquare += level.probability * noise * noise;

@@ -105,8 +105,9 @@ SplitEchoes(const std::vector<std::complex<double>>& response,
     const auto [least, most] = std::minmax_element(h.begin(), h.end());
     const double faint = FAINT_ECHO * std::max(-*least, *most);
 
-    std::vector<std::complex<double>> mean(inBand);
-    std::vector<double> meanSquare(inBand);
+    EchoSplit split{std::vector<std::complex<double>>(inBand), std::vector<double>(inBand), start};
+    auto& mean = split.useful; // these two hold the sums first
+    auto& meanSquare = split.interfering;
     // Walk towards the prefix from one side, from the first sample that matters.
     const auto addSide = [&](size_t count, auto sampleAt) {
         while (count > 0 && std::abs(h[sampleAt(count)]) <= faint)
@@ -136,11 +137,11 @@ SplitEchoes(const std::vector<std::complex<double>>& response,
     });
 
     const double weight = sampleS / symbolS;
-    EchoSplit split{std::vector<std::complex<double>>(inBand), std::vector<double>(inBand), start};
     for (size_t k = 0; k < inBand; ++k)
     {
-        split.useful[k] = response[k] - weight * mean[k];
-        split.interfering[k] = 2 * weight * meanSquare[k] - std::norm(weight * mean[k]);
+        const std::complex<double> missed = weight * mean[k];
+        split.useful[k] = response[k] - missed;
+        split.interfering[k] = 2 * weight * meanSquare[k] - std::norm(missed);
     }
     return split;
 }

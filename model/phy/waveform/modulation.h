@@ -19,6 +19,25 @@ double ToDb(double ratio);
 
 double FromDb(double db);
 
+/** FromDb() for a value that seldom changes, such as an attribute's. */
+class LinearLevel
+{
+  public:
+    double FromDb(double db)
+    {
+        if (db != m_db)
+        {
+            m_db = db;
+            m_ratio = imdd::FromDb(db);
+        }
+        return m_ratio;
+    }
+
+  private:
+    double m_db = 0;
+    double m_ratio = 1;
+};
+
 /**
  * \param margin half the distance between levels, over the noise's standard deviation
  * \param offset added to every level, in half distances

@@ -5,6 +5,7 @@
 #include "burst-errors.h"
 #include "coding.h"
 #include "nonlinearity.h"
+#include "ofdm-format.h"
 #include "subcarriers.h"
 
 #include "ns3/imdd-ofdm.h"
@@ -12,6 +13,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <map>
 #include <numeric>
 
@@ -66,7 +68,44 @@ GetDistortionShare(const ImddSignal& signal, size_t k)
                : 0;
 }
 
+/** \return the loss of subcarriers whose noise is Gaussian and steady */
+double
+GetGaussianLoss(const imdd::Subcarriers& subcarriers,
+                const imdd::Mcs& mcs,
+                const imdd::Subcarriers::Loading* loading = nullptr)
+{
+    return mcs.codeRate < 1 ? mcs.GetLossPerBit(subcarriers.GetEffectiveSnrDb(mcs, loading))
+                            : -std::log1p(-subcarriers.GetBitErrorRate(mcs.bits, loading));
+}
+
 } // namespace
+
+// No block is worse than one in which every subcarrier is the worst one under the worst burst.
+// Sending twice doubles that SINR, and BurstErrors looks at no more than twice a class's noise.
+double
+imdd::BoundBaseLossPerBit(const ImddSignal& signal)
+{
+    const OfdmFormat& format = *signal.drive->ofdm;
+    const Mcs& mcs = *format.baseMcs;
+    const Bursts& bursts = GetBursts(signal);
+    const double level = bursts.empty() ? 1 : std::max(1.0, bursts.back().total);
+    double least = std::numeric_limits<double>::max();
+    for (size_t k = 0; k < format.counts.size(); ++k)
+    {
+        if (format.counts[k] > 0)
+        {
+            least =
+                std::min(least, signal.sinr[k] / (1 + (level - 1) * GetDistortionShare(signal, k)));
+        }
+    }
+    if (mcs.codeRate == 1)
+    {
+        return -std::log1p(-QamBitErrorRate(mcs.bits, least));
+    }
+    // An effective SNR ends where the table of information does.
+    const QamInformation& information = QamInformation::Get(mcs.measure, mcs.bits);
+    return mcs.GetLossPerBit(information.GetSnrDb(information.GetDeficitAt(2 * least)) - ToDb(2));
+}
 
 /** A mode on a link. */
 class ImddOfdm::Demapper
@@ -85,6 +124,7 @@ class ImddOfdm::Demapper
           m_sinr(m_counts.size())
     {
         m_shares.reserve(m_sinr.size());
+        m_repeated.reserve(twice ? m_sinr.size() : 0);
         for (size_t k = 0; k < m_sinr.size(); ++k)
         {
             m_shares.push_back(GetDistortionShare(signal, k));
@@ -124,19 +164,11 @@ class ImddOfdm::Demapper
         return imdd::BurstErrors(GetBursts(m_signal), m_mcs, getSnr).GetBitErrorRate();
     }
 
-    /** \return the loss if the distortion were steady at this multiple of its mean */
-    double GetSteadyLoss(double level)
-    {
-        return m_mcs.codeRate < 1
-                   ? m_mcs.GetLossPerBit(At(level).GetEffectiveSnrDb(m_mcs, m_loading))
-                   : -std::log1p(-At(level).GetBitErrorRate(m_mcs.bits, m_loading));
-    }
-
     double GetLossPerBit()
     {
         if (GetBursts(m_signal).empty())
         {
-            return GetSteadyLoss(1);
+            return GetGaussianLoss(At(1), m_mcs, m_loading);
         }
         const bool coded = m_mcs.codeRate < 1;
         const auto getSnr = [&](double level) {
@@ -246,8 +278,10 @@ ImddOfdm::ChooseMcs(const ImddSignal& signal, double maxLossPerBit) const
 {
     const std::vector<ImddMode>& modes = GetLayout().modes;
     const double typical = imdd::GetExceededLevel(GetBursts(signal), WORSE_THAN_TYPICAL);
+    Demapper link(*this, signal, GetMcs(modes.front()));
+    const imdd::Subcarriers subcarriers = link.At(typical);
     const auto mayHold = [&](const ImddMode& mode) {
-        return Demapper(*this, signal, GetMcs(mode)).GetSteadyLoss(typical) <= maxLossPerBit;
+        return GetGaussianLoss(subcarriers, GetMcs(mode)) <= maxLossPerBit;
     };
     auto mode = std::partition_point(modes.begin() + 1, modes.end(), mayHold) - 1;
     while (mode != modes.begin() && GetLossPerBit(signal, *mode) > maxLossPerBit)

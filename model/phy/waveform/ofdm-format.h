@@ -4,6 +4,9 @@
 #define IMDD_OFDM_FORMAT_H
 
 #include "clipping.h"
+#include "coding.h"
+
+#include "ns3/imdd-waveform.h"
 
 #include <memory>
 
@@ -19,7 +22,11 @@ struct OfdmFormat
     double prefixS = 0;
     double usefulS = 0;                    //!< a symbol without its prefix
     std::shared_ptr<const Clipping> light; //!< the LED's curve under an ordinary frame
+    const Mcs* baseMcs = nullptr;          //!< which the base mode sends twice
 };
+
+/** \return at least what ImddOfdm::GetLossPerBit() gives in the base mode, at far less cost */
+double BoundBaseLossPerBit(const ImddSignal& signal);
 
 } // namespace ns3::imdd
 

@@ -272,13 +272,14 @@ ImddOfdm::GetSaturatedDrive(const ImddTransmitter& transmitter, double ceiling) 
                            arrival.GetPeak() / light.mean,
                            imdd::FindBursts(own, shares, 1.0 * GetLayout().group / m_stride),
                            {}});
-    drive.ofdm = std::make_shared<imdd::OfdmFormat>(
-        imdd::OfdmFormat{GetLayout().counts,
-                         GetLayout().first,
-                         m_stride,
-                         m_prefix * PREFIX_UNIT / m_spacingHz,
-                         1 / m_spacingHz,
-                         std::make_shared<imdd::Clipping>(light)});
+    drive.ofdm =
+        std::make_shared<imdd::OfdmFormat>(imdd::OfdmFormat{GetLayout().counts,
+                                                            GetLayout().first,
+                                                            m_stride,
+                                                            m_prefix * PREFIX_UNIT / m_spacingHz,
+                                                            1 / m_spacingHz,
+                                                            std::make_shared<imdd::Clipping>(light),
+                                                            &GetMcs({})});
     return drive;
 }
 
