@@ -3,6 +3,7 @@
 #include "ns3/optical-wifi-helper.h"
 
 #include "../model/channel/motion/node-mobility.h"
+#include "../model/phy/wifi/wifi-compat.h"
 #include "../model/phy/wifi/wifi-loss-model.h"
 #include "../model/phy/wifi/wifi-rates.h"
 #include "../model/phy/wifi/wifi-roaming.h"
@@ -266,6 +267,7 @@ OpticalWifiHelper::AddDevice(Ptr<Node> node, const std::string& /* name */, Ptr<
         SlowAnswerPhy::Install(device->GetPhy());
     }
     imdd::SetWifiTimers(*device->GetMac(), node->GetId());
+    imdd::MendBlockAckSetup(*device);
     WarnOfFlatRateControl(*device);
 
     OpticalWifiLossModel& room = *OpticalWifiLossModel::Of(spectrum);
