@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// What an ImddPhy can tell of its links without sending.
+// What an ImddPhy can tell of its links and modes without sending.
 
 #include "link/device-optics.h"
 #include "rate/rate-selector.h"
+#include "transmission/frame-transmitter.h"
 
 #include "ns3/imdd-phy.h"
 
@@ -37,6 +38,30 @@ double
 ImddPhy::GetFlatRateBps(double sinrDb)
 {
     return m_rateSelector->GetFlatRateBps(sinrDb);
+}
+
+ImddMode
+ImddPhy::GetBaseMode() const
+{
+    return m_optics->Update()->modes.front();
+}
+
+ImddMode
+ImddPhy::GetFastestMode() const
+{
+    return m_rateSelector->GetFastestMode();
+}
+
+Time
+ImddPhy::GetDuration(uint32_t bytes, const ImddMode& mode) const
+{
+    return m_frameTransmitter->GetDuration(bytes, mode);
+}
+
+uint32_t
+ImddPhy::GetCapacity(Time duration, const ImddMode& mode) const
+{
+    return m_frameTransmitter->GetCapacity(duration, mode);
 }
 
 } // namespace ns3

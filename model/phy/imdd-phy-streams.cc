@@ -11,9 +11,6 @@
 #include "ns3/imdd-phy.h"
 #include "ns3/simulator.h"
 
-#include <algorithm>
-#include <cmath>
-
 namespace ns3
 {
 
@@ -80,40 +77,6 @@ ImddPhy::PredictSinrs(const std::vector<ImddStream>& streams,
                       const std::vector<ImddChannelState>& channels)
 {
     return imdd::PredictSinrs(streams, channels);
-}
-
-ImddSinr
-ImddPhy::MakeSinr(const std::vector<double>& sinrs) const
-{
-    const auto& emission = m_optics->Update();
-    const auto& groups = GetSubcarrierGroups();
-    NS_ABORT_MSG_UNLESS(sinrs.size() == groups.size(),
-                        "ImddPhy::MakeSinr() got " << sinrs.size() << " SINRs for " << groups.size()
-                                                   << " groups of subcarriers");
-    const size_t points = emission->dataW2.size();
-    ImddSignal signal{nullptr,
-                      optical::Response(points),
-                      std::vector<double>(points, 1),
-                      std::vector<double>(points)};
-    std::vector<double> power(points);
-    for (size_t g = 0; g < groups.size(); ++g)
-    {
-        NS_ABORT_MSG_UNLESS(std::isfinite(sinrs[g]) && sinrs[g] >= 0,
-                            "ImddPhy::MakeSinr() needs linear SINRs that are finite and not "
-                            "negative, but that of group "
-                                << g << " is " << sinrs[g]);
-        const size_t k = emission->drive->ofdm->first + g;
-        if (sinrs[g] > 0 && groups[g].powerShare > 0)
-        {
-            power[k] = 1;
-            signal.sinr[k] = sinrs[g];
-            signal.response[k] = std::sqrt(sinrs[g] / std::norm(emission->drive->amplitude[k]));
-        }
-    }
-    NS_ABORT_MSG_IF(*std::max_element(power.begin(), power.end()) == 0,
-                    "ImddPhy::MakeSinr() needs an SINR above 0 on at least one group");
-    signal.drive = emission->GetMapper().Restrict(power);
-    return ImddSinr(std::make_shared<imdd::SinrSpectrum>(emission, std::move(signal)));
 }
 
 ImddMode

@@ -2,6 +2,7 @@
 
 #include "ns3/imdd-phy.h"
 
+#include "phy-access.h"
 #include "rate/rate-selector.h"
 #include "reception/frame-receiver.h"
 #include "time-resolution.h"
@@ -357,24 +358,12 @@ ImddPhy::UpdateState()
 }
 
 ImddMode
-ImddPhy::GetBaseMode() const
-{
-    return m_optics->Update()->modes.front();
-}
-
-ImddMode
 ImddPhy::GetMode(Mac48Address peer, unsigned failures)
 {
     ImddMode mode = m_rateSelector->Choose(peer, failures);
     NS_LOG_INFO(GetAddress() << " chooses for " << peer << " mode " << mode.index << " ("
                              << mode.dataRateBps / 1e6 << " Mb/s)");
     return mode;
-}
-
-ImddMode
-ImddPhy::GetFastestMode() const
-{
-    return m_rateSelector->GetFastestMode();
 }
 
 void
@@ -387,24 +376,6 @@ void
 ImddPhy::NotifyOutcome(Mac48Address peer, const ImddTxOutcome& outcome)
 {
     m_rateSelector->NotifyOutcome(peer, outcome);
-}
-
-void
-ImddPhy::NotifyReports(Mac48Address peer, Time until)
-{
-    m_rateSelector->NotifyHeard(peer, until);
-}
-
-Time
-ImddPhy::GetDuration(uint32_t bytes, const ImddMode& mode) const
-{
-    return m_frameTransmitter->GetDuration(bytes, mode);
-}
-
-uint32_t
-ImddPhy::GetCapacity(Time duration, const ImddMode& mode) const
-{
-    return m_frameTransmitter->GetCapacity(duration, mode);
 }
 
 Time
@@ -461,6 +432,18 @@ ImddPhy::AssignStreams(int64_t stream)
     const int64_t used = m_frameReceiver->AssignStreams(stream);
     const Ptr<ImddRateControl> policy = m_rateSelector->GetSettings().policy;
     return used + (policy ? policy->AssignStreams(stream + used) : 0);
+}
+
+imdd::DeviceOptics&
+imdd::PhyAccess::GetOptics(ImddPhy& phy)
+{
+    return *phy.m_optics;
+}
+
+void
+imdd::PhyAccess::NotifyReports(ImddPhy& phy, Mac48Address peer, Time until)
+{
+    phy.m_rateSelector->NotifyHeard(peer, until);
 }
 
 } // namespace ns3

@@ -23,6 +23,7 @@ class DeviceOptics;
 struct FrameLoss;
 class FrameReceiver;
 class FrameTransmitter;
+struct PhyAccess;
 class RateSelector;
 } // namespace imdd
 
@@ -202,15 +203,7 @@ class ImddPhy : public ImddComponent, private OpticalReceiver
                                               const std::vector<ImddChannelState>& channels);
 
     /**
-     * Make the SINR of a stream in Gaussian noise, to compare allocations quickly. Clipping comes
-     * in bursts and does more harm, so take the mode that is really sent from PredictSinrs().
-     * \param sinrs linear and electrical, on each of this PHY's groups; 0 on unused ones
-     * \return the argument for ChooseMode()
-     */
-    ImddSinr MakeSinr(const std::vector<double>& sinrs) const;
-
-    /**
-     * \param sinr of a stream
+     * \param sinr of a stream, from PredictSinrs()
      * \param marginDb by which the SINR is taken to be lower, in dB
      * \return the fixed mode if there is one, else the fastest that meets "TargetErrorRate", else
      *         the base mode; its data rate is that on the stream's groups
@@ -242,13 +235,6 @@ class ImddPhy : public ImddComponent, private OpticalReceiver
 
     /** Tell the rate control what became of a frame of packets in a mode from GetMode(). */
     void NotifyOutcome(Mac48Address peer, const ImddTxOutcome& outcome);
-
-    /**
-     * Give the rate control a peer's reports that have come by another way than light.
-     * \param peer who has measured them
-     * \param until the time up to which it has
-     */
-    void NotifyReports(Mac48Address peer, Time until);
 
     /** \return the duration of a frame whose MPDUs add up to so many bytes */
     Time GetDuration(uint32_t bytes, const ImddMode& mode) const;
@@ -352,8 +338,7 @@ class ImddPhy : public ImddComponent, private OpticalReceiver
                                             const std::vector<double>& sinr);
 
   private:
-    friend class OpticalEnergyModel;   // which reads the LEDs in m_optics
-    friend class OpticalWifiLossModel; // which drives m_optics with a waveform of its own
+    friend struct imdd::PhyAccess;
 
     void DoDispose() override;
     void NotifyChange() override;

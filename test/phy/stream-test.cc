@@ -134,19 +134,22 @@ BOOST_FIXTURE_TEST_CASE(TracesShowEachStreamAndOneTransmission, NearAndFar)
 
 BOOST_FIXTURE_TEST_CASE(AStreamsModeFollowsItsOwnSubcarriers, NearAndFar)
 {
+    const auto choose = [&](std::vector<double> power) {
+        const auto channel = lamp->GetChannelState(lamp->GetAddress(), near->GetAddress());
+        return lamp->ChooseMode(ImddPhy::PredictSinrs({To(near, std::move(power))}, {*channel})[0]);
+    };
     // These groups have 78 of the 245 subcarriers.
     for (const double sinrDb : {2.0, 11.0, 22.0})
     {
-        const double sinr = std::pow(10, sinrDb / 10);
-        const ImddMode whole = lamp->ChooseMode(lamp->MakeSinr(EvenPower(sinr)));
-        const ImddMode part = lamp->ChooseMode(lamp->MakeSinr(PowerOn(42, 62, sinr)));
+        const double power = std::pow(10, sinrDb / 10) / 1000;
+        const ImddMode whole = choose(EvenPower(power));
+        const ImddMode part = choose(PowerOn(42, 62, power));
         BOOST_TEST(whole.dataRateBps == lamp->GetFlatRateBps(sinrDb));
         BOOST_TEST(part.dataRateBps == whole.dataRateBps * 78 / 245,
                    boost::test_tools::tolerance(1e-9));
     }
     Lab::Set(lamp, {{"RateControl", "Fixed"}, {"Mode", "3"}}); // QPSK at rate 3/4
-    BOOST_TEST(lamp->ChooseMode(lamp->MakeSinr(PowerOn(42, 62, 1e3))).dataRateBps ==
-                   78 * 1.5 / 5.44e-6,
+    BOOST_TEST(choose(PowerOn(42, 62, 1)).dataRateBps == 78 * 1.5 / 5.44e-6,
                boost::test_tools::tolerance(1e-9));
 }
 

@@ -2,6 +2,8 @@
 
 #include "radio-return-link.h"
 
+#include "../../phy/phy-access.h"
+
 #include "ns3/log.h"
 
 #include <algorithm>
@@ -111,7 +113,9 @@ OpticalRadioReturnLink::ReceiveJoin(Mac48Address accessPoint)
         }
         m_flow.onHold = false;
         AwaitAck();
-        asked.device->GetPhy()->NotifyReports(m_tunnel.station.address, Simulator::Now());
+        imdd::PhyAccess::NotifyReports(*asked.device->GetPhy(),
+                                       m_tunnel.station.address,
+                                       Simulator::Now());
         asked.queue->mac.wake();
     }
 }
@@ -270,14 +274,15 @@ OpticalRadioReturnLink::ReceiveAck(const OpticalControl& ack)
     while (!m_frames.empty() && m_frames.front().end + flight <= made)
     {
         // The rate control gets each frame's report with its outcome.
-        m_frames.front().sender->device->GetPhy()->NotifyReports(station,
-                                                                 m_frames.front().end + flight);
+        imdd::PhyAccess::NotifyReports(*m_frames.front().sender->device->GetPhy(),
+                                       station,
+                                       m_frames.front().end + flight);
         Settle(arrivals);
     }
     // As after an ACK by light, the reports now decide the rate. A step down for each lost frame
     // would answer collisions with ever longer frames, which collide ever more.
     peer.rateFallbacks = 0;
-    anchor.device->GetPhy()->NotifyReports(station, made);
+    imdd::PhyAccess::NotifyReports(*anchor.device->GetPhy(), station, made);
     ReportShared();
     anchor.queue->AcknowledgeLate(peer, arrivals);
     anchor.DropExhausted(peer);

@@ -4,6 +4,7 @@
 
 #include "../../scene/room/photometry.h"
 #include "../link/device-optics.h"
+#include "../phy-access.h"
 #include "separate-lamps.h"
 
 #include "ns3/abort.h"
@@ -220,7 +221,7 @@ OpticalEnergyModel::Settle()
 void
 OpticalEnergyModel::ReadLeds()
 {
-    imdd::DeviceOptics& optics = *m_phy->m_optics;
+    imdd::DeviceOptics& optics = imdd::PhyAccess::GetOptics(*m_phy);
     if (m_emission == optics.Update())
     {
         return;

@@ -30,7 +30,7 @@ class StreamDrive
     /** An ordinary frame of any waveform, as one stream. */
     explicit StreamDrive(const ImddDrive& drive);
 
-    /** \param streams which CheckStreams() has passed */
+    /** \param streams which StreamMapper has checked */
     StreamDrive(const ImddDrive& drive,
                 const std::vector<const ImddStream*>& streams,
                 std::vector<double> loads,

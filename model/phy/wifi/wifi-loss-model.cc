@@ -3,6 +3,7 @@
 #include "wifi-loss-model.h"
 
 #include "../link/device-optics.h"
+#include "../phy-access.h"
 #include "wifi-transceiver.h"
 
 #include "ns3/abort.h"
@@ -228,7 +229,7 @@ OpticalWifiLossModel::AddDevice(Ptr<WifiNetDevice> device,
     transceiver = std::make_unique<imdd::WifiTransceiver>(m_state->room,
                                                           device,
                                                           frontEnd,
-                                                          *frontEnd->m_optics,
+                                                          imdd::PhyAccess::GetOptics(*frontEnd),
                                                           errors);
     device->GetPhy()->SetErrorRateModel(CreateObject<OpticalWifiErrorRateModel>(*transceiver));
     return *transceiver;
