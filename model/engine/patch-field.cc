@@ -67,6 +67,15 @@ class PatchField : public RoomField
         return m_transport->AddPeople(bodies);
     }
 
+    void PrepareFreeLinks(const View& view) const override
+    {
+        const auto& device = dynamic_cast<const DeviceView&>(view);
+        for (size_t band = 0; band < m_pairArrays.size(); ++band)
+        {
+            m_transport->PrepareFreePair(device, band, m_pairArrays);
+        }
+    }
+
     /** The sum of equations (25) and (26), by way of equation (31). */
     Response GetDiffuse(const View& emitter,
                         const View& detector,

@@ -100,6 +100,11 @@ class RoomField
         return nullptr;
     }
 
+    /** Do now what GetDiffuse() would do once for all links of a free view with other free ones. */
+    virtual void PrepareFreeLinks(const View& /* view */) const
+    {
+    }
+
     /**
      * \param emitter the view of an emitter, from this field
      * \param detector the view of a detector, from this field

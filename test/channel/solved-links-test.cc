@@ -13,6 +13,8 @@
 #include "ns3/waypoint-mobility-model.h"
 
 #include <filesystem>
+#include <sys/wait.h>
+#include <unistd.h>
 
 using namespace ns3;
 using boost::test_tools::per_element;
@@ -211,6 +213,29 @@ BOOST_AUTO_TEST_CASE(threads_and_the_cache_change_nothing)
     BOOST_TEST(off.record == warm.record, per_element());
 
     setenv("XDG_CACHE_HOME", before.c_str(), 1);
+}
+
+BOOST_AUTO_TEST_CASE(work_ahead_changes_nothing_even_across_a_fork)
+{
+    Cell alone(MakeStroll());
+    Cell helped(MakeStroll());
+    alone.table->GetSource()->SetAttribute("Threads", UintegerValue(1));
+    helped.table->GetSource()->SetAttribute("Threads", UintegerValue(2));
+    int calls = 0;
+    pid_t child = -1;
+    RunCells({&alone, &helped}, [&] {
+        child = ++calls == 41 ? fork() : child;
+        alone.Record();
+        helped.Record();
+    });
+    if (child == 0)
+    {
+        _exit(alone.record == helped.record ? 0 : 1);
+    }
+    BOOST_TEST(alone.record == helped.record, per_element());
+    int status = -1;
+    BOOST_TEST(waitpid(child, &status, 0) == child);
+    BOOST_TEST(status == 0);
 }
 
 BOOST_AUTO_TEST_CASE(the_attributes_reach_the_solver)

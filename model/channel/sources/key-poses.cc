@@ -101,6 +101,15 @@ IsSameSituation(const Situation& a, const Situation& b)
 
 } // namespace
 
+std::shared_ptr<People>
+MakePeople(std::vector<optical::Body> bodies, double travelM)
+{
+    auto people = std::make_shared<People>();
+    people->bodies = std::move(bodies);
+    people->travelM = travelM;
+    return people;
+}
+
 bool
 IsSamePose(const DevicePose& a, const DevicePose& b)
 {
@@ -145,17 +154,21 @@ KeyPoses::Find(const DevicePose& pose, KeyMoment& moment)
     {
         const bool atRest = stillness > 1;
         const std::vector<optical::Body>& bodies = moment.people->bodies;
-        auto key = std::make_shared<KeyPose>(KeyPose{
-            now,
-            ++moment.serials,
-            atRest,
-            atRest ? moment.people : moment.crowd,
-            bodies.empty() ? nullptr : std::make_shared<NearPeople>(bodies, pose.position)});
-        if (kept && IsSamePose(pose, kept->situation))
+        auto key = std::make_shared<KeyPose>();
+        key->situation = now;
+        key->serial = ++moment.serials;
+        key->atRest = atRest;
+        key->crowd = atRest ? moment.people : moment.crowd;
+        key->near = bodies.empty() ? nullptr : std::make_shared<NearPeople>(bodies, pose.position);
+        key->rays = moment.rays;
+        if (kept && IsSamePose(pose, kept->situation) && kept->rays == key->rays)
         {
             key->optics = kept->optics;
             key->view = kept->view;
-            key->viewRays = kept->viewRays;
+        }
+        else
+        {
+            key->view = std::make_shared<Memo<optical::View>>();
         }
         m_found = {m_kept.newer, std::move(key), (drift - 1) / FADE_DRIFT};
     }
@@ -237,9 +250,9 @@ KeyPoses::DropViews()
     {
         if (key)
         {
-            key->view = nullptr;
-            key->landed.reset();
-            key->spread.reset();
+            key->view->Forget();
+            key->landed.Forget();
+            key->spread.Forget();
         }
     }
 }

@@ -5,27 +5,32 @@
 
 #include "../../engine/transport/people/crowd.h"
 #include "near-people.h"
+#include "work-ahead.h"
 
 #include <cstdint>
-#include <deque>
+#include <list>
 #include <map>
 #include <tuple>
 
 namespace ns3
 {
 
-/** Where the people are at one instant. The rest is made when first needed. */
+/** Where the people are at one instant. The rest is made when first needed, by any thread. */
 struct People
 {
     std::vector<optical::Body> bodies;
     /** Nobody has moved further since an earlier instant than this has grown since then. */
     double travelM = 0;
-    std::shared_ptr<const optical::Crowd> crowd{};
+    Memo<optical::Crowd> crowd{};
+    std::mutex mutex{}; //!< guards the next two, whose elements stay in place
     /** Round the solved ends, by their places. */
-    std::deque<NearPeople> nearSolved{};
+    std::list<NearPeople> nearSolved{};
     /** Of each solved end: whether it emits, and its index. */
-    std::map<std::pair<bool, size_t>, std::optional<optical::Crowd::Light>> spreads{};
+    std::map<std::pair<bool, size_t>, Memo<optical::Crowd::Light>> spreads{};
 };
+
+/** \return people at these places */
+std::shared_ptr<People> MakePeople(std::vector<optical::Body> bodies, double travelM = 0);
 
 /** Where one emitter or detector is, and how it is turned. */
 struct DevicePose
@@ -51,13 +56,15 @@ struct KeyPose
     std::shared_ptr<People> crowd; //!< for the later reflections; about where the people are
     std::shared_ptr<const NearPeople> near; //!< null in a room without people
 
-    // Each of these is made when first needed.
+    size_t rays = 0; //!< unless it is at rest in a room without people
+
+    /** At this pose. The simulation's thread makes it, before it hands the key to another. */
     std::tuple<std::shared_ptr<const optical::Emitter>, std::shared_ptr<const optical::Detector>>
         optics{};
-    std::shared_ptr<const optical::View> view{};
-    size_t viewRays = 0;
-    std::optional<optical::Crowd::Light> landed{};
-    std::optional<optical::Crowd::Light> spread{};
+    // Each of these is made when first needed, by any thread.
+    std::shared_ptr<Memo<optical::View>> view{}; //!< shared by the keys of one pose
+    Memo<optical::Crowd::Light> landed{};
+    Memo<optical::Crowd::Light> spread{};
 };
 
 bool AreAtSamePlaces(const std::vector<optical::Body>& a, const std::vector<optical::Body>& b);
@@ -77,6 +84,7 @@ struct KeyMoment
     RefreshLimits limits; //!< for the people who are there
     std::shared_ptr<People> people;
     std::shared_ptr<People> crowd; //!< the same, or as they were a little earlier
+    size_t rays = 0;               //!< of a device that moves, or is among people
     uint64_t serials = 0;          //!< counts the key poses made
 };
 
@@ -114,6 +122,12 @@ class KeyPoses
     bool HasFoundNewKey() const
     {
         return m_found.newer != m_kept.newer;
+    }
+
+    /** \return the newest key pose that has been kept */
+    const std::shared_ptr<KeyPose>& GetKept() const
+    {
+        return m_kept.newer;
     }
 
     /** \return in words, why Find() has found a new key pose; ask before Keep() */

@@ -39,23 +39,6 @@ DescribeCacheUse(optical::CacheUse use)
     }
 }
 
-/** \return the optics at the key pose, or at the pose that the room was solved for */
-template <typename Optics>
-const std::shared_ptr<const Optics>&
-GetPosed(const KeyEnd<Optics>& end)
-{
-    auto& posed = std::get<std::shared_ptr<const Optics>>(end.key.optics);
-    if (!posed)
-    {
-        Optics optics = end.optics;
-        optics.position = end.key.situation.position;
-        optics.direction = end.key.situation.direction;
-        SetC0(optics, end.key.situation.c0);
-        posed = std::make_shared<const Optics>(std::move(optics));
-    }
-    return posed;
-}
-
 template <typename Optics>
 std::shared_ptr<const optical::View>
 GetSolvedView(const optical::RoomField& field, size_t index, size_t rays)
@@ -68,6 +51,7 @@ GetSolvedView(const optical::RoomField& field, size_t index, size_t rays)
 const NearPeople&
 GetNearSolved(People& people, const optical::Vec3& position)
 {
+    const std::lock_guard lock(people.mutex);
     const auto known =
         std::find_if(people.nearSolved.begin(), people.nearSolved.end(), [&](const auto& near) {
             return IsSame(near.position, position);
@@ -108,6 +92,25 @@ CastShadows(const KeyEnd<optical::Emitter>& from,
 }
 
 } // namespace
+
+template <typename Optics>
+const std::shared_ptr<const Optics>&
+GetPosed(const KeyEnd<Optics>& end)
+{
+    auto& posed = std::get<std::shared_ptr<const Optics>>(end.key.optics);
+    if (!posed)
+    {
+        Optics optics = end.optics;
+        optics.position = end.key.situation.position;
+        optics.direction = end.key.situation.direction;
+        SetC0(optics, end.key.situation.c0);
+        posed = std::make_shared<const Optics>(std::move(optics));
+    }
+    return posed;
+}
+
+template const std::shared_ptr<const optical::Emitter>& GetPosed(const KeyEnd<optical::Emitter>&);
+template const std::shared_ptr<const optical::Detector>& GetPosed(const KeyEnd<optical::Detector>&);
 
 /** All that a link's reflections follow from. It is small, since old links keep it. */
 struct Reflections::Recipe
@@ -257,18 +260,11 @@ Reflections::GetField(FieldPart part)
 
 template <typename Optics>
 std::shared_ptr<const optical::View>
-Reflections::GetView(const KeyEnd<Optics>& end, size_t rays)
+Reflections::GetView(const KeyEnd<Optics>& end)
 {
-    if (end.solved)
-    {
-        return GetSolvedView<Optics>(GetField(IN_USE), *end.solved, CountSolvedRays(rays));
-    }
-    if (!end.key.view || end.key.viewRays != rays)
-    {
-        end.key.view = GetField(IN_USE).Look(*GetPosed(end), rays);
-        end.key.viewRays = rays;
-    }
-    return end.key.view;
+    const optical::RoomField& field = GetField(IN_USE);
+    return end.solved ? GetSolvedView<Optics>(field, *end.solved, CountSolvedRays(end.key.rays))
+                      : end.key.view->Get([&] { return field.Look(*GetPosed(end), end.key.rays); });
 }
 
 template <typename Optics>
@@ -312,48 +308,74 @@ Reflections::WorkOut(const Recipe& recipe, FieldPart part)
     return GetField(part).GetDiffuse(*from, *to, recipe.shadows);
 }
 
-template <typename Source, typename Other>
-double
-Reflections::GetLaterShare(const KeyEnd<Source>& source, const KeyEnd<Other>& other, size_t rays)
+std::shared_ptr<const optical::Crowd>
+Reflections::GetCrowd(People& people)
 {
-    People& people = *(source.solved ? other.key : source.key).crowd;
-    if (!people.crowd)
-    {
-        people.crowd = GetField(IN_USE).AddPeople(people.bodies);
-    }
-    if (!people.crowd)
-    {
-        return 1;
-    }
-    const optical::Crowd& crowd = *people.crowd;
-    const auto land = [&](const auto& end, size_t endRays, People& round) {
-        const NearPeople& near = GetNearPeople(end, round);
-        return crowd.Land(*GetView(end, endRays), near.bodies, near.indices);
-    };
-    // A solved end's light serves all who share the crowd, and so it has the most rays.
-    std::optional<optical::Crowd::Light>& spread =
-        source.solved ? people.spreads[{std::is_same_v<Source, optical::Emitter>, *source.solved}]
-                      : source.key.spread;
-    if (!spread)
-    {
-        spread = crowd.Spread(land(source, source.solved ? 0 : rays, people));
-    }
-    if (other.solved)
-    {
-        return optical::Crowd::GetLaterShare(*spread,
-                                             land(other, rays, *other.key.situation.people));
-    }
-    if (!other.key.landed)
-    {
-        other.key.landed = land(other, rays, people);
-    }
-    return optical::Crowd::GetLaterShare(*spread, *other.key.landed);
+    return people.crowd.Get([&] { return GetField(IN_USE).AddPeople(people.bodies); });
 }
 
+template <typename Optics>
+std::shared_ptr<const optical::Crowd::Light>
+Reflections::GetLanded(const KeyEnd<Optics>& end, const optical::Crowd& crowd)
+{
+    const auto land = [&] {
+        const NearPeople& near = GetNearPeople(end, *end.key.situation.people);
+        return std::make_shared<optical::Crowd::Light>(
+            crowd.Land(*GetView(end), near.bodies, near.indices));
+    };
+    return end.solved ? land() : end.key.landed.Get(land);
+}
+
+template <typename Optics>
+std::shared_ptr<const optical::Crowd::Light>
+Reflections::GetSpread(const KeyEnd<Optics>& end, People& people, const optical::Crowd& crowd)
+{
+    const auto spread = [&](const optical::Crowd::Light& landed) {
+        return std::make_shared<optical::Crowd::Light>(crowd.Spread(landed));
+    };
+    if (!end.solved)
+    {
+        return end.key.spread.Get([&] { return spread(*GetLanded(end, crowd)); });
+    }
+    std::unique_lock lock(people.mutex);
+    auto& known = people.spreads[{std::is_same_v<Optics, optical::Emitter>, *end.solved}];
+    lock.unlock();
+    return known.Get([&] {
+        // A solved end's light serves all who share the crowd, and so it has the most rays.
+        const auto view = GetSolvedView<Optics>(GetField(IN_USE), *end.solved, 0);
+        const NearPeople& near = GetNearPeople(end, people);
+        return spread(crowd.Land(*view, near.bodies, near.indices));
+    });
+}
+
+template <typename Source, typename Other>
+double
+Reflections::GetLaterShare(const KeyEnd<Source>& source, const KeyEnd<Other>& other)
+{
+    People& people = *(source.solved ? other.key : source.key).crowd;
+    const auto crowd = GetCrowd(people);
+    return crowd ? optical::Crowd::GetLaterShare(*GetSpread(source, people, *crowd),
+                                                 *GetLanded(other, *crowd))
+                 : 1;
+}
+
+template <typename Optics>
+void
+Reflections::Prepare(const KeyEnd<Optics>& end)
+{
+    GetField(IN_USE).PrepareFreeLinks(*GetView(end));
+    if (const auto crowd = end.key.near ? GetCrowd(*end.key.crowd) : nullptr)
+    {
+        std::is_same_v<Optics, optical::Emitter> ? GetSpread(end, *end.key.crowd, *crowd)
+                                                 : GetLanded(end, *crowd);
+    }
+}
+
+template void Reflections::Prepare(const KeyEnd<optical::Emitter>&);
+template void Reflections::Prepare(const KeyEnd<optical::Detector>&);
+
 std::shared_ptr<const Reflections::Samples>
-Reflections::Sample(const KeyEnd<optical::Emitter>& from,
-                    const KeyEnd<optical::Detector>& to,
-                    size_t rays)
+Reflections::Sample(const KeyEnd<optical::Emitter>& from, const KeyEnd<optical::Detector>& to)
 {
     const bool fromLeads = to.solved && !from.solved;
     const KeyPose& lead = fromLeads ? from.key : to.key;
@@ -363,18 +385,16 @@ Reflections::Sample(const KeyEnd<optical::Emitter>& from,
                   to.solved ? nullptr : GetPosed(to),
                   from.solved,
                   to.solved,
-                  precise ? GetBudget(m_settings.accuracy).restViewRays : rays,
+                  precise ? GetBudget(m_settings.accuracy).restViewRays : lead.rays,
                   {}};
     if (!bodies.empty())
     {
         recipe.shadows = CastShadows(from, to, *lead.situation.people);
-        recipe.shadows.laterShare =
-            fromLeads ? GetLaterShare(to, from, rays) : GetLaterShare(from, to, rays);
+        recipe.shadows.laterShare = fromLeads ? GetLaterShare(to, from) : GetLaterShare(from, to);
     }
     optical::Response values =
-        precise
-            ? WorkOut(recipe, IN_USE)
-            : GetField(IN_USE).GetDiffuse(*GetView(from, rays), *GetView(to, rays), recipe.shadows);
+        precise ? WorkOut(recipe, IN_USE)
+                : GetField(IN_USE).GetDiffuse(*GetView(from), *GetView(to), recipe.shadows);
     return std::make_shared<Samples>(shared_from_this(), std::move(recipe), std::move(values));
 }
 

@@ -21,10 +21,17 @@ struct KeyEnd
     std::optional<size_t> solved; //!< its index in the solved scene, if it is at that pose
 };
 
+/** \return the optics of a free end at its key pose, which keeps them */
+template <typename Optics>
+const std::shared_ptr<const Optics>& GetPosed(const KeyEnd<Optics>& end);
+
 /**
  * Works out the reflections between key poses. That is done at once for the band that the PHYs use.
  * The frequencies above it, and the room's solve for those, wait until someone asks for them.
  * No result depends on what was asked before.
+ *
+ * After the first Sample(), a second thread may call Sample() and Prepare() too. Its keys must not
+ * be at rest, and GetPosed() must have been called for them.
  */
 class Reflections : public std::enable_shared_from_this<Reflections>
 {
@@ -45,10 +52,12 @@ class Reflections : public std::enable_shared_from_this<Reflections>
         return m_scene;
     }
 
-    /** \param rays from each end, unless they are at rest in a room without people */
     std::shared_ptr<const Samples> Sample(const KeyEnd<optical::Emitter>& from,
-                                          const KeyEnd<optical::Detector>& to,
-                                          size_t rays);
+                                          const KeyEnd<optical::Detector>& to);
+
+    /** Do for a free end what its links with other free ends share. */
+    template <typename Optics>
+    void Prepare(const KeyEnd<Optics>& end);
 
     /** \return samples mixed by weights that add up to 1; those that are null have none */
     static std::shared_ptr<const OpticalDiffusePart> Mix(
@@ -83,7 +92,21 @@ class Reflections : public std::enable_shared_from_this<Reflections>
 
     /** \return the view of a key pose in the band in use, which the key keeps */
     template <typename Optics>
-    std::shared_ptr<const optical::View> GetView(const KeyEnd<Optics>& end, size_t rays);
+    std::shared_ptr<const optical::View> GetView(const KeyEnd<Optics>& end);
+
+    /** \return the light among the people, or null if the model of the room knows none */
+    std::shared_ptr<const optical::Crowd> GetCrowd(People& people);
+
+    /** \return where the rays of an end land among its key's people */
+    template <typename Optics>
+    std::shared_ptr<const optical::Crowd::Light> GetLanded(const KeyEnd<Optics>& end,
+                                                           const optical::Crowd& crowd);
+
+    /** \return the radiosity that an end causes among some people, whose crowd this is */
+    template <typename Optics>
+    std::shared_ptr<const optical::Crowd::Light> GetSpread(const KeyEnd<Optics>& end,
+                                                           People& people,
+                                                           const optical::Crowd& crowd);
 
     /** \return a view that is too large or too rare to be kept for long */
     template <typename Optics>
@@ -94,7 +117,7 @@ class Reflections : public std::enable_shared_from_this<Reflections>
 
     /** \return see Crowd::GetLaterShare(); the source is a solved end if there is one */
     template <typename Source, typename Other>
-    double GetLaterShare(const KeyEnd<Source>& source, const KeyEnd<Other>& other, size_t rays);
+    double GetLaterShare(const KeyEnd<Source>& source, const KeyEnd<Other>& other);
 
     optical::Response WorkOut(const Recipe& recipe, FieldPart part);
 

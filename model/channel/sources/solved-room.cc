@@ -2,6 +2,7 @@
 
 #include "solved-room.h"
 
+#include "../../engine/numerics/work.h"
 #include "../../engine/solve-plan.h"
 #include "../../scene/luminaires/beam.h"
 #include "../motion/pose-reader.h"
@@ -72,7 +73,7 @@ UpdateCrowd(const std::shared_ptr<People>& kept,
         now[i].x += ahead * (now[i].x - before.bodies[i].x);
         now[i].y += ahead * (now[i].y - before.bodies[i].y);
     }
-    return std::make_shared<People>(People{std::move(now)});
+    return MakePeople(std::move(now));
 }
 
 bool
@@ -101,6 +102,14 @@ AreSamePoses(const std::vector<Optics>& a, const std::vector<Optics>& b)
                       });
 }
 
+/** \return a scene's transmitters or its receivers */
+template <typename Optics>
+const std::vector<Optics>&
+GetDevices(const optical::Scene& scene)
+{
+    return std::get<const std::vector<Optics>&>(std::tie(scene.transmitters, scene.receivers));
+}
+
 /** \return the index of a copy of the optics, named by it since a scene's names are unique */
 template <typename Optics>
 size_t
@@ -119,7 +128,8 @@ SolvedRoom::SolvedRoom(OpticalLinkTable& table,
     : m_geometry(geometry),
       m_settings(std::move(settings)),
       m_usedAndMaxHz(table.GetUsedFrequencyHz(), table.GetMaxFrequencyHz()),
-      m_keptCrowd(std::make_shared<People>())
+      m_keptCrowd(std::make_shared<People>()),
+      m_worksAhead(optical::CountThreads(m_settings) > 1)
 {
     m_moment.people = m_moment.crowd = m_keptPeople = m_keptCrowd;
     optical::Scene scene = *table.GetScene();
@@ -148,6 +158,14 @@ SolvedRoom::SolvedRoom(OpticalLinkTable& table,
                                                   m_usedAndMaxHz.second);
 }
 
+SolvedRoom::~SolvedRoom()
+{
+    if (m_worksAhead && m_keptAt)
+    {
+        StopWorkAhead();
+    }
+}
+
 bool
 SolvedRoom::IsLike(const SolvedRoom& other) const
 {
@@ -174,8 +192,8 @@ SolvedRoom::ReadMoment(OpticalLinkTable& table, const RefreshLimits& limits)
     const std::vector<optical::Body>& bodies = table.GetBodies();
     if (!AreAtSamePlaces(bodies, m_moment.people->bodies))
     {
-        m_moment.people = std::make_shared<People>(
-            People{bodies, m_keptPeople->travelM + MeasureLargestMoveM(*m_keptPeople, bodies)});
+        m_moment.people =
+            MakePeople(bodies, m_keptPeople->travelM + MeasureLargestMoveM(*m_keptPeople, bodies));
         m_moment.crowd =
             UpdateCrowd(m_keptCrowd, *m_keptPeople, bodies, CROWD_DISTANCES * limits.distanceM);
     }
@@ -183,19 +201,23 @@ SolvedRoom::ReadMoment(OpticalLinkTable& table, const RefreshLimits& limits)
     const double factor = 1 + (limits.coarsening - 1) * crowding;
     m_moment.limits = {factor * limits.distanceM, std::sqrt(factor) * limits.angleRad};
     const auto rays = static_cast<double>(GetBudget(m_settings.accuracy).freeViewRays);
-    m_rays = optical::LANES * optical::CountBlocks(static_cast<size_t>(rays / factor));
+    m_moment.rays = optical::LANES * optical::CountBlocks(static_cast<size_t>(rays / factor));
+}
+
+template <typename Optics>
+std::optional<size_t>
+SolvedRoom::FindSolved(const Optics& optics, const End& end) const
+{
+    const std::vector<Optics>& solved = GetDevices<Optics>(m_reflections->GetScene());
+    return end.fixed && IsSamePose(GetPose(optics), GetPose(solved[*end.fixed])) ? end.fixed
+                                                                                 : std::nullopt;
 }
 
 template <typename Optics>
 SolvedRoom::Side<Optics>
-SolvedRoom::Read(const Optics& optics, End& end, const std::vector<Optics>& solvedDevices)
+SolvedRoom::Read(const Optics& optics, size_t index, End& end)
 {
-    const bool solved =
-        end.fixed && IsSamePose(GetPose(optics), GetPose(solvedDevices[*end.fixed]));
-    return {optics,
-            end,
-            end.keys.Find(GetPose(optics), m_moment),
-            solved ? end.fixed : std::nullopt};
+    return {optics, index, end, end.keys.Find(GetPose(optics), m_moment), FindSolved(optics, end)};
 }
 
 void
@@ -240,10 +262,75 @@ SolvedRoom::GetSlot(const FadingLink& link,
                                               : "between two free ends"));
     NoteViews(from.end);
     NoteViews(to.end);
-    return {serials,
-            m_reflections->Sample({from.optics, fromKey, from.solved},
-                                  {to.optics, toKey, to.solved},
-                                  m_rays)};
+    const auto sample = [&] {
+        return m_reflections->Sample({from.optics, fromKey, from.solved},
+                                     {to.optics, toKey, to.solved});
+    };
+    if (!from.solved && !to.solved)
+    {
+        from.end.hasFreePeer = to.end.hasFreePeer = true;
+    }
+    else if (!from.solved || !to.solved)
+    {
+        std::vector<size_t>& peers = (fromLeads ? from.end : to.end).solvedPeers;
+        const size_t peer = fromLeads ? to.index : from.index;
+        if (std::find(peers.begin(), peers.end(), peer) == peers.end())
+        {
+            peers.push_back(peer);
+        }
+        if (link.ahead.first == (fromLeads ? fromKey : toKey).serial)
+        {
+            return {serials, link.ahead.second->Get(sample)};
+        }
+    }
+    return {serials, sample()};
+}
+
+template <typename Optics>
+void
+SolvedRoom::Anticipate(const Optics& optics, size_t index, End& end)
+{
+    constexpr bool EMITS = std::is_same_v<Optics, optical::Emitter>;
+    const std::vector<size_t> peers = std::exchange(end.solvedPeers, {});
+    const bool hasFreePeer = std::exchange(end.hasFreePeer, false);
+    const std::shared_ptr<KeyPose>& key = end.keys.GetKept();
+    if ((peers.empty() && !hasFreePeer) || key->atRest || FindSolved(optics, end))
+    {
+        return;
+    }
+    NoteViews(end);
+    std::vector<std::pair<size_t, std::shared_ptr<Memo<Reflections::Samples>>>> links;
+    for (const size_t peer : peers)
+    {
+        auto& ahead = (EMITS ? m_links.At(index, peer) : m_links.At(peer, index)).ahead;
+        ahead = {key->serial, std::make_shared<Memo<Reflections::Samples>>()};
+        links.emplace_back(*(EMITS ? m_detectors : m_emitters)[peer].fixed, ahead.second);
+    }
+    WorkAhead([reflections = m_reflections,
+               posed = GetPosed<Optics>({optics, *key, std::nullopt}),
+               key,
+               links = std::move(links),
+               hasFreePeer] {
+        const KeyEnd<Optics> free{*posed, *key, std::nullopt};
+        const optical::Scene& scene = reflections->GetScene();
+        for (const auto& [solved, samples] : links)
+        {
+            samples->Get([&, solved = solved] {
+                if constexpr (EMITS)
+                {
+                    return reflections->Sample(free, {scene.receivers[solved], *key, solved});
+                }
+                else
+                {
+                    return reflections->Sample({scene.transmitters[solved], *key, solved}, free);
+                }
+            });
+        }
+        if (hasFreePeer)
+        {
+            reflections->Prepare(free);
+        }
+    });
 }
 
 std::shared_ptr<const OpticalDiffusePart>
@@ -253,9 +340,8 @@ SolvedRoom::GetDiffuse(OpticalLinkTable& table,
                        const RefreshLimits& limits)
 {
     ReadMoment(table, limits);
-    const optical::Scene& scene = m_reflections->GetScene();
-    const auto from = Read(table.GetEmitter(emitter), m_emitters[emitter], scene.transmitters);
-    const auto to = Read(table.GetDetector(detector), m_detectors[detector], scene.receivers);
+    const auto from = Read(table.GetEmitter(emitter), emitter, m_emitters[emitter]);
+    const auto to = Read(table.GetDetector(detector), detector, m_detectors[detector]);
     FadingLink& link = m_links.At(emitter, detector);
 
     // The two fades span a square. Its diagonal cuts it into triangles, within which the link is
@@ -328,6 +414,10 @@ SolvedRoom::Refresh(OpticalLinkTable& table,
                                      << end.keys.ExplainNewKey(m_moment.limits));
         }
         end.keys.Keep(m_moment.timeS);
+        if (fresh && m_worksAhead)
+        {
+            Anticipate(optics, index, end);
+        }
         return fresh;
     };
     for (size_t i = 0; i < m_emitters.size(); ++i)

@@ -22,6 +22,7 @@ class SolvedRoom
     SolvedRoom(OpticalLinkTable& table,
                const optical::Geometry& geometry,
                optical::SolverSettings settings);
+    ~SolvedRoom();
 
     /** \return whether the other, of the same table, would give the same answers */
     bool IsLike(const SolvedRoom& other) const;
@@ -47,6 +48,9 @@ class SolvedRoom
         KeyPoses keys;
         std::optional<size_t> fixed; //!< index among the solved scene's devices
         bool hasViews = false;
+        // What has been worked out since the last key pose. The next will probably need the same.
+        std::vector<size_t> solvedPeers; //!< the links with these solved ends, by the table's index
+        bool hasFreePeer = false;
     };
 
     /** The reflections between two key poses; a fixed end at its place has the serial 0. */
@@ -61,6 +65,8 @@ class SolvedRoom
         std::array<Slot, 3> slots; //!< both key poses the older, one the newer, and both
         std::array<double, 3> weights{};
         std::shared_ptr<const OpticalDiffusePart> blend;
+        /** For the free end's newest key pose, which has this serial; see WorkAhead(). */
+        std::pair<uint64_t, std::shared_ptr<Memo<Reflections::Samples>>> ahead;
     };
 
     /** One end of a link now. */
@@ -68,16 +74,25 @@ class SolvedRoom
     struct Side
     {
         const Optics& optics;
+        size_t index; //!< in the table
         End& end;
         const Fade& fade;
-        std::optional<size_t> solved; //!< End::fixed, if it is where the room was solved for it
+        std::optional<size_t> solved; //!< see FindSolved()
     };
 
-    /** Bring m_moment and m_rays up to now. */
+    /** Bring m_moment up to now. */
     void ReadMoment(OpticalLinkTable& table, const RefreshLimits& limits);
 
     template <typename Optics>
-    Side<Optics> Read(const Optics& optics, End& end, const std::vector<Optics>& solvedDevices);
+    Side<Optics> Read(const Optics& optics, size_t index, End& end);
+
+    /** \return End::fixed, if the end is where the room was solved for it */
+    template <typename Optics>
+    std::optional<size_t> FindSolved(const Optics& optics, const End& end) const;
+
+    /** Have a second thread work out what an end's new key pose will probably be asked for. */
+    template <typename Optics>
+    void Anticipate(const Optics& optics, size_t index, End& end);
 
     /** Count an end among those that have views, and free the oldest if they are too many. */
     void NoteViews(End& end);
@@ -97,7 +112,7 @@ class SolvedRoom
     std::optional<Time> m_keptAt; //!< when Refresh() last looked
     std::shared_ptr<People> m_keptPeople;
     std::shared_ptr<People> m_keptCrowd;
-    size_t m_rays = 0; //!< of a device that is not at rest
+    bool m_worksAhead; //!< whether the settings allow a second thread
     std::deque<End> m_emitters;
     std::deque<End> m_detectors;
     std::deque<End*> m_endsWithViews; //!< oldest first

@@ -231,6 +231,16 @@ class ConservingTransport : public Transport
         }
     }
 
+    void PrepareFreePair(const DeviceView& view,
+                         size_t band,
+                         const std::vector<Blocks>& arrays) const override
+    {
+        if (m_resolvent)
+        {
+            m_resolvent->Prepare(view, band, arrays[band]);
+        }
+    }
+
     std::unique_ptr<Crowd> AddPeople(const std::vector<Body>& bodies) const override
     {
         if (!m_clusters)

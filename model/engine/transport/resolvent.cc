@@ -112,6 +112,42 @@ Resolvent::GetTaps(const DeviceView& view, size_t band) const
 }
 
 void
+Resolvent::Prepare(const DeviceView& view, size_t band, const Blocks& matrix) const
+{
+    const std::lock_guard lock(view.mutex);
+    const std::vector<Tap>& taps = GetTaps(view, band);
+    view.coarseFields.resize(m_clusters.reflectivity.size());
+    Blocks& field = view.coarseFields[band];
+    const size_t blocks = m_taper.size();
+    if (!view.emitter || !field.empty() || blocks == 0)
+    {
+        return;
+    }
+    const Kernels& kernels = GetKernels();
+    const size_t clusters = m_clusters.GetCount();
+    Blocks factors(PACKED_TERMS * blocks);
+    field.resize(clusters * blocks);
+    for (size_t first = 0; first < taps.size(); first += PACKED_TERMS)
+    {
+        std::fill(factors.begin(), factors.end(), Block{});
+        const Lanes* columns[PACKED_TERMS];
+        for (size_t k = 0; k < PACKED_TERMS; ++k)
+        {
+            const Tap& tap = taps[std::min(first + k, taps.size() - 1)];
+            kernels.gather(&tap,
+                           1,
+                           nullptr,
+                           m_plan.cyclesPerM.data(),
+                           blocks,
+                           first + k < taps.size() ? 1 : 0,
+                           &factors[k * blocks]);
+            columns[k] = reinterpret_cast<const Lanes*>(matrix.data()) + tap.patch * field.size();
+        }
+        kernels.addPacked(factors.data(), columns, clusters, blocks, field.data());
+    }
+}
+
+void
 Resolvent::Add(const DeviceView& emitter,
                const DeviceView& detector,
                size_t band,
@@ -119,43 +155,20 @@ Resolvent::Add(const DeviceView& emitter,
                float scale,
                Blocks& out) const
 {
-    const Kernels& kernels = GetKernels();
-    const size_t blocks = m_taper.size();
-    const size_t clusters = m_clusters.GetCount();
-    if (blocks == 0)
+    if (m_taper.empty())
     {
         return;
     }
-    const Lanes* cyclesPerM = m_plan.cyclesPerM.data();
-    const std::scoped_lock lock(emitter.mutex, detector.mutex);
-    emitter.coarseFields.resize(m_clusters.reflectivity.size());
-    Blocks& field = emitter.coarseFields[band];
-    if (field.empty())
-    {
-        field.resize(clusters * blocks);
-        const auto& taps = GetTaps(emitter, band);
-        for (size_t first = 0; first < taps.size(); first += PACKED_TERMS)
-        {
-            Blocks factors(PACKED_TERMS * blocks);
-            const Lanes* columns[PACKED_TERMS];
-            for (size_t k = 0; k < PACKED_TERMS; ++k)
-            {
-                const Tap& tap = taps[std::min(first + k, taps.size() - 1)];
-                kernels.gather(&tap,
-                               1,
-                               nullptr,
-                               cyclesPerM,
-                               blocks,
-                               first + k < taps.size() ? 1 : 0,
-                               &factors[k * blocks]);
-                columns[k] =
-                    reinterpret_cast<const Lanes*>(matrix.data()) + tap.patch * field.size();
-            }
-            kernels.addPacked(factors.data(), columns, clusters, blocks, field.data());
-        }
-    }
-    const auto& taps = GetTaps(detector, band);
-    kernels.gather(taps.data(), taps.size(), field.data(), cyclesPerM, blocks, scale, out.data());
+    Prepare(emitter, band, matrix);
+    const std::lock_guard lock(detector.mutex);
+    const std::vector<Tap>& taps = GetTaps(detector, band);
+    GetKernels().gather(taps.data(),
+                        taps.size(),
+                        emitter.coarseFields[band].data(),
+                        m_plan.cyclesPerM.data(),
+                        m_taper.size(),
+                        scale,
+                        out.data());
 }
 
 } // namespace ns3::optical

@@ -32,6 +32,9 @@ class Resolvent
              float scale,
              Blocks& out) const;
 
+    /** Do the part of Add() that depends on one end alone. The view keeps it. */
+    void Prepare(const DeviceView& view, size_t band, const Blocks& matrix) const;
+
   private:
     /** \return the view's taps on the clusters; the caller holds the view's mutex */
     const std::vector<Tap>& GetTaps(const DeviceView& view, size_t band) const;

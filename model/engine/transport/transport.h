@@ -102,6 +102,13 @@ class Transport
                              float scale,
                              Blocks& out) const = 0;
 
+    /** Do the part of AddFreePair() that depends on one end alone. */
+    virtual void PrepareFreePair(const DeviceView& /* view */,
+                                 size_t /* band */,
+                                 const std::vector<Blocks>& /* arrays */) const
+    {
+    }
+
     /** See RoomField::AddPeople(). */
     virtual std::unique_ptr<Crowd> AddPeople(const std::vector<Body>& bodies) const = 0;
 };
