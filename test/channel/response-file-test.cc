@@ -72,6 +72,15 @@ BOOST_AUTO_TEST_CASE(names_that_would_not_come_back_are_not_written)
     }
 }
 
+BOOST_AUTO_TEST_CASE(no_nan_is_written)
+{
+    for (const ImpulseResponse& bad :
+         {ImpulseResponse{0, 0, {1e-6}}, ImpulseResponse{0, 1e-9, {NAN}}})
+    {
+        CheckRefused([&] { WriteImpulseResponses(path, {{"a", "b", bad}}); }, "finite numbers");
+    }
+}
+
 BOOST_AUTO_TEST_CASE(times_come_in_any_unit_and_at_any_steps)
 {
     for (const char* text : {"time_s,gain\n1e-8,1e-6\n2e-8,1e-6\n",

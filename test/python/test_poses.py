@@ -6,7 +6,7 @@ import warnings
 import numpy as np
 from numpy.testing import assert_allclose, assert_array_equal
 
-from optical_indoor import Scene, SceneWarning, SolvedRoom
+from optical_indoor import Scene, SceneWarning, SolvedRoom, solve
 from rooms import SCENES, PackageTest, read_reference, small_room, worst_error
 
 # The aim for a link with one free end: 0.2 dB of electrical power.
@@ -59,6 +59,17 @@ class Poses(PackageTest):
         self.assertEqual(grid.statistics().mean_delay_s.shape, (1, 4, 3))
         assert_array_equal(grid.total[:, 2, 1], room.at(positions[2], directions[1]).total[:, 0])
         self.assertEqual(room.at(np.empty((0, 3))).received.dc.shape, (0,))
+
+    def test_a_pose_close_to_a_glossy_wall_agrees_with_a_full_solve(self) -> None:
+        scene = small_room()
+        scene["room"]["reflectivity"] = {"diffuse": 0.5, "glossy": 0.3, "phong_exponent": 20}
+        positions = [[0.1, 0.6, 1], [0.1, 1.3, 1.6], [2.9, 1, 0.8], [1.5, 0.1, 1.2]]
+        directions = [[-1, 0, 0], [-1, 0, 0], [1, 0, 0], [0, -1, 0]]
+        batch = SolvedRoom(scene, [0], receiver=0, accuracy="fast").at(positions, directions)
+        scene["receivers"] = [{"position": at, "direction": way, "area_m2": 1e-4, "fov_deg": 90}
+                              for at, way in zip(positions, directions)]
+        full = solve(scene, [0], accuracy="fast")
+        self.assertLess(worst_error(batch.diffuse, full.diffuse), 0.01)
 
     def test_a_lamp_that_does_not_fit_gives_one_warning(self) -> None:
         scene = small_room()

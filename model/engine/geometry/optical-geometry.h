@@ -40,6 +40,9 @@ struct DirectLight
 /**
  * \ingroup optical-indoor-engine
  * Answers exactly what stands in the way of light in one room. It is cheap to copy.
+ *
+ * Its methods take Body::heightM as the z of the head. In a model whose floor is not at z = 0, add
+ * GetFloorM() to the person's height.
  */
 class Geometry
 {

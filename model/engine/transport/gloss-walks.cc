@@ -22,6 +22,8 @@ constexpr size_t DEVICES_WITH_ALL_WALKS = 4;
 constexpr size_t MOST_LANDINGS_A_WALK = 6;
 /** A link uses so many walks for each ray of its other end, which keeps its cost in proportion. */
 constexpr size_t WALKS_A_RAY = 8;
+/** It uses more in proportion as the end's rays on gloss are denser than this, in 1/m^2. */
+constexpr double USUAL_GLOSS_DENSITY = 0.15;
 /** Light that goes on after so many scatterings is too little, and too even, to be worth following.
  */
 constexpr unsigned MAX_WALK_ORDER = 100;
@@ -67,6 +69,28 @@ struct Scattering
     Vec3 incoming;
     Vec3 onward;
 };
+
+/**
+ * The variance of the walks that are joined to a device grows with this. It is large close to a
+ * glossy wall, where the device sees a spot so small that few walks land on it.
+ * \return the mean over the device's rays of their density on glossy faces, in 1/m^2
+ */
+double
+MeasureDensityOnGloss(const DeviceView& view, const std::vector<Material>& materials)
+{
+    double sum = 0;
+    for (const SpotPacket& spots : view.spots)
+    {
+        for (size_t lane = 0; lane < LANES; ++lane)
+        {
+            if (spots.throughput.v[lane] > 0 && materials[spots.material.v[lane]].glossy > 0)
+            {
+                sum += spots.density.v[lane] * spots.throughput.v[lane];
+            }
+        }
+    }
+    return sum / static_cast<double>(view.rays);
+}
 
 } // namespace
 
@@ -325,7 +349,15 @@ GlossWalks::Add(const DeviceView& other,
                 double binM,
                 Blocks& out) const
 {
-    const size_t batches = std::min(m_batches, 1 + other.rays * WALKS_A_RAY / WALKS_A_BATCH);
+    size_t batches = std::min(m_batches, 1 + other.rays * WALKS_A_RAY / WALKS_A_BATCH);
+    // A moving device cannot spare the time for more.
+    if (batches < m_batches && other.rays > m_plan.budget.freeViewRays)
+    {
+        const double more =
+            MeasureDensityOnGloss(other, m_bands.GetMaterials()) / USUAL_GLOSS_DENSITY;
+        batches = static_cast<size_t>(std::min(static_cast<double>(batches) * std::max(more, 1.0),
+                                               static_cast<double>(m_batches)));
+    }
     // A histogram holds gains of one sign. Orders are kept apart only if the plan stops at one.
     std::map<std::pair<unsigned, int>, PathHistogram> histograms;
     double light = 0;
