@@ -59,8 +59,9 @@ OpticalSolvedLinkSource::GetTypeId()
                           MakeIntegerAccessor(&Self::m_bounces),
                           MakeIntegerChecker<int32_t>(-1))
             .AddAttribute("Threads",
-                          "How many threads solve the room; 0 for one on each core. Results do not "
-                          "depend on it.",
+                          "How many threads solve the room; 0 for one on each core. With more than "
+                          "one, a second thread also works ahead for moving devices. Results do "
+                          "not depend on it.",
                           UintegerValue(0),
                           MakeUintegerAccessor(&Self::m_threads),
                           MakeUintegerChecker<uint32_t>(0, 1024))

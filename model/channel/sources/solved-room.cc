@@ -35,9 +35,10 @@ constexpr double PEOPLE_OF_A_CROWD = 8;
  */
 constexpr uint64_t LEAST_KEEPING_US = 500;
 
-/** The light among people is solved anew when one is so many RefreshDistances from it. */
-constexpr double CROWD_DISTANCES = 2;
-/** It is then solved for where the fastest will be after this share of that distance. */
+/**
+ * The light among people is solved anew when one is a RefreshDistance from where it assumes. It is
+ * then solved for where the fastest will be after this share of that distance.
+ */
 constexpr double CROWD_LEAD = 0.9;
 
 /** \return the furthest that anyone who was there before has moved */
@@ -194,8 +195,7 @@ SolvedRoom::ReadMoment(OpticalLinkTable& table, const RefreshLimits& limits)
     {
         m_moment.people =
             MakePeople(bodies, m_keptPeople->travelM + MeasureLargestMoveM(*m_keptPeople, bodies));
-        m_moment.crowd =
-            UpdateCrowd(m_keptCrowd, *m_keptPeople, bodies, CROWD_DISTANCES * limits.distanceM);
+        m_moment.crowd = UpdateCrowd(m_keptCrowd, *m_keptPeople, bodies, limits.distanceM);
     }
     const double crowding = std::min(1.0, static_cast<double>(bodies.size()) / PEOPLE_OF_A_CROWD);
     const double factor = 1 + (limits.coarsening - 1) * crowding;
