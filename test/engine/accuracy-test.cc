@@ -132,9 +132,17 @@ BOOST_AUTO_TEST_CASE(the_path_tracer_is_right_itself)
 {
     const Scene scene = Bundled("office");
     const ReferenceLinks reference("converged/office");
-    const auto traced = pathtracer::Trace(scene, reference.frequenciesHz, 200000);
-    BOOST_TEST(reference.Judge(scene, [&](size_t t, size_t r) { return traced[t][r].response; }) <
-               0.03);
+    for (const bool bothWays : {false, true})
+    {
+        const auto traced = pathtracer::Trace(scene,
+                                              reference.frequenciesHz,
+                                              bothWays ? 50000 : 200000,
+                                              1,
+                                              bothWays);
+        BOOST_TEST(reference.Judge(scene, [&](size_t t, size_t r) {
+            return traced[t][r].response;
+        }) < 0.03);
+    }
 }
 
 BOOST_AUTO_TEST_CASE(random_rooms)

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Writes the reference answers of test/reference/traced.
+// Writes the reference answers of test/reference/traced and test/reference/random.
 
 #include "../../model/scene/fail.h"
+#include "../../test/support/random-rooms.h"
 #include "path-tracer.h"
 
 #include <cstdio>
@@ -14,16 +15,22 @@ try
     if (argc != 3 || !(std::atof(argv[2]) >= 1e3 && std::atof(argv[2]) <= 1e12))
     {
         ns3::optical::Fail(
-            "usage: trace-paths SCENE PHOTONS, with 1e3 to 1e12 photons a transmitter");
+            "usage: trace-paths SCENE|random:SEED PHOTONS, with 1e3 to 1e12 photons a transmitter");
     }
-    const auto scene = ns3::optical::ReadScene(argv[1]);
+    unsigned seed = 0;
+    const bool isRandom = std::sscanf(argv[1], "random:%u", &seed) == 1;
+    const auto scene =
+        isRandom ? ns3::optical::test::DrawRoom(seed) : ns3::optical::ReadScene(argv[1]);
     std::vector<double> frequenciesHz{0, 1e6, 2e6, 4e6};
     for (int step = 1; step <= 20; ++step)
     {
         frequenciesHz.push_back(step * 1e7);
     }
-    const auto links =
-        pathtracer::Trace(scene, frequenciesHz, static_cast<size_t>(std::atof(argv[2])));
+    const auto links = pathtracer::Trace(scene,
+                                         frequenciesHz,
+                                         static_cast<size_t>(std::atof(argv[2])),
+                                         1,
+                                         isRandom);
     std::puts("transmitter,receiver,frequency_hz,re,im,standard_error");
     for (size_t t = 0; t < links.size(); ++t)
     {

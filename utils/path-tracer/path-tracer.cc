@@ -2,7 +2,7 @@
 
 #include "path-tracer.h"
 
-#include "lamp.h"
+#include "two-way.h"
 
 #include <algorithm>
 #include <atomic>
@@ -118,9 +118,22 @@ class Batch
         }
     }
 
+    void RunBothWays(size_t photons)
+    {
+        const auto add = [this](size_t r, double lengthM, double gain) { Add(r, lengthM, gain); };
+        TraceBothWays(m_scene, m_world, m_optics.lamp, photons, m_random, add);
+    }
+
     std::vector<std::vector<double>> gainByLength; //!< [receiver][bin]
 
   private:
+    void Add(size_t receiver, double lengthM, double gain)
+    {
+        const auto bin = static_cast<size_t>(lengthM / BIN_M);
+        gainByLength[receiver].resize(std::max(gainByLength[receiver].size(), bin + 1));
+        gainByLength[receiver][bin] += gain;
+    }
+
     /** Join a point that sends `intensity(direction)` to each receiver's images, from the `first`
      * on. */
     template <typename Intensity>
@@ -139,10 +152,9 @@ class Batch
                     sent > 0 ? m_world.GetShare(point, seen, m_optics.sightings[r][0]) : 0;
                 if (share > 0)
                 {
-                    const auto bin = static_cast<size_t>((travelledM + distance) / BIN_M);
-                    gainByLength[r].resize(std::max(gainByLength[r].size(), bin + 1));
-                    gainByLength[r][bin] +=
-                        sent * share * m_areaM2[r] * cosine / (distance * distance);
+                    Add(r,
+                        travelledM + distance,
+                        sent * share * m_areaM2[r] * cosine / (distance * distance));
                 }
             }
         }
@@ -247,7 +259,8 @@ std::vector<std::vector<Estimate>>
 Trace(const Scene& scene,
       const std::vector<double>& frequenciesHz,
       size_t photonsPerTransmitter,
-      unsigned seed)
+      unsigned seed,
+      bool bothWays)
 {
     const World world(scene);
     std::vector<std::vector<Estimate>> estimates;
@@ -264,7 +277,8 @@ Trace(const Scene& scene,
                 {
                     std::seed_seq seeds{static_cast<size_t>(seed), estimates.size(), index};
                     Batch batch(scene, world, optics, seeds);
-                    batch.Run(photonsPerTransmitter / BATCHES);
+                    const size_t photons = photonsPerTransmitter / BATCHES;
+                    bothWays ? batch.RunBothWays(photons) : batch.Run(photons);
                     results[index] = std::move(batch.gainByLength);
                 }
             });

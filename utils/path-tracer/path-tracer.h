@@ -24,11 +24,15 @@ struct Estimate
     double standardError = 0; //!< of H(0), which bounds that at any frequency
 };
 
-/** \return [transmitter][receiver]; the same for the same seed, on any number of cores */
+/**
+ * \param bothWays whether to use TraceBothWays(), which serves only some scenes
+ * \return [transmitter][receiver]; the same for the same seed, on any number of cores
+ */
 std::vector<std::vector<Estimate>> Trace(const ns3::optical::Scene& scene,
                                          const std::vector<double>& frequenciesHz,
                                          size_t photonsPerTransmitter,
-                                         unsigned seed = 1);
+                                         unsigned seed = 1,
+                                         bool bothWays = false);
 
 } // namespace pathtracer
 

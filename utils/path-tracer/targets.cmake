@@ -3,6 +3,7 @@
 add_library(path-tracer STATIC ${CMAKE_CURRENT_LIST_DIR}/faces.cc
                                ${CMAKE_CURRENT_LIST_DIR}/lamp.cc
                                ${CMAKE_CURRENT_LIST_DIR}/path-tracer.cc
+                               ${CMAKE_CURRENT_LIST_DIR}/two-way.cc
                                ${CMAKE_CURRENT_LIST_DIR}/world.cc)
 target_include_directories(path-tracer PUBLIC ${CMAKE_CURRENT_LIST_DIR})
 target_link_libraries(path-tracer PUBLIC optical-scene)
