@@ -150,7 +150,6 @@ OpticalGrantPool::Add(Member member, uint64_t waitingBytes, double aloneBps)
             grant.duration,
             waitingBytes,
             own.front().carriedBytes,
-            member.sender->GetFastestMode().dataRateBps,
             member.sender->GetSubcarrierGroups(),
             member.channel.GetSinrs()};
     const double margin = std::pow(10, member.marginDb / 10);

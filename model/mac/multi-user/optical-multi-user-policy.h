@@ -23,7 +23,6 @@ struct OpticalUser
     Time airtime;              //!< of its grant, which it brings into a group
     uint64_t waitingBytes = 0; //!< on the air, with MAC headers
     uint64_t aloneBytes = 0;   //!< what its grant carries if it is not shared; above 0
-    double maxRateBps = 0;     //!< of the sender's fastest mode on the whole band, in b/s
     /** Those of the sender, which is the station in the uplink. All users have equally many. */
     std::vector<ImddSubcarrierGroup> groups{};
     /** Linear and electrical, on each group at the power 1, less the MAC's margin for this link. */

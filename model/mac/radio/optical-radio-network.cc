@@ -9,6 +9,7 @@
 #include "ns3/boolean.h"
 #include "ns3/log.h"
 #include "ns3/node.h"
+#include "ns3/optical-mimo-mac.h"
 
 #include <algorithm>
 
@@ -50,10 +51,7 @@ CheckRadioSuits(const OpticalIndoorNetDevice& device, const NetDevice& radio, bo
     NS_ABORT_MSG_IF(IsSwitchedOn(*device.GetMac(), "RtsCts", false),
                     "An uplink by radio cannot go with RtsCts at "
                         << name << ", since a CTS must be light and follow within a SIFS");
-    TypeId mimo;
-    const TypeId mac = device.GetMac()->GetInstanceTypeId();
-    NS_ABORT_MSG_IF(TypeId::LookupByNameFailSafe("ns3::OpticalMimoMac", &mimo) &&
-                        (mac == mimo || mac.IsChildOf(mimo)),
+    NS_ABORT_MSG_IF(DynamicCast<OpticalMimoMac>(device.GetMac()),
                     "An uplink by radio cannot go with ns3::OpticalMimoMac, whose stations answer "
                     "each sounding by light");
 }

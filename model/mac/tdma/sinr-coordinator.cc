@@ -2,6 +2,7 @@
 
 #include "beacon-groups.h"
 #include "slot-planner.h"
+#include "tdma-grants.h"
 
 #include "ns3/double.h"
 #include "ns3/log.h"
@@ -63,15 +64,13 @@ class OpticalSinrCoordinator::Planner
     /** Set the times of the beacons, whose lengths follow from the grants. \return their end */
     Time PlaceBeacons(const Cells& cells, std::vector<OpticalSuperframe>& superframes) const
     {
-        const auto isUplink = [](const OpticalTdmaGrant& grant) { return grant.uplink; };
         Time start;
         for (const auto& group : beaconGroups)
         {
             Time length;
             for (const size_t i : group)
             {
-                const auto& grants = superframes[i].grants;
-                const size_t listed = std::count_if(grants.begin(), grants.end(), isUplink);
+                const size_t listed = CountInTdmaBeacon(superframes[i].grants);
                 superframes[i].beacon = start;
                 length = Max(length, cells[i]->GetBeaconTime(listed) + cells[i]->GetSifs());
             }
