@@ -4,6 +4,7 @@
 
 #include "../channel/channel-fixture.h"
 #include "ledger.h"
+#include "mimo-cell.h"
 
 #include "ns3/optical-mimo-mac.h"
 #include "ns3/optical-room-walk-mobility-model.h"
@@ -11,134 +12,19 @@
 
 #include <boost/test/unit_test.hpp>
 #include <functional>
-#include <numeric>
 
 namespace ns3::test
 {
 namespace
 {
 
-/** Noise that does not depend on the light, and next to no clipping. */
-const Settings LINEAR_LINKS = {{"ImddReceiver::NoiseDensity", "1e-22"},
-                               {"ImddDcoOfdm::Bias", "6"},
-                               {"ImddDcoOfdm::Headroom", "6"}};
-
 /** Beacons, soundings, headers and ACKs take less than a fifth of the time. */
 constexpr double LEAST_EFFICIENCY = 0.8;
-
-Settings
-WithLinearLinks(Settings settings)
-{
-    settings.insert(settings.end(), LINEAR_LINKS.begin(), LINEAR_LINKS.end());
-    return settings;
-}
-
-/** \return the linear SNR of one lamp alone at the gain BRIGHT, in an ordinary frame */
-double
-GetSnrOfOneLamp()
-{
-    Network network("Tdma", 1, 1, LINEAR_LINKS);
-    network.LightCell();
-    RunFor(0.1);
-    return std::pow(10, network.stations[0]->GetDownlinkQuality()->sinrDb / 10);
-}
-
-/** A coordinator whose lamps are "l0", "l1" and so on, and stations that have joined it. */
-class MimoCell : public Network
-{
-  public:
-    /** \param gains [station][lamp], in units of BRIGHT */
-    explicit MimoCell(const std::vector<std::vector<double>>& gains, const Settings& settings = {})
-        : Network("Mimo", 0, gains.size(), WithLinearLinks(settings)),
-          links(DynamicCast<OpticalGivenLinkSource>(lifi.GetLinkTable()->GetSource()))
-    {
-        std::vector<optical::Emitter> lamps;
-        while (lamps.size() < (gains.empty() ? 2 : gains[0].size()))
-        {
-            lamps.push_back({"l" + std::to_string(lamps.size())});
-        }
-        aps.push_back(lifi.InstallCoordinator(CreateObject<Node>(), lamps));
-        lifi.AssignStreams(Contain(aps), 2000);
-        for (size_t s = 0; s < gains.size(); ++s)
-        {
-            SetRow("s" + std::to_string(s), gains[s]);
-        }
-        Listen<bool, const std::vector<ImddStream>&>(
-            aps[0]->GetMac(),
-            "Streams",
-            [this](bool, const std::vector<ImddStream>& sent) { streams = sent; });
-    }
-
-    void SetRow(const std::string& detector, const std::vector<double>& gains)
-    {
-        for (size_t l = 0; l < gains.size(); ++l)
-        {
-            links->SetGain("l" + std::to_string(l), detector, gains[l] * BRIGHT);
-        }
-    }
-
-    /** Let the stations join, and keep their queues full for a while. */
-    void Load(bool uplink = false)
-    {
-        RunFor(0.1);
-        for (const Device& station : stations)
-        {
-            const Device ap = station->GetAccessPoint();
-            BOOST_REQUIRE(ap);
-            Saturate(uplink ? station : ap, uplink ? ap : station);
-        }
-        for (const Device& receiver : uplink ? aps : stations)
-        {
-            Listen<const ImddFrame&, const ImddRxInfo&>(
-                receiver->GetPhy(),
-                "RxEnd",
-                [this](const ImddFrame& frame, const ImddRxInfo& info) {
-                    BOOST_REQUIRE(std::isfinite(info.sinrDb));
-                    sinrDb = frame.mpdus.size() > 4 ? info.sinrDb : sinrDb;
-                });
-        }
-        RunFor(0.02);
-    }
-
-    /** \return what each of the devices receives in so long, in b/s */
-    static std::vector<double> GetRates(const std::vector<Device>& devices, double seconds = 0.06)
-    {
-        std::vector<double> rates = Gains(devices, &OpticalMacCounters::received, seconds);
-        for (double& rate : rates)
-        {
-            rate *= 8 * PACKET_BYTES / seconds;
-        }
-        return rates;
-    }
-
-    double GetTotalRate(double seconds = 0.06) const
-    {
-        const std::vector<double> rates = GetRates(stations, seconds);
-        return std::accumulate(rates.begin(), rates.end(), 0.0);
-    }
-
-    /** \return the PHY's rate on a flat link that is 1 dB below this linear SINR, in b/s */
-    double GetFlatRate(double sinr) const
-    {
-        return aps[0]->GetPhy()->GetFlatRateBps(10 * std::log10(sinr) - 1);
-    }
-
-    Ptr<OpticalGivenLinkSource> links;
-    std::vector<ImddStream> streams; //!< of the last frame
-    double sinrDb = 0;               //!< of the last stream of packets
-};
 
 double
 InDb(double ratio)
 {
     return 10 * std::log10(ratio);
-}
-
-/** \return Shannon's bound for one stream on the default 245 data subcarriers, in b/s */
-double
-GetStreamBound(double sinr)
-{
-    return 245 * 195312.5 * std::log2(1 + sinr);
 }
 
 /** Serves everyone at once, however alike their channels are. */
@@ -318,25 +204,36 @@ BOOST_AUTO_TEST_CASE(StaleWeightsLeakAndTheRateBacksOff)
     BOOST_TEST(measure("10ms", false) > 1.3 * stale);
 }
 
-// Each user hears one lamp of the other coordinator, 26 dB or 2.5 dB below its own.
+// Each user hears one lamp of the other coordinator. Whether they send at once follows from what
+// that costs, and not from the SINR itself: the dim cells do so at 15 dB.
 BOOST_AUTO_TEST_CASE(TwoCoordinatorsSendAtOnceOrTakeTurns)
 {
-    const double snr = 4 * GetSnrOfOneLamp();
-    for (const double cross : {0.1, 1.5})
+    struct Case
     {
-        MimoCell cell({{2, 0}, {0, 2}, {0, 0}, {0, 0}});
+        double own;
+        double cross;
+        bool atOnce;
+    };
+
+    const double oneLamp = GetSnrOfOneLamp();
+    const double dim = std::sqrt(50 / oneLamp);
+    for (const auto& [own, cross, atOnce] :
+         {Case{2, 0.1, true}, Case{2, 1.5, false}, Case{dim, dim / 10, true}})
+    {
+        const double snr = own * own * oneLamp;
+        MimoCell cell({{0, 0}, {0, 0}, {0, 0}, {0, 0}});
         cell.aps.push_back(cell.lifi.InstallCoordinator(CreateObject<Node>(), {{"l2"}, {"l3"}}));
-        cell.SetRow("s0", {2, 0, cross, 0});
-        cell.SetRow("s1", {0, 2, 0, cross});
-        cell.SetRow("s2", {cross, 0, 2, 0});
-        cell.SetRow("s3", {0, cross, 0, 2});
+        cell.SetRow("s0", {own, 0, cross, 0});
+        cell.SetRow("s1", {0, own, 0, cross});
+        cell.SetRow("s2", {cross, 0, own, 0});
+        cell.SetRow("s3", {0, cross, 0, own});
         cell.Load();
-        const double expected = cross < 1 ? cell.GetFlatRate(1 / (1 / snr + cross * cross / 4))
-                                          : cell.GetFlatRate(snr) / 2;
+        const double expected = atOnce ? cell.GetFlatRate(snr / (1 + cross * cross * oneLamp))
+                                       : cell.GetFlatRate(snr) / 2;
         for (const double rate : cell.GetRates(cell.stations, 0.1))
         {
             BOOST_TEST(rate > 0.7 * expected);
-            BOOST_TEST(rate < GetStreamBound(snr) / (cross < 1 ? 1 : 2));
+            BOOST_TEST(rate < GetStreamBound(snr) / (atOnce ? 1 : 2));
         }
         BOOST_TEST(Sum(cell.aps, &OpticalMacCounters::retransmissions) <
                    0.05 * Sum(cell.aps, &OpticalMacCounters::transmissions));

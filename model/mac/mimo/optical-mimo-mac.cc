@@ -38,23 +38,6 @@ ContinuesGrant(const OpticalTdmaGrant& first, const OpticalTdmaGrant& second)
            first.interferers == second.interferers;
 }
 
-/**
- * TDMA shares a slot if two cells carry more than one, with one stream each. But interference also
- * spoils the estimates, and takes away the SINR that several streams need.
- */
-void
-RaiseMinSinr(const OpticalTdmaMac& mac, double leastDb)
-{
-    PointerValue value;
-    mac.GetAttribute("Coordinator", value);
-    if (const auto coordinator = value.Get<OpticalSinrCoordinator>())
-    {
-        DoubleValue minSinrDb;
-        coordinator->GetAttribute("MinSinr", minSinrDb);
-        coordinator->SetAttribute("MinSinr", DoubleValue(std::max(minSinrDb.Get(), leastDb)));
-    }
-}
-
 } // namespace
 
 TypeId
@@ -120,12 +103,6 @@ OpticalMimoMac::GetTypeId()
                           BooleanValue(true),
                           MakeBooleanAccessor(&OpticalMimoMac::m_jointAcks),
                           MakeBooleanChecker())
-            .AddAttribute("ReuseSinr",
-                          "The coordinators of a room send at the same time only while their links "
-                          "keep this SINR, in dB. It raises ns3::OpticalSinrCoordinator::MinSinr.",
-                          DoubleValue(20),
-                          MakeDoubleAccessor(&OpticalMimoMac::m_reuseSinrDb),
-                          MakeDoubleChecker<double>(-30, 200))
             .AddTraceSource("Sounding",
                             "A coordinator has begun to sound the channel.",
                             MakeTraceSourceAccessor(&OpticalMimoMac::m_soundingTrace),
@@ -162,7 +139,6 @@ OpticalMimoMac::Start()
         if (nLamps > 1)
         {
             phy->SetAttribute("Combining", StringValue("Mmse"));
-            RaiseMinSinr(*this, m_reuseSinrDb);
         }
         m_planner = std::make_unique<mimo::FramePlanner>(phy);
     }

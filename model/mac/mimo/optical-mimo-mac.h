@@ -101,7 +101,6 @@ class OpticalMimoMac : public OpticalTdmaMac
     unsigned m_maxStationStreams;
     double m_rateMarginDb;
     bool m_jointAcks;
-    double m_reuseSinrDb;
     Ptr<OpticalPrecoder> m_precoder;
     Ptr<OpticalMimoScheduler> m_mimoScheduler;
 

@@ -3,6 +3,9 @@
 #include "slot-filler.h"
 
 #include <algorithm>
+#include <functional>
+#include <iterator>
+#include <numeric>
 
 namespace ns3
 {
@@ -53,39 +56,125 @@ OpticalSlotFiller::FindLouderEnd(const OpticalSlotFlow& flow, size_t from, size_
     return power(flow.sender) >= power(*flow.receiver) ? flow.sender : *flow.receiver;
 }
 
+void
+OpticalSlotFiller::Disturb(OpticalSlot::Member& victim, const OpticalSlotFlow& other)
+{
+    const size_t sender = victim.flow->sender;
+    const size_t receiver = *victim.flow->receiver;
+    victim.atReceiver +=
+        m_survey.GetInterference(FindLouderEnd(other, sender, receiver), sender, receiver);
+    victim.atSender +=
+        m_survey.GetInterference(FindLouderEnd(other, receiver, sender), receiver, sender);
+}
+
+bool
+OpticalSlotFiller::Estimate(OpticalSlot::Member& member)
+{
+    const size_t sender = member.flow->sender;
+    const size_t receiver = *member.flow->receiver;
+    if (!m_survey.IsUndisturbed(sender, receiver, member.atReceiver))
+    {
+        member.rateBps = m_survey.EstimateRateBps(sender, receiver, member.atReceiver);
+    }
+    return member.rateBps > 0 && m_survey.Survives(sender, receiver, member.atReceiver) &&
+           m_survey.Survives(receiver, sender, member.atSender);
+}
+
 bool
 OpticalSlotFiller::Add(Members& members, OpticalSlotFlow* flow)
 {
-    const auto disturb = [this](OpticalSlot::Member& victim, const OpticalSlotFlow& other) {
-        const size_t sender = victim.flow->sender;
-        const size_t receiver = *victim.flow->receiver;
-        victim.atReceiver +=
-            m_survey.GetInterference(FindLouderEnd(other, sender, receiver), sender, receiver);
-        victim.atSender +=
-            m_survey.GetInterference(FindLouderEnd(other, receiver, sender), receiver, sender);
-    };
-    const auto estimate = [this](OpticalSlot::Member& member) {
-        const size_t sender = member.flow->sender;
-        const size_t receiver = *member.flow->receiver;
-        if (!m_survey.IsUndisturbed(sender, receiver, member.atReceiver))
-        {
-            member.rateBps = m_survey.EstimateRateBps(sender, receiver, member.atReceiver);
-        }
-        return member.rateBps > 0 && m_survey.Survives(sender, receiver, member.atReceiver) &&
-               m_survey.Survives(receiver, sender, member.atSender);
-    };
-
     OpticalSlot::Member added{flow, flow->aloneBps};
     for (OpticalSlot::Member& member : members)
     {
-        disturb(added, *member.flow);
-        disturb(member, *flow);
-        if (!estimate(member))
+        Disturb(added, *member.flow);
+        Disturb(member, *flow);
+        if (!Estimate(member))
         {
             return false;
         }
     }
-    return estimate(members.emplace_back(added));
+    return Estimate(members.emplace_back(added));
+}
+
+double
+OpticalSlotFiller::GetLinkShare(const Members& members,
+                                const OpticalSlot::Member& host,
+                                OpticalSlotFlow* flow,
+                                size_t streams)
+{
+    OpticalSlot::Member link{flow, flow->aloneBps};
+    for (const OpticalSlot::Member& other : members)
+    {
+        if (&other != &host)
+        {
+            Disturb(link, *other.flow);
+        }
+    }
+    // The survey knows ordinary frames, but each of K streams has 1 / K of the lamps' power.
+    link.atReceiver.electricalPowerA2 *= flow->uplink ? 1 : streams;
+    const double share = Estimate(link) ? std::min(link.rateBps / flow->aloneBps, 1.0) : 0;
+    // If the N cells took turns, it would have 1 / N.
+    return share * members.size() >= 1 ? share : 0;
+}
+
+double
+OpticalSlotFiller::GetCellShare(const Members& members,
+                                const OpticalSlot::Member& host,
+                                const std::vector<OpticalSlotFlow*>& flows)
+{
+    const OpticalSlotFlow& own = *host.flow;
+    std::vector<OpticalSlotFlow*> users;
+    std::copy_if(flows.begin(), flows.end(), std::back_inserter(users), [&](const auto* flow) {
+        return flow->cell == own.cell && flow->uplink == own.uplink && flow->receiver;
+    });
+    const size_t streams = std::min(users.size(), own.cellStreams);
+    const double hostShare = GetLinkShare(members, host, host.flow, streams);
+
+    // Stations are triggered together only in an uplink grant that no other cell disturbs.
+    if (hostShare == 0 || streams == 1 ||
+        (own.uplink && !m_survey.IsUndisturbed(own.sender, *own.receiver, host.atReceiver)))
+    {
+        return hostShare / streams;
+    }
+    std::vector<double> shares;
+    shares.reserve(users.size());
+    for (OpticalSlotFlow* flow : users)
+    {
+        shares.push_back(GetLinkShare(members, host, flow, streams));
+    }
+    std::sort(shares.begin(), shares.end(), std::greater());
+    shares.resize(streams);
+    return std::accumulate(shares.begin(), shares.end(), 0.0) / streams;
+}
+
+// A slot's worth counts one link of each cell, and the greedy choice finds the least disturbed
+// ones. But under MIMO the other stations would have had streams in that slot too. The shares of
+// cells that take turns add up to 1, so a further cell pays only if it raises their sum.
+bool
+OpticalSlotFiller::GainsStreams(const Members& before,
+                                const Members& trial,
+                                const std::vector<OpticalSlotFlow*>& flows)
+{
+    const auto hasOneStream = [](const auto& member) { return member.flow->cellStreams == 1; };
+    if (std::all_of(trial.begin(), trial.end(), hasOneStream))
+    {
+        return true;
+    }
+    double gain = 0;
+    for (const OpticalSlot::Member& member : trial)
+    {
+        const double share = GetCellShare(trial, member, flows);
+        if (share == 0)
+        {
+            return false;
+        }
+        gain += share;
+    }
+    for (const OpticalSlot::Member& member : before)
+    {
+        gain -= GetCellShare(before, member, flows);
+    }
+    return gain > 0;
 }
 
 void
@@ -171,9 +260,11 @@ OpticalSlotFiller::Describe(const OpticalSlot& slot,
                             OpticalTdmaGrant& grant)
 {
     std::vector<const OpticalSlotFlow*> sharers{host.flow};
+    const size_t streams = std::min(guests.size() + 1, host.flow->cellStreams);
     for (OpticalSlotFlow* guest : guests)
     {
-        if (Admits(slot, host, guest))
+        if (Admits(slot, host, guest) &&
+            (streams == 1 || GetLinkShare(slot.members, host, guest, streams) > 0))
         {
             sharers.push_back(guest);
         }
@@ -243,10 +334,11 @@ OpticalSlotFiller::Fill(const std::vector<OpticalSlotFlow*>& flows, double longe
             }
             trial = members;
             const double together = Add(trial, flow) ? GetSlotWorth(trial, longestS) : 0;
-            if (together > worth)
+            if (together <= worth || !GainsStreams(members, trial, flows))
             {
-                helpful.push_back(flow);
+                continue;
             }
+            helpful.push_back(flow);
             if (together > bestWorth)
             {
                 bestWorth = together;

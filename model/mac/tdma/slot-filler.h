@@ -18,6 +18,7 @@ struct OpticalSlotFlow
     bool uplink = false;
     size_t sender = 0;              //!< in the survey
     std::optional<size_t> receiver; //!< none for broadcast frames, which share no slot
+    size_t cellStreams = 1; //!< how many flows its cell can serve at once, each on the whole band
 
     double aloneBps = 0;  //!< the rate control's rate
     double overheadS = 0; //!< of an exchange
@@ -55,7 +56,8 @@ struct OpticalSlot
 
 /**
  * Fills one slot greedily. It begins with the flow whose bits are worth the most in a second, and
- * adds the one that raises the slot's worth the most, until none does.
+ * adds the one that raises the slot's worth the most, until none does. With MIMO, a flow that
+ * joins must pass GainsStreams() too.
  */
 class OpticalSlotFiller
 {
@@ -86,8 +88,37 @@ class OpticalSlotFiller
     /** \return the end of a flow that disturbs a link more; only one sends at a time */
     size_t FindLouderEnd(const OpticalSlotFlow& flow, size_t from, size_t to);
 
+    /** Add what another flow puts into both ends of a member's link. */
+    void Disturb(OpticalSlot::Member& victim, const OpticalSlotFlow& other);
+
+    /** Lower a member's rate for its interference. \return false if its link would fail */
+    bool Estimate(OpticalSlot::Member& member);
+
     /** Add a flow, and estimate all rates anew. \return false if a link would fail */
     bool Add(Members& members, OpticalSlotFlow* flow);
+
+    /**
+     * \param streams that the cell sends at once
+     * \return the share of its rate that a flow keeps in a member's place; 0 if it would fail, or
+     *         would do better if the cells took turns
+     */
+    double GetLinkShare(const Members& members,
+                        const OpticalSlot::Member& host,
+                        OpticalSlotFlow* flow,
+                        size_t streams);
+
+    /**
+     * \param flows all that wait, of any cell
+     * \return the mean GetLinkShare() of the best streams of a member's cell; 0 if its own is 0
+     */
+    double GetCellShare(const Members& members,
+                        const OpticalSlot::Member& host,
+                        const std::vector<OpticalSlotFlow*>& flows);
+
+    /** \return whether cells with several streams gain by the trial, against taking turns */
+    bool GainsStreams(const Members& before,
+                      const Members& trial,
+                      const std::vector<OpticalSlotFlow*>& flows);
 
     /** \return whether a guest survives in a member's place, and the others keep their modes */
     bool Admits(const OpticalSlot& slot, const OpticalSlot::Member& host, OpticalSlotFlow* guest);

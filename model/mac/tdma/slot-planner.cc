@@ -2,10 +2,13 @@
 
 #include "slot-planner.h"
 
+#include "../../channel/attribute-value.h"
 #include "tdma-time.h"
 
 #include "ns3/log.h"
+#include "ns3/optical-mimo-mac.h"
 #include "ns3/pointer.h"
+#include "ns3/uinteger.h"
 
 #include <algorithm>
 #include <cmath>
@@ -49,24 +52,16 @@ Lengthen(OpticalSlot& slot, const OpticalSlot& more)
     }
 }
 
-/** \return the other flows of a flow's cell and direction that have a slot */
-std::vector<OpticalSlotFlow*>
-FindSiblings(const std::vector<OpticalSlot>& slots, const OpticalSlotFlow& flow)
+/** \return how many stations a cell can serve at once, each on the whole band */
+size_t
+CountCellStreams(const OpticalTdmaMac& cell)
 {
-    std::vector<OpticalSlotFlow*> siblings;
-    for (const OpticalSlot& slot : slots)
+    if (!dynamic_cast<const OpticalMimoMac*>(&cell))
     {
-        for (const auto& member : slot.members)
-        {
-            OpticalSlotFlow* other = member.flow;
-            if (other != &flow && other->cell == flow.cell && other->uplink == flow.uplink &&
-                other->receiver && std::count(siblings.begin(), siblings.end(), other) == 0)
-            {
-                siblings.push_back(other);
-            }
-        }
+        return 1;
     }
-    return siblings;
+    const size_t most = optical::GetAttributeValue<UintegerValue>(cell, "MaxStreams").Get();
+    return most > 0 ? most : cell.GetPhy()->GetEmitters().size();
 }
 
 } // namespace
@@ -97,6 +92,7 @@ OpticalSlotPlanner::AddFlows(size_t index, OpticalTdmaMac& cell, const Demands& 
         (phy->GetDuration(0, phy->GetBaseMode()) + cell.GetAckTime() + cell.GetSifs()).GetSeconds();
     const double entryS = (cell.GetBeaconTime(1) - cell.GetBeaconTime(0)).GetSeconds();
     const size_t accessPoint = *m_survey.Find(phy->GetAddress());
+    const size_t streams = CountCellStreams(cell);
 
     for (size_t i = 0; i < demands.size(); ++i)
     {
@@ -120,6 +116,7 @@ OpticalSlotPlanner::AddFlows(size_t index, OpticalTdmaMac& cell, const Demands& 
         flow.uplink = demand.uplink;
         flow.sender = demand.uplink ? *station : accessPoint;
         flow.receiver = demand.uplink ? accessPoint : station;
+        flow.cellStreams = streams;
         flow.aloneBps = demand.backlog.dataRateBps;
         flow.overheadS = overheadS;
         flow.account = &account;
@@ -135,6 +132,32 @@ OpticalSlotPlanner::AddFlows(size_t index, OpticalTdmaMac& cell, const Demands& 
         flow.urgentBits = urgent.IsStrictlyPositive() ? toBits(urgent) : 0;
         flow.otherBits = std::max(toBits(airtime) - flow.urgentBits, 0.0);
     }
+}
+
+std::vector<OpticalSlotFlow*>
+OpticalSlotPlanner::FindGuests(const std::vector<OpticalSlot>& slots, const OpticalSlotFlow& host)
+{
+    std::vector<OpticalSlotFlow*> guests;
+    const auto add = [&](OpticalSlotFlow* other) {
+        if (other != &host && other->cell == host.cell && other->uplink == host.uplink &&
+            other->receiver && std::count(guests.begin(), guests.end(), other) == 0)
+        {
+            guests.push_back(other);
+        }
+    };
+    for (const OpticalSlot& slot : slots)
+    {
+        for (const auto& member : slot.members)
+        {
+            add(member.flow);
+        }
+    }
+    // OFDMA and NOMA only pool grants, but MIMO also gives streams to stations that have none.
+    for (size_t i = 0; host.cellStreams > 1 && i < m_flows.size(); ++i)
+    {
+        add(&m_flows[i]);
+    }
+    return guests;
 }
 
 void
@@ -245,7 +268,7 @@ OpticalSlotPlanner::Plan(const OpticalTdmaCoordinator::Cells& cells,
             {
                 OpticalSlotFiller(m_survey).Describe(slot,
                                                      member,
-                                                     FindSiblings(slots, flow),
+                                                     FindGuests(slots, flow),
                                                      grants[flow.cell].back());
             }
             length = Max(length, duration);

@@ -64,6 +64,10 @@ class OpticalSlotPlanner
     /** Add slots until the flows' `bits` are placed, or the time is used up. */
     void AddSlots(std::vector<OpticalSlot>& slots, double entryS);
 
+    /** \return the other flows of a flow's cell and direction that its MAC may add to its grant */
+    std::vector<OpticalSlotFlow*> FindGuests(const std::vector<OpticalSlot>& slots,
+                                             const OpticalSlotFlow& host);
+
     OpticalLinkSurvey& m_survey;
     std::map<std::pair<Mac48Address, bool>, Account> m_accounts;
 
