@@ -111,7 +111,7 @@ class OpticalAssociation : public Object
 
     /**
      * Begin to search the bands of a station's PHY, which has several.
-     * \param dwell is used unless "BandDwellTime" is set
+     * \param dwell on each band in a scan
      * \param hold tells the access point whether to hold back the station's packets
      */
     void StartScanner(Time dwell, const std::function<void(bool)>& hold);

@@ -270,7 +270,7 @@ OpticalFrameReceiver::GuessPacketBytes(const OpticalPeer& peer, const OpticalBac
     }
     // The report's minimum gives the size to a symbol. Within that, it is like the packet before.
     const ImddMode mode{0, report.dataRateBps, nullptr};
-    const uint32_t reportBytes = OpticalControl::GetSize(0, OpticalMacHeader::REPORT_VALUES);
+    const uint32_t reportBytes = OpticalMacHeader::REPORT_BYTES;
     const uint32_t most =
         m_device.phy->GetCapacity(report.minimum - m_sender.GetAckTime() - m_settings.sifs, mode);
     const bool alike = m_device.phy->GetDuration(peer.receivedBytes + reportBytes, mode) ==

@@ -110,7 +110,7 @@ OpticalFrameSender::GetAnswersOverhead(const std::vector<ImddStream>& streams) c
 Time
 OpticalFrameSender::GetRequestTime() const
 {
-    const uint32_t bytes = OpticalControl::GetSize(0, OpticalMacHeader::REPORT_VALUES);
+    const uint32_t bytes = OpticalMacHeader::REPORT_BYTES;
     return m_device.phy->GetDuration(bytes, m_device.phy->GetBaseMode()) + m_ackTime +
            m_settings.sifs;
 }
@@ -118,9 +118,7 @@ OpticalFrameSender::GetRequestTime() const
 uint32_t
 OpticalFrameSender::GetReportBytes() const
 {
-    return m_reports && !m_device.isAccessPoint
-               ? OpticalControl::GetSize(0, OpticalMacHeader::REPORT_VALUES)
-               : 0;
+    return m_reports && !m_device.isAccessPoint ? OpticalMacHeader::REPORT_BYTES : 0;
 }
 
 void

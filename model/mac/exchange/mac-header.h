@@ -36,6 +36,7 @@ class OpticalMacHeader : public Header
     static constexpr uint32_t DATA_BYTES = 26;
     static constexpr size_t ACK_VALUES = 3;
     static constexpr size_t REPORT_VALUES = 4;
+    static constexpr uint32_t REPORT_BYTES = OpticalControl::GetSize(0, REPORT_VALUES);
 
     /** A block ACK's 255 values hold the windows of no more stations. */
     static constexpr size_t MAX_STATIONS = UINT8_MAX / ACK_VALUES;

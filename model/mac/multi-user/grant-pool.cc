@@ -163,8 +163,7 @@ OpticalGrantPool::Add(Member member, uint64_t waitingBytes, double aloneBps)
 void
 OpticalGrantPool::Carry(std::vector<Load>& loads, Time interval, Time overhead) const
 {
-    const uint32_t reportBytes =
-        uplink ? OpticalControl::GetSize(0, OpticalMacHeader::REPORT_VALUES) : 0;
+    const uint32_t reportBytes = uplink ? OpticalMacHeader::REPORT_BYTES : 0;
     for (Time airtime = interval - overhead; airtime.IsStrictlyPositive();)
     {
         // A frame ends early if a stream runs into the ACK's window.

@@ -289,7 +289,7 @@ OpticalTdmaMac::ServeGrant(const OpticalTdmaGrant& grant, Time left)
         return TransmitStreams(grant.streams, left);
     }
     const Time overhead = GetStreamsOverhead(grant.streams, true);
-    const uint32_t reportBytes = OpticalControl::GetSize(0, OpticalMacHeader::REPORT_VALUES);
+    const uint32_t reportBytes = OpticalMacHeader::REPORT_BYTES;
     UintegerValue maxPackets;
     GetAttribute("MaxAggregation", maxPackets);
     bool fits = false;
