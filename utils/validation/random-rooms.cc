@@ -14,25 +14,19 @@ using namespace ns3::optical;
 namespace
 {
 
-/** A link's reference counts as sharp up to this standard error, over its H(0). */
-constexpr double SHARP_REFERENCE = 0.0035;
-
-/** The largest errors of a room's links. */
+/** The errors of a room's links. */
 struct RoomErrors
 {
-    void Add(double error, double noise)
+    void Add(double error, double target)
     {
-        if (noise <= SHARP_REFERENCE)
-        {
-            ++sharp;
-            worstOfSharp = std::max(worstOfSharp, error);
-        }
-        worstBeyondNoise = std::max(worstBeyondNoise, error - 2 * noise);
+        ++links;
+        within += error <= target ? 1 : 0;
+        worst = std::max(worst, error);
     }
 
-    size_t sharp = 0;
-    double worstOfSharp = 0;
-    double worstBeyondNoise = 0;
+    size_t links = 0;
+    size_t within = 0; //!< the target
+    double worst = 0;
 };
 
 void
@@ -40,6 +34,7 @@ PrintRoom(unsigned seed)
 {
     const Scene scene = test::DrawRoom(seed);
     const test::ReferenceLinks reference("random/" + std::to_string(seed));
+    double noise = 0;
     const auto compare = [&](RoomErrors& errors, const auto& getResponse) {
         for (size_t t = 0; t < scene.transmitters.size(); ++t)
         {
@@ -47,7 +42,8 @@ PrintRoom(unsigned seed)
             {
                 const std::pair link(scene.transmitters[t].name, scene.receivers[r].name);
                 errors.Add(test::LinkError(getResponse(t, r), reference.links.at(link)),
-                           reference.noise.at(link));
+                           scene.obstacles.empty() ? 0.005 : 0.01);
+                noise = std::max(noise, reference.noise.at(link));
             }
         }
     };
@@ -67,18 +63,20 @@ PrintRoom(unsigned seed)
     }
     const char* furniture[] = {"none", "shelves", "seats", "both"};
     const Vec3& size = scene.room.size;
-    std::printf("%u,%.1f × %.1f × %.1f,%s,%zu,%zu,%.2f%%,%.2f%%,%.2f%%,%.2f%%\n",
+    std::printf("%u,%.1f × %.1f × %.1f,%s,%zu,%.2f%%,%.2f%%,%zu of %zu,%.2f%%,%zu of %zu\n",
                 seed,
                 size.x,
                 size.y,
                 size.z,
                 furniture[seed % 4],
                 solution.patches,
-                solver.sharp,
-                100 * solver.worstOfSharp,
-                100 * solver.worstBeyondNoise,
-                100 * atRest.worstOfSharp,
-                100 * atRest.worstBeyondNoise);
+                100 * noise,
+                100 * solver.worst,
+                solver.within,
+                solver.links,
+                100 * atRest.worst,
+                atRest.within,
+                atRest.links);
 }
 
 } // namespace
@@ -87,8 +85,8 @@ int
 main()
 try
 {
-    std::puts("Seed,Size (m),Furniture,Patches,Sharp links,Solver: sharp links,"
-              "Solver: beyond the noise,Link table: sharp links,Link table: beyond the noise");
+    std::puts("Seed,Size (m),Furniture,Patches,Noise of the reference,Solver: worst error,"
+              "Solver: on target,Link table: worst error,Link table: on target");
     for (const unsigned seed : {0, 1, 2, 3, 8, 9, 10, 4, 5, 7, 12, 14, 15})
     {
         std::fprintf(stderr, "solving the random room %u\n", seed);
