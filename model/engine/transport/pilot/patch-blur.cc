@@ -21,6 +21,8 @@ constexpr double BLUR_OF_QUARTERS = 0.35;
 constexpr double QUARTERING_EDGE_SHARE = 0.55;
 /** A new mesh is not worth its time unless it lowers the worst link's blur by this share. */
 constexpr double LEAST_BLUR_GAIN = 0.1;
+/** For far ends that may be anywhere, the pilot knows only the mean blur. Some places have more. */
+constexpr double ANY_PLACE_AIM = 0.5;
 
 /**
  * The gain between parallel patches falls as the fourth power of their distance. So it changes
@@ -113,7 +115,7 @@ FindBlurringPatches(const MeshedRoom& room,
     };
 
     // Each link that misses the aim votes for its patches, by their blur.
-    const double aim = plan.budget.linkBlur;
+    const double aim = plan.budget.linkBlur * (ends.far.empty() ? ANY_PLACE_AIM : 1);
     std::vector<std::pair<LightPilot::PilotLink, double>> excesses;
     std::vector<double> votes(patches.size());
     const LightPilot::PilotLink* worst = nullptr;
