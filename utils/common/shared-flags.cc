@@ -30,7 +30,7 @@ AddSolverFlags(Flags& flags, SolverSettings& solver)
                    0,
                    10000);
     flags.AddCount("threads=N",
-                   "Solve the room with N threads (default: one for each core).",
+                   "Use at most N threads (default: one for each core).",
                    solver.threads,
                    0,
                    1024);
