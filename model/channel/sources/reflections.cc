@@ -330,22 +330,55 @@ template <typename Optics>
 std::shared_ptr<const optical::Crowd::Light>
 Reflections::GetSpread(const KeyEnd<Optics>& end, People& people, const optical::Crowd& crowd)
 {
-    const auto spread = [&](const optical::Crowd::Light& landed) {
-        return std::make_shared<optical::Crowd::Light>(crowd.Spread(landed));
-    };
-    if (!end.solved)
+    if (end.solved)
     {
-        return end.key.spread.Get([&] { return spread(*GetLanded(end, crowd)); });
+        return GetSolvedSpread({std::is_same_v<Optics, optical::Emitter>, *end.solved},
+                               people,
+                               crowd);
     }
+    return end.key.spread.Get([&] {
+        return std::make_shared<optical::Crowd::Light>(crowd.Spread(*GetLanded(end, crowd)));
+    });
+}
+
+std::shared_ptr<const optical::Crowd::Light>
+Reflections::GetSolvedSpread(std::pair<bool, size_t> end,
+                             People& people,
+                             const optical::Crowd& crowd)
+{
     std::unique_lock lock(people.mutex);
-    auto& known = people.spreads[{std::is_same_v<Optics, optical::Emitter>, *end.solved}];
+    auto& known = people.spreads[end];
     lock.unlock();
     return known.Get([&] {
         // A solved end's light serves all who share the crowd, and so it has the most rays.
-        const auto view = GetSolvedView<Optics>(GetField(IN_USE), *end.solved, 0);
-        const NearPeople& near = GetNearPeople(end, people);
-        return spread(crowd.Land(*view, near.bodies, near.indices));
+        const auto [emits, index] = end;
+        const optical::RoomField& field = GetField(IN_USE);
+        const auto view = emits ? field.GetTransmitter(index) : field.GetReceiver(index);
+        const NearPeople& near = GetNearSolved(people,
+                                               emits ? m_scene.transmitters[index].position
+                                                     : m_scene.receivers[index].position);
+        return std::make_shared<optical::Crowd::Light>(
+            crowd.Spread(crowd.Land(*view, near.bodies, near.indices)));
     });
+}
+
+void
+Reflections::AnticipateCrowd(const std::shared_ptr<People>& people, People& earlier)
+{
+    std::vector<std::pair<bool, size_t>> ends;
+    {
+        const std::lock_guard lock(earlier.mutex);
+        for (const auto& spread : earlier.spreads)
+        {
+            ends.push_back(spread.first);
+        }
+    }
+    for (const auto& end : ends)
+    {
+        WorkAhead([self = shared_from_this(), people, end] {
+            self->GetSolvedSpread(end, *people, *self->GetCrowd(*people));
+        });
+    }
 }
 
 template <typename Source, typename Other>

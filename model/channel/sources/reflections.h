@@ -59,6 +59,9 @@ class Reflections : public std::enable_shared_from_this<Reflections>
     template <typename Optics>
     void Prepare(const KeyEnd<Optics>& end);
 
+    /** Have a second thread solve among some people what was needed among them a little earlier. */
+    void AnticipateCrowd(const std::shared_ptr<People>& people, People& earlier);
+
     /** \return samples mixed by weights that add up to 1; those that are null have none */
     static std::shared_ptr<const OpticalDiffusePart> Mix(
         const std::array<std::shared_ptr<const Samples>, 3>& samples,
@@ -107,6 +110,11 @@ class Reflections : public std::enable_shared_from_this<Reflections>
     std::shared_ptr<const optical::Crowd::Light> GetSpread(const KeyEnd<Optics>& end,
                                                            People& people,
                                                            const optical::Crowd& crowd);
+
+    /** \return the same for a solved end, as People::spreads names it */
+    std::shared_ptr<const optical::Crowd::Light> GetSolvedSpread(std::pair<bool, size_t> end,
+                                                                 People& people,
+                                                                 const optical::Crowd& crowd);
 
     /** \return a view that is too large or too rare to be kept for long */
     template <typename Optics>

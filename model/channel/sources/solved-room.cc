@@ -35,47 +35,8 @@ constexpr double PEOPLE_OF_A_CROWD = 8;
  */
 constexpr uint64_t LEAST_KEEPING_US = 500;
 
-/**
- * The light among people is solved anew when one is a RefreshDistance from where it assumes. It is
- * then solved for where the fastest will be after this share of that distance.
- */
-constexpr double CROWD_LEAD = 0.9;
-
-/** \return the furthest that anyone who was there before has moved */
-double
-MeasureLargestMoveM(const People& before, const std::vector<optical::Body>& now)
-{
-    double largest2 = 0;
-    for (size_t i = 0; i < std::min(before.bodies.size(), now.size()); ++i)
-    {
-        largest2 = std::max(largest2, SquaredDistance(before.bodies[i], {now[i].x, now[i].y, 0}));
-    }
-    return std::sqrt(largest2);
-}
-
-/**
- * \return the kept crowd while everyone is within the limit of their place in it. A new one stands
- * a little ahead, so that people walk up to their places and then past them, and it lasts longer.
- */
-std::shared_ptr<People>
-UpdateCrowd(const std::shared_ptr<People>& kept,
-            const People& before,
-            std::vector<optical::Body> now,
-            double limitM)
-{
-    if (kept->bodies.size() == now.size() && MeasureLargestMoveM(*kept, now) <= limitM)
-    {
-        return kept;
-    }
-    const double stepM = MeasureLargestMoveM(before, now);
-    const double ahead = stepM > 0 && stepM < limitM ? CROWD_LEAD * limitM / stepM : 0;
-    for (size_t i = 0; i < std::min(before.bodies.size(), now.size()); ++i)
-    {
-        now[i].x += ahead * (now[i].x - before.bodies[i].x);
-        now[i].y += ahead * (now[i].y - before.bodies[i].y);
-    }
-    return MakePeople(std::move(now));
-}
+/** After so many key poses without a link to another free end, none is expected any more. */
+constexpr unsigned KEYS_WITH_FREE_PEERS = 3;
 
 bool
 IsLit(const optical::Geometry& geometry, const optical::Vec3& position)
@@ -129,10 +90,10 @@ SolvedRoom::SolvedRoom(OpticalLinkTable& table,
     : m_geometry(geometry),
       m_settings(std::move(settings)),
       m_usedAndMaxHz(table.GetUsedFrequencyHz(), table.GetMaxFrequencyHz()),
-      m_keptCrowd(std::make_shared<People>()),
+      m_keptPeople(MakePeople({})),
       m_worksAhead(optical::CountThreads(m_settings) > 1)
 {
-    m_moment.people = m_moment.crowd = m_keptPeople = m_keptCrowd;
+    m_moment.people = m_moment.crowd = m_keptPeople;
     optical::Scene scene = *table.GetScene();
     scene.transmitters.clear();
     scene.receivers.clear();
@@ -195,7 +156,7 @@ SolvedRoom::ReadMoment(OpticalLinkTable& table, const RefreshLimits& limits)
     {
         m_moment.people =
             MakePeople(bodies, m_keptPeople->travelM + MeasureLargestMoveM(*m_keptPeople, bodies));
-        m_moment.crowd = UpdateCrowd(m_keptCrowd, *m_keptPeople, bodies, limits.distanceM);
+        m_moment.crowd = m_crowds.Find(*m_keptPeople, *m_moment.people, limits.distanceM);
     }
     const double crowding = std::min(1.0, static_cast<double>(bodies.size()) / PEOPLE_OF_A_CROWD);
     const double factor = 1 + (limits.coarsening - 1) * crowding;
@@ -268,7 +229,7 @@ SolvedRoom::GetSlot(const FadingLink& link,
     };
     if (!from.solved && !to.solved)
     {
-        from.end.hasFreePeer = to.end.hasFreePeer = true;
+        from.end.keysWithFreePeers = to.end.keysWithFreePeers = KEYS_WITH_FREE_PEERS;
     }
     else if (!from.solved || !to.solved)
     {
@@ -292,7 +253,8 @@ SolvedRoom::Anticipate(const Optics& optics, size_t index, End& end)
 {
     constexpr bool EMITS = std::is_same_v<Optics, optical::Emitter>;
     const std::vector<size_t> peers = std::exchange(end.solvedPeers, {});
-    const bool hasFreePeer = std::exchange(end.hasFreePeer, false);
+    const bool hasFreePeer = end.keysWithFreePeers > 0;
+    end.keysWithFreePeers -= hasFreePeer ? 1 : 0;
     const std::shared_ptr<KeyPose>& key = end.keys.GetKept();
     if ((peers.empty() && !hasFreePeer) || key->atRest || FindSolved(optics, end))
     {
@@ -397,8 +359,13 @@ SolvedRoom::Refresh(OpticalLinkTable& table,
     }
     m_keptAt = now;
     ReadMoment(table, limits);
+    const auto next =
+        m_crowds.Keep(m_moment.crowd, *m_keptPeople, *m_moment.people, limits.distanceM);
+    if (next && m_worksAhead)
+    {
+        m_reflections->AnticipateCrowd(next, *m_moment.crowd);
+    }
     m_keptPeople = m_moment.people;
-    m_keptCrowd = m_moment.crowd;
     const auto keep = [&](const char* kind, size_t index, const auto& optics, End& end) {
         end.keys.Find(GetPose(optics), m_moment);
         const bool fresh = end.keys.HasFoundNewKey();

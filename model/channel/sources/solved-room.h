@@ -4,6 +4,7 @@
 #define OPTICAL_SOLVED_ROOM_H
 
 #include "../link-map.h"
+#include "crowd-keys.h"
 #include "reflections.h"
 
 #include "ns3/nstime.h"
@@ -50,7 +51,7 @@ class SolvedRoom
         bool hasViews = false;
         // What has been worked out since the last key pose. The next will probably need the same.
         std::vector<size_t> solvedPeers; //!< the links with these solved ends, by the table's index
-        bool hasFreePeer = false;
+        unsigned keysWithFreePeers = 0;  //!< how many more will probably be linked to free ends
     };
 
     /** The reflections between two key poses; a fixed end at its place has the serial 0. */
@@ -111,7 +112,7 @@ class SolvedRoom
     Time m_momentTime;
     std::optional<Time> m_keptAt; //!< when Refresh() last looked
     std::shared_ptr<People> m_keptPeople;
-    std::shared_ptr<People> m_keptCrowd;
+    CrowdKeys m_crowds;
     bool m_worksAhead; //!< whether the settings allow a second thread
     std::deque<End> m_emitters;
     std::deque<End> m_detectors;
