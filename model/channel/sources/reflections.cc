@@ -278,19 +278,22 @@ Reflections::GetRecentView(const std::shared_ptr<const Optics>& optics,
     {
         return GetSolvedView<Optics>(GetField(part), *solved, CountSolvedRays(rays));
     }
-    for (const RecentView& recent : m_recentViews)
+    std::unique_lock lock(m_recentMutex);
+    const auto known = std::find_if(m_recentViews.begin(), m_recentViews.end(), [&](auto& recent) {
+        return recent.optics == optics && recent.part == part && recent.rays == rays;
+    });
+    const bool isNew = known == m_recentViews.end();
+    const auto view = isNew ? std::make_shared<Memo<optical::View>>() : known->view;
+    if (isNew)
     {
-        if (recent.optics == optics && recent.part == part && recent.rays == rays)
-        {
-            return recent.view;
-        }
+        m_recentViews.push_back({optics, part, rays, view});
     }
-    if (m_recentViews.size() == MOST_RECENT_VIEWS)
+    if (m_recentViews.size() > MOST_RECENT_VIEWS)
     {
         m_recentViews.pop_front();
     }
-    m_recentViews.push_back({optics, part, rays, GetField(part).Look(*optics, rays)});
-    return m_recentViews.back().view;
+    lock.unlock();
+    return view->Get([&] { return GetField(part).Look(*optics, rays); });
 }
 
 optical::Response

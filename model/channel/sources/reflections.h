@@ -30,8 +30,8 @@ const std::shared_ptr<const Optics>& GetPosed(const KeyEnd<Optics>& end);
  * The frequencies above it, and the room's solve for those, wait until someone asks for them.
  * No result depends on what was asked before.
  *
- * After the first Sample(), a second thread may call Sample() and Prepare() too. Its keys must not
- * be at rest, and GetPosed() must have been called for them.
+ * After Solve(), a second thread may call Sample() and Prepare() too, with keys for which
+ * GetPosed() has been called.
  */
 class Reflections : public std::enable_shared_from_this<Reflections>
 {
@@ -50,6 +50,12 @@ class Reflections : public std::enable_shared_from_this<Reflections>
     const optical::Scene& GetScene() const
     {
         return m_scene;
+    }
+
+    /** Solve the room for the band in use, unless that is done. */
+    void Solve()
+    {
+        GetField(IN_USE);
     }
 
     std::shared_ptr<const Samples> Sample(const KeyEnd<optical::Emitter>& from,
@@ -84,7 +90,7 @@ class Reflections : public std::enable_shared_from_this<Reflections>
         std::shared_ptr<const void> optics;
         FieldPart part;
         size_t rays;
-        std::shared_ptr<const optical::View> view;
+        std::shared_ptr<Memo<optical::View>> view;
     };
 
     /** \return the rays of a solved end: those of the free end, or fewer if that has fewer than
@@ -136,6 +142,7 @@ class Reflections : public std::enable_shared_from_this<Reflections>
     std::shared_ptr<const optical::FrequencyGrid> m_wholeGrid;
     std::shared_ptr<const optical::FrequencyGrid> m_usedGrid; //!< the first samples of that
     std::array<std::shared_ptr<const optical::RoomField>, 3> m_fields;
+    std::mutex m_recentMutex;             //!< guards the next
     std::deque<RecentView> m_recentViews; //!< oldest first
 };
 

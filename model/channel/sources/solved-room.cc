@@ -6,6 +6,7 @@
 #include "../../engine/solve-plan.h"
 #include "../../scene/luminaires/beam.h"
 #include "../motion/pose-reader.h"
+#include "../or-abort.h"
 
 #include "ns3/log.h"
 #include "ns3/simulator.h"
@@ -252,21 +253,35 @@ void
 SolvedRoom::Anticipate(const Optics& optics, size_t index, End& end)
 {
     constexpr bool EMITS = std::is_same_v<Optics, optical::Emitter>;
-    const std::vector<size_t> peers = std::exchange(end.solvedPeers, {});
+    std::vector<size_t> peers = std::exchange(end.solvedPeers, {});
     const bool hasFreePeer = end.keysWithFreePeers > 0;
     end.keysWithFreePeers -= hasFreePeer ? 1 : 0;
     const std::shared_ptr<KeyPose>& key = end.keys.GetKept();
-    if ((peers.empty() && !hasFreePeer) || key->atRest || FindSolved(optics, end))
+    const std::deque<End>& others = EMITS ? m_detectors : m_emitters;
+    // A key pose at rest may last for the whole run, and then meets every fixed end.
+    if (key->atRest)
+    {
+        peers.clear();
+        for (size_t peer = 0; peer < others.size(); ++peer)
+        {
+            if (others[peer].fixed)
+            {
+                peers.push_back(peer);
+            }
+        }
+    }
+    if ((peers.empty() && !hasFreePeer) || FindSolved(optics, end))
     {
         return;
     }
+    OrAbort([&] { m_reflections->Solve(); });
     NoteViews(end);
     std::vector<std::pair<size_t, std::shared_ptr<Memo<Reflections::Samples>>>> links;
     for (const size_t peer : peers)
     {
         auto& ahead = (EMITS ? m_links.At(index, peer) : m_links.At(peer, index)).ahead;
         ahead = {key->serial, std::make_shared<Memo<Reflections::Samples>>()};
-        links.emplace_back(*(EMITS ? m_detectors : m_emitters)[peer].fixed, ahead.second);
+        links.emplace_back(*others[peer].fixed, ahead.second);
     }
     WorkAhead([reflections = m_reflections,
                posed = GetPosed<Optics>({optics, *key, std::nullopt}),
