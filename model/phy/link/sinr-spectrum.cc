@@ -5,10 +5,7 @@
 #include "../waveform/modulation.h"
 #include "../waveform/ofdm-format.h"
 
-#include "ns3/imdd-ofdm.h"
-
 #include <cmath>
-#include <typeinfo>
 
 namespace ns3::imdd
 {
@@ -18,6 +15,13 @@ namespace
 
 /** Bounds the cache where modes or margins keep changing. It affects speed, and no result. */
 constexpr size_t MAX_CACHED_RESULTS = 16;
+
+/**
+ * Bounds this low leave the fate of about 1% of packets open, or of headers and ACKs in the base
+ * mode. They affect speed, and no result.
+ */
+constexpr double HARMLESS_LOSS_PER_BIT = 1e-6;
+constexpr double HARMLESS_BASE_LOSS_PER_BIT = 3e-5;
 
 /** A link that loses this share of its packets is reported as carrying nothing. */
 constexpr double OUTAGE_ERROR_RATE = 0.9;
@@ -135,19 +139,17 @@ SinrSpectrum::GetLossPerBit(const ImddMode& mode) const
 double
 SinrSpectrum::BoundLossPerBit(const ImddMode& mode) const
 {
-    if (mode.index > 0 || mode.bits)
-    {
-        return GetLossPerBit(mode);
-    }
-    if (!m_baseLossBound)
-    {
-        // A user's subclass may have errors of its own.
-        const ImddWaveform& waveform = *m_emission->waveform;
-        const bool bundled =
-            typeid(waveform) == typeid(ImddDcoOfdm) || typeid(waveform) == typeid(ImddAcoOfdm);
-        m_baseLossBound = bundled ? BoundBaseLossPerBit(GetSignal()) : GetLossPerBit(mode);
-    }
-    return *m_baseLossBound;
+    return Recall(m_lossBounds, mode, [&] {
+        if (!IsBundledOfdm(*m_emission->waveform))
+        {
+            return GetLossPerBit(mode);
+        }
+        const double harmless =
+            mode.index == 0 ? HARMLESS_BASE_LOSS_PER_BIT : HARMLESS_LOSS_PER_BIT;
+        const double bound = imdd::BoundLossPerBit(GetSignal(), mode, harmless);
+        // A higher one is the loss itself.
+        return bound > harmless ? Remember(m_losses, {mode, bound}).second : bound;
+    });
 }
 
 double

@@ -40,7 +40,7 @@ class SinrSpectrum
     double GetLossPerBit(const ImddMode& mode) const;
     double GetBitErrorRate(const ImddMode& mode) const;
 
-    /** \return at least GetLossPerBit(); far quicker for headers and other bits in the base mode */
+    /** \return at least GetLossPerBit(); it is quicker where hardly any bits are lost */
     double BoundLossPerBit(const ImddMode& mode) const;
 
     /** \param marginDb by which the noise is taken to be higher */
@@ -58,7 +58,7 @@ class SinrSpectrum
     ImddSignal m_reported;
     std::optional<ImddSignal> m_degraded; //!< only if the receiver has losses
     mutable std::optional<double> m_sinrDb;
-    mutable std::optional<double> m_baseLossBound;
+    mutable std::vector<std::pair<ImddMode, double>> m_lossBounds;
     mutable std::vector<std::pair<ImddMode, double>> m_losses;
     mutable std::vector<std::pair<ImddMode, double>> m_bitErrorRates;
     mutable std::vector<Choice> m_choices;

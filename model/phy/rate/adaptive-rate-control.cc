@@ -217,6 +217,10 @@ ImddAdaptiveRateControl::Age(PeerHistory& link, Time start) const
 ImddSinr
 ImddAdaptiveRateControl::FindBest(const PeerHistory& link) const
 {
+    if (link.steps.empty())
+    {
+        return *link.snr;
+    }
     double total = link.cleanWeight;
     for (const auto& [index, step] : link.steps)
     {

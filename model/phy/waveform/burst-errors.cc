@@ -149,13 +149,14 @@ BurstErrors::GetSnr(const BurstLevel& level)
 // longer. The decoder does not know which symbols were hit, and trusts all alike. So a word is as
 // good as its mean noise, which comes from its worst symbol and from others that are better.
 double
-BurstErrors::GetLossPerBit(double symbolBits)
+BurstErrors::GetLossPerBit(double symbolBits, LossRange range)
 {
     const bool coded = m_mcs.codeRate < 1;
     const bool inWords = coded && m_mcs.measure == Measure::MUTUAL_INFORMATION;
     const double symbols = inWords ? std::max(1.0, LDPC_WORD_BITS / symbolBits) : 1;
     const double share = inWords ? GetShareOfWord(symbolBits, m_mcs.codeRate) : 1;
     const double dataBits = symbols * symbolBits * m_mcs.codeRate;
+    const double guessing = std::log(2.0);
 
     double worse = 0; // the probability of the classes to come
     for (const BurstLevel& level : m_bursts)
@@ -168,7 +169,9 @@ BurstErrors::GetLossPerBit(double symbolBits)
     double betterSquare = 0;
     double noise = 0;
     double nextNoise = 0;
-    double least = 0; // the loss of a bit in the best class
+    double least = 0;        // the loss of a bit in the best class
+    double harmlessLost = 0; // the values of lost at the ends of the range
+    double fatalLost = 0;
     double failure = 0;
     double lost = 0; // the share of blocks that fail, beyond those that would in the best class
     for (const BurstLevel& level : m_bursts)
@@ -191,6 +194,11 @@ BurstErrors::GetLossPerBit(double symbolBits)
             const auto fails = [&](double lossPerBit) {
                 return -std::expm1(-dataBits * std::max(0.0, lossPerBit - least));
             };
+            if (first)
+            {
+                harmlessLost = fails(range.harmless);
+                fatalLost = range.fatal < guessing ? fails(range.fatal) : INFINITY;
+            }
             failure = fails(loss);
             if (symbols > 1 && !first && loss > HARMLESS_LOSS)
             {
@@ -222,12 +230,19 @@ BurstErrors::GetLossPerBit(double symbolBits)
         betterNoise += level.probability * noise;
         betterSquare += level.probability * noise * noise;
         worse -= level.probability;
+        if (lost > fatalLost || std::min(least, guessing) > range.fatal)
+        {
+            return INFINITY;
+        }
+        if (lost + symbols * std::max(0.0, worse) < harmlessLost)
+        {
+            return range.harmless; // even if every block with a worse symbol failed
+        }
         if (symbols * worse < NEGLIGIBLE_REMAINDER * std::min(1 - lost, lost + dataBits * least))
         {
             break;
         }
     }
-    const double guessing = std::log(2.0);
     return lost < 1 ? std::min(guessing, least - std::log1p(-lost) / dataBits) : guessing;
 }
 

@@ -7,9 +7,17 @@
 #include "coding.h"
 
 #include <functional>
+#include <limits>
 
 namespace ns3::imdd
 {
+
+/** Between which losses of a bit the exact one matters. The work ends once it must lie outside. */
+struct LossRange
+{
+    double harmless = 0; //!< may be given in place of a lower loss
+    double fatal = std::numeric_limits<double>::infinity(); //!< a higher loss may become infinity
+};
 
 /** The errors of one mode on one link, averaged over the classes of symbols that clipping makes. */
 class BurstErrors
@@ -23,7 +31,7 @@ class BurstErrors
     BurstErrors(const Bursts& bursts, const Mcs& mcs, std::function<double(double)> getSnr);
 
     /** \param symbolBits in an OFDM symbol, before decoding */
-    double GetLossPerBit(double symbolBits);
+    double GetLossPerBit(double symbolBits, LossRange range);
 
     double GetBitErrorRate();
 

@@ -6,7 +6,9 @@
 
 #include "ns3/optical-vec3.h"
 
+#include <Eigen/Core>
 #include <algorithm>
+#include <array>
 #include <map>
 
 namespace ns3::imdd
@@ -24,12 +26,20 @@ constexpr double FAINT_ECHO = 3e-4;
  */
 constexpr size_t EARLY_DIVISOR = 4;
 
+/** Up to so many frequencies, summing the terms beats FFTW if their number has a large factor. */
+constexpr size_t MOST_SUMMED_POINTS = 127;
+
+/** So many samples are summed side by side, which keeps the vector registers busy. */
+constexpr size_t SUMMED_SAMPLES = 4;
+using SampleBlock = Eigen::Array<double, SUMMED_SAMPLES, 1>;
+
 /** \return where a prefix of so many samples begins, for the least interference */
 size_t
 FindPrefix(const std::vector<double>& h, size_t length)
 {
     const size_t size = h.size();
-    std::vector<double> sums(3 * size + 1); // of the energy, three times round the ring
+    static thread_local std::vector<double> sums; // of the energy, three times round the ring
+    sums.resize(3 * size + 1);
     for (size_t n = 0; n < size; ++n)
     {
         sums[n + 1] = sums[n] + h[n] * h[n];
@@ -73,11 +83,99 @@ struct Ring
         {
             turns.push_back(std::polar(1.0, -2 * optical::PI * n / size));
         }
+        if (points % 2 == 0 || points > MOST_SUMMED_POINTS || optical::NextFftSize(size) == size)
+        {
+            return;
+        }
+        for (size_t first = 0; first <= points / 2; first += SUMMED_SAMPLES)
+        {
+            for (size_t k = 2; k < points; k += 2)
+            {
+                auto& [real, imaginary] = evenTurns.emplace_back();
+                for (size_t i = 0; i < SUMMED_SAMPLES; ++i)
+                {
+                    real[i] = turns[k * (first + i) % size].real();
+                    imaginary[i] = turns[k * (first + i) % size].imag();
+                }
+            }
+        }
     }
 
     std::vector<double> taper; //!< beyond the band, with the scale of the inverse transform
     std::vector<std::complex<double>> turns; //!< exp(-j 2 pi n / size)
+
+    /** The turns in the order in which SumTerms() reads them; empty where FFTW serves instead. */
+    std::vector<std::array<SampleBlock, 2>> evenTurns;
 };
+
+/**
+ * The inverse transform of an odd number N of tapered frequencies. At sample n, frequency N - k
+ * turns as k does, but backwards and times (-1)^n. So the same sums give four samples.
+ */
+void
+SumTerms(const std::vector<std::complex<double>>& response,
+         const Ring& ring,
+         std::vector<double>& h)
+{
+    const size_t points = response.size();
+    const size_t size = 2 * points;
+    const size_t half = points / 2;
+    std::array<std::array<double, 4>, MOST_SUMMED_POINTS / 2> terms; // of k = 2, 4, ... and N - k
+    for (size_t m = 0, k = 2; m < half; ++m, k += 2)
+    {
+        const std::complex<double> even = 2 * ring.taper[k] * response[k];
+        const std::complex<double> odd = 2 * ring.taper[points - k] * response[points - k];
+        terms[m] = {even.real(), even.imag(), odd.real(), -odd.imag()};
+    }
+    h.resize(size);
+    auto turn = ring.evenTurns.begin();
+    for (size_t first = 0; first <= half; first += SUMMED_SAMPLES)
+    {
+        SampleBlock evenCos = SampleBlock::Constant(ring.taper[0] * response[0].real());
+        SampleBlock evenSin = SampleBlock::Zero();
+        SampleBlock oddCos = SampleBlock::Zero();
+        SampleBlock oddSin = SampleBlock::Zero();
+        for (size_t m = 0; m < half; ++m)
+        {
+            const auto& [real, imaginary] = *turn++;
+            evenCos += terms[m][0] * real;
+            evenSin += terms[m][1] * imaginary;
+            oddCos += terms[m][2] * real;
+            oddSin += terms[m][3] * imaginary;
+        }
+        const SampleBlock even = evenCos + evenSin;
+        const SampleBlock odd = oddCos + oddSin;
+        const SampleBlock evenBack = evenCos - evenSin; // at -n
+        const SampleBlock oddBack = oddCos - oddSin;
+        for (size_t i = 0, n = first; i < SUMMED_SAMPLES && n <= half; ++i, ++n)
+        {
+            const double sign = n % 2 == 0 ? 1 : -1;
+            h[n == 0 ? 0 : size - n] = evenBack[i] + sign * oddBack[i];
+            h[points - n] = evenBack[i] - sign * oddBack[i];
+            h[n] = even[i] + sign * odd[i];
+            h[points + n] = even[i] - sign * odd[i];
+        }
+    }
+}
+
+/** Make h the impulse response, of twice as many samples as there are frequencies. */
+void
+Transform(const std::vector<std::complex<double>>& response,
+          const Ring& ring,
+          std::vector<double>& h)
+{
+    if (!ring.evenTurns.empty())
+    {
+        SumTerms(response, ring, h);
+        return;
+    }
+    std::vector<std::complex<double>> tapered(response.size() + 1);
+    for (size_t k = 0; k < response.size(); ++k)
+    {
+        tapered[k] = ring.taper[k] * response[k];
+    }
+    h = optical::ToSamples(std::move(tapered), 2 * response.size());
+}
 
 } // namespace
 
@@ -93,17 +191,14 @@ SplitEchoes(const std::vector<std::complex<double>>& response,
     static std::map<std::pair<size_t, size_t>, Ring> rings;
     const Ring& ring =
         rings.try_emplace({response.size(), inBand}, response.size(), inBand).first->second;
-    std::vector<std::complex<double>> tapered(response.size() + 1);
-    for (size_t k = 0; k < response.size(); ++k)
-    {
-        tapered[k] = ring.taper[k] * response[k];
-    }
-    const std::vector<double> h = optical::ToSamples(std::move(tapered), size);
+    static thread_local std::vector<double> samples; // kept, as large blocks are slow to allocate
+    static thread_local std::vector<std::complex<double>> tails;
+    Transform(response, ring, samples);
+    const std::vector<double>& h = samples;
     const double sampleS = 1 / (stepHz * size);
     const size_t covered = std::min<size_t>(size, std::lround(prefixS / sampleS) + 1);
     const size_t start = fixedStart ? *fixedStart : FindPrefix(h, covered);
-    const auto [least, most] = std::minmax_element(h.begin(), h.end());
-    const double faint = FAINT_ECHO * std::max(-*least, *most);
+    const double faint = FAINT_ECHO * Eigen::ArrayXd::Map(h.data(), size).abs().maxCoeff();
 
     EchoSplit split{std::vector<std::complex<double>>(inBand), std::vector<double>(inBand), start};
     auto& mean = split.useful; // these two hold the sums first
@@ -114,7 +209,8 @@ SplitEchoes(const std::vector<std::complex<double>>& response,
         {
             --count;
         }
-        std::vector<std::complex<double>> tail(inBand);
+        tails.assign(inBand, 0);
+        std::complex<double>* tail = tails.data();
         for (; count > 0; --count)
         {
             const size_t n = sampleAt(count);
@@ -122,9 +218,10 @@ SplitEchoes(const std::vector<std::complex<double>>& response,
             const std::complex<double>* turns = ring.turns.data();
             for (size_t k = 0, phase = 0; k < inBand; ++k)
             {
-                tail[k] += echo * turns[phase];
-                mean[k] += tail[k];
-                meanSquare[k] += std::norm(tail[k]);
+                const std::complex<double> sum = tail[k] + echo * turns[phase];
+                tail[k] = sum;
+                mean[k] += sum;
+                meanSquare[k] += std::norm(sum);
                 phase += phase + n < size ? n : n - size;
             }
         }

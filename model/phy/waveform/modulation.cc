@@ -205,6 +205,20 @@ QamInformation::GetDeficit(double snrDb) const
 }
 
 double
+QamInformation::GetMeanDeficit(const std::vector<double>& snrsDb,
+                               const std::vector<double>& weights) const
+{
+    double sum = 0;
+    double weight = 0;
+    for (size_t k = 0; k < weights.size(); ++k)
+    {
+        sum += weights[k] * GetDeficit(snrsDb[k]);
+        weight += weights[k];
+    }
+    return sum / weight;
+}
+
+double
 QamInformation::GetSnrDb(double deficit) const
 {
     const auto above =

@@ -74,6 +74,10 @@ class QamInformation
         return snr < m_lastSnr ? GetDeficit(ToDb(snr)) : m_deficits.back();
     }
 
+    /** \return the weighted mean of GetDeficit() */
+    double GetMeanDeficit(const std::vector<double>& snrsDb,
+                          const std::vector<double>& weights) const;
+
     /** The inverse of GetDeficit(). */
     double GetSnrDb(double deficit) const;
 

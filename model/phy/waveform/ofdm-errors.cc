@@ -16,6 +16,7 @@
 #include <limits>
 #include <map>
 #include <numeric>
+#include <typeinfo>
 
 namespace ns3
 {
@@ -57,6 +58,13 @@ CountSubcarriers(const std::vector<double>& counts)
     return std::accumulate(counts.begin(), counts.end(), 0.0);
 }
 
+/** \return on which of so many frequencies the base mode repeats the bits of the i-th */
+size_t
+GetRepeat(size_t i, size_t used)
+{
+    return i + used / 2 < used ? i + used / 2 : i + used / 2 - used;
+}
+
 /** \return the distortion's share in all that disturbs a subcarrier */
 double
 GetDistortionShare(const ImddSignal& signal, size_t k)
@@ -68,66 +76,30 @@ GetDistortionShare(const ImddSignal& signal, size_t k)
                : 0;
 }
 
-/** \return the loss of subcarriers whose noise is Gaussian and steady */
-double
-GetGaussianLoss(const imdd::Subcarriers& subcarriers,
-                const imdd::Mcs& mcs,
-                const imdd::Subcarriers::Loading* loading = nullptr)
-{
-    return mcs.codeRate < 1 ? mcs.GetLossPerBit(subcarriers.GetEffectiveSnrDb(mcs, loading))
-                            : -std::log1p(-subcarriers.GetBitErrorRate(mcs.bits, loading));
-}
-
 } // namespace
 
-// No block is worse than one in which every subcarrier is the worst one under the worst burst.
-// Sending twice doubles that SINR, and BurstErrors looks at no more than twice a class's noise.
-double
-imdd::BoundBaseLossPerBit(const ImddSignal& signal)
+namespace imdd
 {
-    const OfdmFormat& format = *signal.drive->ofdm;
-    const Mcs& mcs = *format.baseMcs;
-    const Bursts& bursts = GetBursts(signal);
-    const double level = bursts.empty() ? 1 : std::max(1.0, bursts.back().total);
-    double least = std::numeric_limits<double>::max();
-    for (size_t k = 0; k < format.counts.size(); ++k)
-    {
-        if (format.counts[k] > 0)
-        {
-            least =
-                std::min(least, signal.sinr[k] / (1 + (level - 1) * GetDistortionShare(signal, k)));
-        }
-    }
-    if (mcs.codeRate == 1)
-    {
-        return -std::log1p(-QamBitErrorRate(mcs.bits, least));
-    }
-    // An effective SNR ends where the table of information does.
-    const QamInformation& information = QamInformation::Get(mcs.measure, mcs.bits);
-    return mcs.GetLossPerBit(information.GetSnrDb(information.GetDeficitAt(2 * least)) - ToDb(2));
-}
 
-/** A mode on a link. */
-class ImddOfdm::Demapper
+/** The errors of any MCS on a link. */
+class OfdmErrors
 {
   public:
-    Demapper(const ImddOfdm& waveform,
-             const ImddSignal& signal,
-             const imdd::Mcs& mcs,
-             const imdd::Subcarriers::Loading* loading = nullptr,
-             bool twice = false)
-        : m_counts(waveform.GetCounts(signal)),
+    OfdmErrors(const ImddSignal& signal,
+               const std::vector<double>& counts,
+               const Subcarriers::Loading* loading,
+               bool twice)
+        : m_counts(counts),
           m_signal(signal),
-          m_mcs(mcs),
           m_loading(loading),
           m_twice(twice),
-          m_sinr(m_counts.size())
+          m_shares(counts.size()),
+          m_sinr(counts.size())
     {
-        m_shares.reserve(m_sinr.size());
         m_repeated.reserve(twice ? m_sinr.size() : 0);
         for (size_t k = 0; k < m_sinr.size(); ++k)
         {
-            m_shares.push_back(GetDistortionShare(signal, k));
+            m_shares[k] = GetDistortionShare(signal, k);
             if (twice && m_counts[k] > 0)
             {
                 m_repeated.push_back(k);
@@ -136,7 +108,7 @@ class ImddOfdm::Demapper
     }
 
     /** \return the subcarriers if the distortion were steady at this multiple of its mean */
-    imdd::Subcarriers At(double level)
+    Subcarriers At(double level)
     {
         for (size_t k = 0; k < m_sinr.size(); ++k)
         {
@@ -148,67 +120,161 @@ class ImddOfdm::Demapper
             const size_t used = m_repeated.size();
             for (size_t i = 0; i < used; ++i)
             {
-                m_sinr[m_repeated[i]] += once[m_repeated[(i + used / 2) % used]];
+                m_sinr[m_repeated[i]] += once[m_repeated[GetRepeat(i, used)]];
             }
         }
         return {m_sinr, m_counts};
     }
 
-    double GetBitErrorRate()
+    /** \return the loss if the distortion were Gaussian, and steady at this level */
+    double GetGaussianLoss(const Mcs& mcs, double level)
     {
-        if (GetBursts(m_signal).empty())
-        {
-            return At(1).GetBitErrorRate(m_mcs.bits, m_loading);
-        }
-        const auto getSnr = [&](double s) { return At(s).GetUncodedSnr(m_mcs.bits, m_loading); };
-        return imdd::BurstErrors(GetBursts(m_signal), m_mcs, getSnr).GetBitErrorRate();
+        return mcs.codeRate < 1 ? mcs.GetLossPerBit(GetEffectiveSnrDb(mcs, level))
+                                : -std::log1p(-At(level).GetBitErrorRate(mcs.bits, m_loading));
     }
 
-    double GetLossPerBit()
+    double GetBitErrorRate(const Mcs& mcs)
     {
         if (GetBursts(m_signal).empty())
         {
-            return GetGaussianLoss(At(1), m_mcs, m_loading);
+            return At(1).GetBitErrorRate(mcs.bits, m_loading);
         }
-        const bool coded = m_mcs.codeRate < 1;
+        const auto getSnr = [&](double s) { return At(s).GetUncodedSnr(mcs.bits, m_loading); };
+        return BurstErrors(GetBursts(m_signal), mcs, getSnr).GetBitErrorRate();
+    }
+
+    double GetLossPerBit(const Mcs& mcs, LossRange range = {})
+    {
+        if (GetBursts(m_signal).empty())
+        {
+            return GetGaussianLoss(mcs, 1);
+        }
         const auto getSnr = [&](double level) {
-            return coded ? imdd::FromDb(At(level).GetEffectiveSnrDb(m_mcs, m_loading))
-                         : At(level).GetUncodedSnr(m_mcs.bits, m_loading);
+            return mcs.codeRate < 1 ? FromDb(GetEffectiveSnrDb(mcs, level))
+                                    : At(level).GetUncodedSnr(mcs.bits, m_loading);
         };
         const double symbolBits = m_loading
                                       ? At(1).CountBits(*m_loading)
-                                      : CountSubcarriers(m_counts) * m_mcs.bits / (m_twice ? 2 : 1);
-        return imdd::BurstErrors(GetBursts(m_signal), m_mcs, getSnr).GetLossPerBit(symbolBits);
+                                      : CountSubcarriers(m_counts) * mcs.bits / (m_twice ? 2 : 1);
+        return BurstErrors(GetBursts(m_signal), mcs, getSnr).GetLossPerBit(symbolBits, range);
     }
 
   private:
+    double GetEffectiveSnrDb(const Mcs& mcs, double level)
+    {
+        if (m_loading || m_twice)
+        {
+            return At(level).GetEffectiveSnrDb(mcs, m_loading);
+        }
+        const auto [known, isNew] = m_sinrsDb.try_emplace(level, m_sinr.size());
+        std::vector<double>& sinrDb = known->second;
+        if (isNew)
+        {
+            At(level);
+            for (size_t k = 0; k < sinrDb.size(); ++k)
+            {
+                sinrDb[k] = m_counts[k] > 0 ? ToDb(m_sinr[k]) : 0;
+            }
+        }
+        const QamInformation& information = QamInformation::Get(mcs.measure, mcs.bits);
+        return information.GetSnrDb(information.GetMeanDeficit(sinrDb, m_counts));
+    }
+
     const std::vector<double>& m_counts;
     const ImddSignal& m_signal;
-    const imdd::Mcs& m_mcs;
-    const imdd::Subcarriers::Loading* m_loading;
+    const Subcarriers::Loading* m_loading;
     bool m_twice;                   //!< as the base mode sends its bits
     std::vector<size_t> m_repeated; //!< the frequencies on which it does so
     std::vector<double> m_shares;
     std::vector<double> m_sinr;
+    std::map<double, std::vector<double>> m_sinrsDb; //!< by level; the MCSs ask for the same ones
+};
+
+} // namespace imdd
+
+double
+imdd::BoundLossPerBit(const ImddSignal& signal, const ImddMode& mode, double harmless)
+{
+    const bool base = mode.index == 0;
+    if (base && !mode.bits)
+    {
+        if (const double bound = BoundBaseLossPerBit(signal); bound <= harmless)
+        {
+            return bound;
+        }
+    }
+    const OfdmFormat& format = *signal.drive->ofdm;
+    return OfdmErrors(signal, format.counts, mode.bits.get(), base)
+        .GetLossPerBit(format.mcs->at(base ? 0 : mode.index - 1), {harmless});
+}
+
+bool
+imdd::IsBundledOfdm(const ImddWaveform& waveform)
+{
+    return typeid(waveform) == typeid(ImddDcoOfdm) || typeid(waveform) == typeid(ImddAcoOfdm);
+}
+
+// No block is worse than one in which every bit has the worst pair of subcarriers under the worst
+// burst. BurstErrors looks at no more than twice a class's noise.
+double
+imdd::BoundBaseLossPerBit(const ImddSignal& signal)
+{
+    const OfdmFormat& format = *signal.drive->ofdm;
+    const Mcs& mcs = format.mcs->front();
+    const Bursts& bursts = GetBursts(signal);
+    const double level = bursts.empty() ? 1 : std::max(1.0, bursts.back().total);
+    static thread_local std::vector<double> once;
+    once.clear();
+    for (size_t k = 0; k < format.counts.size(); ++k)
+    {
+        if (format.counts[k] > 0)
+        {
+            once.push_back(signal.sinr[k] / (1 + (level - 1) * GetDistortionShare(signal, k)));
+        }
+    }
+    double least = std::numeric_limits<double>::max();
+    for (size_t i = 0; i < once.size(); ++i)
+    {
+        least = std::min(least, (once[i] + once[GetRepeat(i, once.size())]) / 2);
+    }
+    if (mcs.codeRate == 1)
+    {
+        return -std::log1p(-QamBitErrorRate(mcs.bits, least));
+    }
+    // An effective SNR ends where the table of information does.
+    const QamInformation& information = QamInformation::Get(mcs.measure, mcs.bits);
+    return mcs.GetLossPerBit(information.GetSnrDb(information.GetDeficitAt(2 * least)) - ToDb(2));
+}
+
+/** The errors on a link under this waveform. */
+class ImddOfdm::Demapper : public imdd::OfdmErrors
+{
+  public:
+    Demapper(const ImddOfdm& waveform,
+             const ImddSignal& signal,
+             const imdd::Subcarriers::Loading* loading = nullptr,
+             bool twice = false)
+        : OfdmErrors(signal, waveform.GetCounts(signal), loading, twice)
+    {
+    }
 };
 
 double
 ImddOfdm::GetBitErrorRate(const ImddSignal& signal, const ImddMode& mode) const
 {
-    return Demapper(*this, signal, GetMcs(mode), mode.bits.get(), mode.index == 0)
-        .GetBitErrorRate();
+    return Demapper(*this, signal, mode.bits.get(), mode.index == 0).GetBitErrorRate(GetMcs(mode));
 }
 
 double
 ImddOfdm::GetLossPerBit(const ImddSignal& signal, const ImddMode& mode) const
 {
-    return Demapper(*this, signal, GetMcs(mode), mode.bits.get(), mode.index == 0).GetLossPerBit();
+    return Demapper(*this, signal, mode.bits.get(), mode.index == 0).GetLossPerBit(GetMcs(mode));
 }
 
 double
 ImddOfdm::GetLossPerBit(const ImddSignal& signal, const imdd::Mcs& mcs) const
 {
-    return Demapper(*this, signal, mcs).GetLossPerBit();
+    return Demapper(*this, signal).GetLossPerBit(mcs);
 }
 
 // Least squares leaves each subcarrier's gain with the noise of one training symbol over their
@@ -238,7 +304,7 @@ ImddOfdm::LoadBits(const ImddSignal& signal,
                    double rivalBps) const
 {
     const imdd::Mcs& mcs = GetMcs(table);
-    Demapper link(*this, signal, mcs);
+    Demapper link(*this, signal);
     const auto load = [&](double level) {
         const imdd::Subcarriers subcarriers = link.At(level);
         auto loading = subcarriers.Load(mcs, m_maxBits, maxLossPerBit);
@@ -278,13 +344,17 @@ ImddOfdm::ChooseMcs(const ImddSignal& signal, double maxLossPerBit) const
 {
     const std::vector<ImddMode>& modes = GetLayout().modes;
     const double typical = imdd::GetExceededLevel(GetBursts(signal), WORSE_THAN_TYPICAL);
-    Demapper link(*this, signal, GetMcs(modes.front()));
-    const imdd::Subcarriers subcarriers = link.At(typical);
+    Demapper link(*this, signal);
     const auto mayHold = [&](const ImddMode& mode) {
-        return GetGaussianLoss(subcarriers, GetMcs(mode)) <= maxLossPerBit;
+        return link.GetGaussianLoss(GetMcs(mode), typical) <= maxLossPerBit;
+    };
+    const auto getLoss = [&](const ImddMode& mode) {
+        return imdd::IsBundledOfdm(*this)
+                   ? link.GetLossPerBit(GetMcs(mode), {maxLossPerBit, maxLossPerBit})
+                   : GetLossPerBit(signal, mode);
     };
     auto mode = std::partition_point(modes.begin() + 1, modes.end(), mayHold) - 1;
-    while (mode != modes.begin() && GetLossPerBit(signal, *mode) > maxLossPerBit)
+    while (mode != modes.begin() && getLoss(*mode) > maxLossPerBit)
     {
         NS_LOG_DEBUG("mode " << mode->index << " misses the target through bursts of clipping");
         --mode;

@@ -22,11 +22,17 @@ struct OfdmFormat
     double prefixS = 0;
     double usefulS = 0;                    //!< a symbol without its prefix
     std::shared_ptr<const Clipping> light; //!< the LED's curve under an ordinary frame
-    const Mcs* baseMcs = nullptr;          //!< which the base mode sends twice
+    const std::vector<Mcs>* mcs = nullptr; //!< the base mode sends the first one twice
 };
+
+/** \return whether it is DCO-OFDM or ACO-OFDM itself; a user's subclass may have other errors */
+bool IsBundledOfdm(const ImddWaveform& waveform);
 
 /** \return at least what ImddOfdm::GetLossPerBit() gives in the base mode, at far less cost */
 double BoundBaseLossPerBit(const ImddSignal& signal);
+
+/** \return what ImddOfdm::GetLossPerBit() gives, or a bound on it that is at most harmless */
+double BoundLossPerBit(const ImddSignal& signal, const ImddMode& mode, double harmless);
 
 } // namespace ns3::imdd
 

@@ -279,7 +279,7 @@ ImddOfdm::GetSaturatedDrive(const ImddTransmitter& transmitter, double ceiling) 
                                                             m_prefix * PREFIX_UNIT / m_spacingHz,
                                                             1 / m_spacingHz,
                                                             std::make_shared<imdd::Clipping>(light),
-                                                            &GetMcs({})});
+                                                            &imdd::Mcs::GetAll(m_code)});
     return drive;
 }
 

@@ -24,6 +24,9 @@ constexpr double LEAST_SNR = 1e-12;
 constexpr int SECANT_STEPS = 30;
 constexpr double SECANT_TOLERANCE = 1e-6;
 
+/** A product of SINRs ends here, so that one more factor cannot overflow. */
+constexpr double LARGEST_PRODUCT = 1e60;
+
 double
 LostInformation(const Mcs& mcs, unsigned bits, double sinr)
 {
@@ -44,11 +47,28 @@ Subcarriers::Subcarriers(const std::vector<double>& sinr, const std::vector<doub
 {
 }
 
+// Neighbours with the same count share one logarithm, of the product of their 1 + SINR.
 double
 Subcarriers::GetCapacitySnr() const
 {
-    const auto nats = [](unsigned, double sinr) { return std::log1p(sinr); };
-    return std::expm1(MeanPerBit(1, nullptr, nats));
+    double nats = 0;
+    double subcarriers = 0;
+    double excess = 0; // of the product over 1, which keeps low SINRs exact
+    for (size_t k = 0; k < m_counts.size(); ++k)
+    {
+        if (m_counts[k] > 0)
+        {
+            excess += m_sinr[k] * (1 + excess);
+            subcarriers += m_counts[k];
+            if (k + 1 == m_counts.size() || m_counts[k + 1] != m_counts[k] ||
+                excess > LARGEST_PRODUCT)
+            {
+                nats += m_counts[k] * std::log1p(excess);
+                excess = 0;
+            }
+        }
+    }
+    return std::expm1(nats / subcarriers);
 }
 
 template <typename Cost>
