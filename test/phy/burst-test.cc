@@ -71,6 +71,12 @@ BOOST_AUTO_TEST_CASE(the_base_modes_quick_bound_is_never_below_its_loss)
                 const double loss = waveform->GetLossPerBit(signal, waveform->GetModes().front());
                 BOOST_TEST(imdd::BoundBaseLossPerBit(signal) + 1e-100 >= loss,
                            name << "|Code=" << code << "] in step " << step);
+                const auto modes = waveform->GetModes();
+                const ImddMode& mode = modes[step % 7 % modes.size()];
+                const double exact = waveform->GetLossPerBit(signal, mode);
+                const double bound = imdd::BoundLossPerBit(signal, mode, 1e-6);
+                BOOST_TEST(bound + 1e-100 >= exact * (1 - 1e-9));
+                BOOST_TEST(bound <= std::max(1e-6, exact) * (1 + 1e-9));
             }
         }
     }

@@ -148,8 +148,12 @@ class HardwareTest(ProgramTest):
 
     def test_every_mac_carries_the_lit_office(self) -> None:
         for mac in ("csma", "tdma", "aloha", "802.11bb"):
-            result = self.result(NETWORK, f"--scene={OFFICE}", f"--mac={mac}", "--duration=0.3")
-            self.assertEqual((result["hardware"], result["hardware_changes"]), ("apd", None))
-            for station in result["stations"]:
-                for way in (station["downlink"], station["uplink"]):
-                    self.assertGreater(way["received"], 0.95 * way["sent"], mac)
+            # An uplink has 26 packets a run, and hidden Wi-Fi stations lose about one of those.
+            runs = [self.result(NETWORK, f"--scene={OFFICE}", f"--mac={mac}", "--duration=0.3",
+                                f"--RngRun={run}")
+                    for run in range(1, 5 if mac == "802.11bb" else 2)]
+            self.assertEqual((runs[0]["hardware"], runs[0]["hardware_changes"]), ("apd", None))
+            for station in zip(*(run["stations"] for run in runs)):
+                for way in ("downlink", "uplink"):
+                    self.assertGreater(sum(one[way]["received"] for one in station),
+                                       0.95 * sum(one[way]["sent"] for one in station), mac)
