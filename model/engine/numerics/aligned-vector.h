@@ -17,11 +17,16 @@ void AdviseHugePages(void* array, size_t bytes);
 /**
  * Aligns within plain allocations. Before version 2.38, glibc cannot reuse a freed aligned block
  * for another of its size, so the views of moving devices would fragment the heap without end.
+ *
+ * Plain numbers are aligned for the widest vectors too. Eigen starts its vector loops at the first
+ * aligned element, so with -march=native its rounding would otherwise depend on the address.
  */
 template <typename T>
 struct AlignedAllocator
 {
     using value_type = T;
+
+    static constexpr size_t ALIGNMENT = 64;
 
     AlignedAllocator() = default;
 
@@ -33,11 +38,11 @@ struct AlignedAllocator
     T* allocate(size_t count)
     {
         // The byte before the array says how far into the allocation that starts.
-        static_assert(alignof(T) < 256);
-        auto* bytes = static_cast<uint8_t*>(operator new(count * sizeof(T) + alignof(T)));
+        static_assert(alignof(T) <= ALIGNMENT);
+        auto* bytes = static_cast<uint8_t*>(operator new(count * sizeof(T) + ALIGNMENT));
         AdviseHugePages(bytes, count * sizeof(T));
         const auto offset =
-            static_cast<uint8_t>(alignof(T) - reinterpret_cast<uintptr_t>(bytes) % alignof(T));
+            static_cast<uint8_t>(ALIGNMENT - reinterpret_cast<uintptr_t>(bytes) % ALIGNMENT);
         bytes[offset - 1] = offset;
         return reinterpret_cast<T*>(bytes + offset);
     }

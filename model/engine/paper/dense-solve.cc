@@ -19,7 +19,7 @@ RequireDenseMemory(size_t patches, const SolverSettings& settings)
 }
 
 void
-SolveDense(size_t size, Response& matrix, Response& columns)
+SolveDense(size_t size, DenseValues& matrix, DenseValues& columns)
 {
     const auto n = static_cast<Eigen::Index>(size);
     Eigen::Map<Eigen::MatrixXcd> a(matrix.data(), n, n);

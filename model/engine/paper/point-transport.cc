@@ -199,7 +199,7 @@ PointTransport::SolveDensely(size_t band, size_t sample, std::vector<Blocks*> co
     const size_t size = patches.size();
     const WallScale scale = GetScale(band);
     const double radiansPerM = -2 * PI * m_plan.grid.frequenciesHz[sample] / SPEED_OF_LIGHT;
-    Response matrix(size * size);
+    DenseValues matrix(size * size);
     for (size_t i = 0; i < size; ++i)
     {
         for (size_t k = 0; k < i; ++k)
@@ -211,7 +211,7 @@ PointTransport::SolveDensely(size_t band, size_t sample, std::vector<Blocks*> co
             matrix[k * size + i] = matrix[i * size + k];
         }
     }
-    Response values(size * columns.size());
+    DenseValues values(size * columns.size());
     for (size_t i = 0; i < values.size(); ++i)
     {
         values[i] = GetLane(columns[i / size]->data(), i % size);

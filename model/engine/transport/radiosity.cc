@@ -113,8 +113,8 @@ SolveLanesDensely(const ExchangeMatrix& exchange,
     const size_t width = group.width;
     for (size_t lane = 0; lane < lanes; ++lane)
     {
-        Response matrix(size * size);
-        Response columns(b.size());
+        DenseValues matrix(size * size);
+        DenseValues columns(b.size());
         for (size_t i = 0; i < size; ++i)
         {
             for (const Entry* e = exchange.rows[i].first; e != exchange.rows[i].end; ++e)

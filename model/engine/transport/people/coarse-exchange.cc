@@ -16,7 +16,7 @@ constexpr unsigned MOST_COARSE_BOUNCES = 50;
 } // namespace
 
 CoarseExchange::CoarseExchange(const std::vector<Element>& elements,
-                               std::vector<float> landings,
+                               AlignedVector<float> landings,
                                std::optional<unsigned> bounces)
     : m_scale(elements.size()),
       m_matrix(std::move(landings)),

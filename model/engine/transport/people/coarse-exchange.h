@@ -3,6 +3,8 @@
 #ifndef OPTICAL_COARSE_EXCHANGE_H
 #define OPTICAL_COARSE_EXCHANGE_H
 
+#include "../../numerics/aligned-vector.h"
+
 #include <cstddef>
 #include <optional>
 #include <vector>
@@ -31,7 +33,7 @@ class CoarseExchange
      * \param bounces the most reflections on a path
      */
     CoarseExchange(const std::vector<Element>& elements,
-                   std::vector<float> landings,
+                   AlignedVector<float> landings,
                    std::optional<unsigned> bounces);
 
     /**
@@ -41,8 +43,8 @@ class CoarseExchange
     std::vector<float> Spread(const std::vector<float>& incident) const;
 
   private:
-    std::vector<float> m_scale;  //!< S = sqrt(reflectivity / area)
-    std::vector<float> m_matrix; //!< S H S, or without a limit the Cholesky factor of I - S H S
+    AlignedVector<float> m_scale;  //!< S = sqrt(reflectivity / area)
+    AlignedVector<float> m_matrix; //!< S H S, or without a limit the Cholesky factor of I - S H S
     std::optional<unsigned> m_bounces;
 };
 

@@ -127,7 +127,7 @@ CoarseRoom::CoarseRoom(const PatchClusters& ofPatches,
             static_cast<float>(getMean(clusters.patchReflectivity, patch) /
                                std::max(getMean(clusters.reflectivity, cluster), 1e-30)));
     }
-    std::vector<float> landings(elements.size() * elements.size());
+    AlignedVector<float> landings(elements.size() * elements.size());
     for (size_t cluster = 0; cluster < elements.size(); ++cluster)
     {
         // The packets go to the patches in proportion to their areas.
@@ -222,7 +222,7 @@ Crowd::Crowd(const CoarseRoom& room, const std::vector<Body>& bodies)
 
     const std::vector<Cylinder> cylinders = ToCylinders(bodies);
     const size_t clusters = room.elements.size();
-    std::vector<float> landings(m_elements * m_elements);
+    AlignedVector<float> landings(m_elements * m_elements);
     for (size_t from = 0; from < m_elements; ++from)
     {
         const RayLeg* legs = from < clusters ? room.legs.data() : partLegs.data();
