@@ -4,6 +4,7 @@
 #include "numerics/work.h"
 #include "room-field.h"
 #include "storage/cache.h"
+#include "transport/pilot/ray-plan.h"
 #include "transport/second-legs.h"
 
 #include <algorithm>
@@ -33,6 +34,15 @@ class PatchField : public RoomField
     CacheUse GetCacheUse() const override
     {
         return m_cacheUse;
+    }
+
+    std::optional<double> GetNoiseAim() const override
+    {
+        // Among triangles or mirrors, many more rays would take too much time and memory.
+        const bool cheap = m_surfaces->IsOfBoxes() && m_surfaces->GetImages().size() <= 1;
+        return cheap && m_plan.settings.coupling == Coupling::CONSERVING
+                   ? std::optional(ChooseNoiseAim(*m_surfaces, m_plan))
+                   : std::nullopt;
     }
 
     const FrequencyGrid& GetGrid() const override

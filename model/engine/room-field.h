@@ -74,6 +74,12 @@ class RoomField
         return CacheUse::NONE;
     }
 
+    /** \return the relative noise above which a link at rest is worth more rays, if any link is */
+    virtual std::optional<double> GetNoiseAim() const
+    {
+        return std::nullopt;
+    }
+
     virtual size_t CountPatches() const = 0;
     virtual const FrequencyGrid& GetGrid() const = 0;
 

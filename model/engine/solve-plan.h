@@ -41,7 +41,7 @@ struct AccuracyBudget
     size_t leastViewRays;
     /** The same for a free device in a simulation, which casts them anew at each key pose. */
     size_t freeViewRays;
-    /** The same for a free device at rest, which casts them once. */
+    /** The same for a free device at rest. A link that proves noisy gets up to the most. */
     size_t restViewRays;
     /** Of the Resolvent. More reach higher frequencies between stations, at a quadratic cost. */
     double clusters;

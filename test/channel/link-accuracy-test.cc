@@ -103,7 +103,8 @@ BOOST_AUTO_TEST_CASE(stations_at_rest_match_path_tracing)
 
 BOOST_AUTO_TEST_CASE(stations_at_rest_in_random_rooms_match_path_tracing)
 {
-    for (const unsigned seed : {4, 5, 15})
+    // The room 8 has links that are too noisy with the usual number of rays.
+    for (const unsigned seed : {4, 5, 8, 15})
     {
         const std::string name = "random/" + std::to_string(seed);
         CheckAtRest(name, optical::test::DrawRoom(seed), optical::test::ReferenceLinks(name));

@@ -18,6 +18,12 @@ namespace ns3
 /** Where the people are at one instant. The rest is made when first needed, by any thread. */
 struct People
 {
+    struct Spread
+    {
+        Memo<optical::Crowd::Light> light;
+        unsigned idleCrowds = -1U; //!< since a link last needed this end; 0 if it did here
+    };
+
     std::vector<optical::Body> bodies;
     /** Nobody has moved further since an earlier instant than this has grown since then. */
     double travelM = 0;
@@ -26,7 +32,7 @@ struct People
     /** Round the solved ends, by their places. */
     std::list<NearPeople> nearSolved{};
     /** Of each solved end: whether it emits, and its index. */
-    std::map<std::pair<bool, size_t>, Memo<optical::Crowd::Light>> spreads{};
+    std::map<std::pair<bool, size_t>, Spread> spreads{};
 };
 
 /** \return people at these places */

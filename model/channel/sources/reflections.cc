@@ -17,11 +17,21 @@ namespace ns3
 namespace
 {
 
-/** A view at rest takes megabytes. A station's links are mostly asked for together. */
-constexpr size_t MOST_RECENT_VIEWS = 8;
+/**
+ * A view at rest takes megabytes, and a station's links are mostly asked for together. So the last
+ * views are kept, up to the rays of so many usual ones.
+ */
+constexpr size_t MOST_RECENT_VIEWS = 12;
 
-/** From this distance on, the rays of each free end meet its own people, once for all its links. */
-constexpr double SEPARATE_ENDS_M = 1.5;
+/** The noise of a link at rest shows in how it differs from one with so many times fewer rays. */
+constexpr size_t ROUGH_RAY_DIVISOR = 8;
+/** The noise of n evenly spread rays falls as n^(-2/3), so that difference is so many times more.
+ */
+constexpr double ROUGH_NOISE_FACTOR = 4;
+/** A device at rest spends on its noisy links at most the rays of so many links of the solver. */
+constexpr size_t LINKS_WITH_MOST_RAYS_AT_REST = 4;
+/** Rays that are not so many times the usual ones gain too little for working a link out again. */
+constexpr size_t LEAST_RAY_GAIN = 4;
 
 const char*
 DescribeCacheUse(optical::CacheUse use)
@@ -37,58 +47,6 @@ DescribeCacheUse(optical::CacheUse use)
     default:
         return "solved without the cache";
     }
-}
-
-template <typename Optics>
-std::shared_ptr<const optical::View>
-GetSolvedView(const optical::RoomField& field, size_t index, size_t rays)
-{
-    return std::is_same_v<Optics, optical::Emitter> ? field.GetTransmitter(index, rays)
-                                                    : field.GetReceiver(index, rays);
-}
-
-/** \return those of some people who are near a solved end, which all its links share */
-const NearPeople&
-GetNearSolved(People& people, const optical::Vec3& position)
-{
-    const std::lock_guard lock(people.mutex);
-    const auto known =
-        std::find_if(people.nearSolved.begin(), people.nearSolved.end(), [&](const auto& near) {
-            return IsSame(near.position, position);
-        });
-    return known != people.nearSolved.end()
-               ? *known
-               : people.nearSolved.emplace_back(people.bodies, position);
-}
-
-/** \param people whom a solved end has round it; a free end has its own */
-template <typename Optics>
-const NearPeople&
-GetNearPeople(const KeyEnd<Optics>& end, People& people)
-{
-    return end.solved ? GetNearSolved(people, end.optics.position) : *end.key.near;
-}
-
-/** \return how people shadow the first reflection */
-optical::Shadows
-CastShadows(const KeyEnd<optical::Emitter>& from,
-            const KeyEnd<optical::Detector>& to,
-            People& people)
-{
-    const NearPeople& a = GetNearPeople(from, people);
-    const NearPeople& b = GetNearPeople(to, people);
-    optical::Shadows shadows{MergeNearPeople(a, b)};
-    // Two key poses differ a little on where people are. That matters if someone is close to both.
-    if (from.solved || to.solved || Length(a.position - b.position) > SEPARATE_ENDS_M)
-    {
-        const auto share = [](const auto& end) {
-            using Bodies = std::shared_ptr<const std::vector<optical::Body>>;
-            return end.solved ? nullptr : Bodies(end.key.near, &end.key.near->bodies);
-        };
-        shadows.roundEmitter = share(from);
-        shadows.roundDetector = share(to);
-    }
-    return shadows;
 }
 
 } // namespace
@@ -214,15 +172,6 @@ Reflections::Reflections(optical::Scene scene,
 {
 }
 
-// People are near the free end, and so it is its rays that matter in a crowd.
-size_t
-Reflections::CountSolvedRays(size_t freeRays) const
-{
-    const size_t full = GetBudget(m_settings.accuracy).freeViewRays;
-    return freeRays < full ? optical::LANES * optical::CountBlocks(freeRays * freeRays / full)
-                           : freeRays;
-}
-
 const optical::RoomField&
 Reflections::GetField(FieldPart part)
 {
@@ -258,14 +207,31 @@ Reflections::GetField(FieldPart part)
     return *m_fields[part];
 }
 
+std::shared_ptr<const optical::View>
+Reflections::GetSolvedView(FieldPart part, bool emits, size_t index, size_t freeRays)
+{
+    // People are near the free end, and so it is its rays that matter in a crowd.
+    const size_t full = GetBudget(m_settings.accuracy).freeViewRays;
+    const size_t rays = freeRays < full
+                            ? optical::LANES * optical::CountBlocks(freeRays * freeRays / full)
+                            : freeRays;
+    return emits ? GetField(part).GetTransmitter(index, rays)
+                 : GetField(part).GetReceiver(index, rays);
+}
+
 template <typename Optics>
 std::shared_ptr<const optical::View>
 Reflections::GetView(const KeyEnd<Optics>& end)
 {
     const optical::RoomField& field = GetField(IN_USE);
-    return end.solved ? GetSolvedView<Optics>(field, *end.solved, CountSolvedRays(end.key.rays))
+    constexpr bool EMITS = std::is_same_v<Optics, optical::Emitter>;
+    return end.solved ? GetSolvedView(IN_USE, EMITS, *end.solved, end.key.rays)
                       : end.key.view->Get([&] { return field.Look(*GetPosed(end), end.key.rays); });
 }
+
+template std::shared_ptr<const optical::View> Reflections::GetView(const KeyEnd<optical::Emitter>&);
+template std::shared_ptr<const optical::View> Reflections::GetView(
+    const KeyEnd<optical::Detector>&);
 
 template <typename Optics>
 std::shared_ptr<const optical::View>
@@ -276,7 +242,7 @@ Reflections::GetRecentView(const std::shared_ptr<const Optics>& optics,
 {
     if (solved)
     {
-        return GetSolvedView<Optics>(GetField(part), *solved, CountSolvedRays(rays));
+        return GetSolvedView(part, std::is_same_v<Optics, optical::Emitter>, *solved, rays);
     }
     std::unique_lock lock(m_recentMutex);
     const auto known = std::find_if(m_recentViews.begin(), m_recentViews.end(), [&](auto& recent) {
@@ -288,8 +254,15 @@ Reflections::GetRecentView(const std::shared_ptr<const Optics>& optics,
     {
         m_recentViews.push_back({optics, part, rays, view});
     }
-    if (m_recentViews.size() > MOST_RECENT_VIEWS)
+    const size_t usual = GetBudget(m_settings.accuracy).restViewRays;
+    size_t load = 0;
+    for (const RecentView& recent : m_recentViews)
     {
+        load += std::max(recent.rays, usual / ROUGH_RAY_DIVISOR);
+    }
+    while (load > MOST_RECENT_VIEWS * usual)
+    {
+        load -= std::max(m_recentViews.front().rays, usual / ROUGH_RAY_DIVISOR);
         m_recentViews.pop_front();
     }
     lock.unlock();
@@ -311,104 +284,35 @@ Reflections::WorkOut(const Recipe& recipe, FieldPart part)
     return GetField(part).GetDiffuse(*from, *to, recipe.shadows);
 }
 
-std::shared_ptr<const optical::Crowd>
-Reflections::GetCrowd(People& people)
+optical::Response
+Reflections::WorkOutAtRest(Recipe& recipe)
 {
-    return people.crowd.Get([&] { return GetField(IN_USE).AddPeople(people.bodies); });
-}
-
-template <typename Optics>
-std::shared_ptr<const optical::Crowd::Light>
-Reflections::GetLanded(const KeyEnd<Optics>& end, const optical::Crowd& crowd)
-{
-    const auto land = [&] {
-        const NearPeople& near = GetNearPeople(end, *end.key.situation.people);
-        return std::make_shared<optical::Crowd::Light>(
-            crowd.Land(*GetView(end), near.bodies, near.indices));
-    };
-    return end.solved ? land() : end.key.landed.Get(land);
-}
-
-template <typename Optics>
-std::shared_ptr<const optical::Crowd::Light>
-Reflections::GetSpread(const KeyEnd<Optics>& end, People& people, const optical::Crowd& crowd)
-{
-    if (end.solved)
+    optical::Response values = WorkOut(recipe, IN_USE);
+    const size_t peers =
+        recipe.solvedEmitter ? m_scene.transmitters.size() : m_scene.receivers.size();
+    const size_t most = GetBudget(m_settings.accuracy).mostViewRays;
+    size_t moreRays = most;
+    while (moreRays * peers > LINKS_WITH_MOST_RAYS_AT_REST * most)
     {
-        return GetSolvedSpread({std::is_same_v<Optics, optical::Emitter>, *end.solved},
-                               people,
-                               crowd);
+        moreRays /= 2;
     }
-    return end.key.spread.Get([&] {
-        return std::make_shared<optical::Crowd::Light>(crowd.Spread(*GetLanded(end, crowd)));
-    });
-}
-
-std::shared_ptr<const optical::Crowd::Light>
-Reflections::GetSolvedSpread(std::pair<bool, size_t> end,
-                             People& people,
-                             const optical::Crowd& crowd)
-{
-    std::unique_lock lock(people.mutex);
-    auto& known = people.spreads[end];
-    lock.unlock();
-    return known.Get([&] {
-        // A solved end's light serves all who share the crowd, and so it has the most rays.
-        const auto [emits, index] = end;
-        const optical::RoomField& field = GetField(IN_USE);
-        const auto view = emits ? field.GetTransmitter(index) : field.GetReceiver(index);
-        const NearPeople& near = GetNearSolved(people,
-                                               emits ? m_scene.transmitters[index].position
-                                                     : m_scene.receivers[index].position);
-        return std::make_shared<optical::Crowd::Light>(
-            crowd.Spread(crowd.Land(*view, near.bodies, near.indices)));
-    });
-}
-
-void
-Reflections::AnticipateCrowd(const std::shared_ptr<People>& people, People& earlier)
-{
-    std::vector<std::pair<bool, size_t>> ends;
+    const std::optional<double> aim = GetField(IN_USE).GetNoiseAim();
+    if (!aim || moreRays < LEAST_RAY_GAIN * recipe.rays)
     {
-        const std::lock_guard lock(earlier.mutex);
-        for (const auto& spread : earlier.spreads)
-        {
-            ends.push_back(spread.first);
-        }
+        return values;
     }
-    for (const auto& end : ends)
+    Recipe rough = recipe;
+    rough.rays /= ROUGH_RAY_DIVISOR;
+    const optical::Response roughValues = WorkOut(rough, IN_USE);
+    const double limit = ROUGH_NOISE_FACTOR * *aim * values.front().real();
+    const auto agree = [&](const auto& a, const auto& b) { return std::abs(a - b) <= limit; };
+    if (std::equal(values.begin(), values.end(), roughValues.begin(), agree))
     {
-        WorkAhead([self = shared_from_this(), people, end] {
-            self->GetSolvedSpread(end, *people, *self->GetCrowd(*people));
-        });
+        return values;
     }
+    recipe.rays = moreRays;
+    return WorkOut(recipe, IN_USE);
 }
-
-template <typename Source, typename Other>
-double
-Reflections::GetLaterShare(const KeyEnd<Source>& source, const KeyEnd<Other>& other)
-{
-    People& people = *(source.solved ? other.key : source.key).crowd;
-    const auto crowd = GetCrowd(people);
-    return crowd ? optical::Crowd::GetLaterShare(*GetSpread(source, people, *crowd),
-                                                 *GetLanded(other, *crowd))
-                 : 1;
-}
-
-template <typename Optics>
-void
-Reflections::Prepare(const KeyEnd<Optics>& end)
-{
-    GetField(IN_USE).PrepareFreeLinks(*GetView(end));
-    if (const auto crowd = end.key.near ? GetCrowd(*end.key.crowd) : nullptr)
-    {
-        std::is_same_v<Optics, optical::Emitter> ? GetSpread(end, *end.key.crowd, *crowd)
-                                                 : GetLanded(end, *crowd);
-    }
-}
-
-template void Reflections::Prepare(const KeyEnd<optical::Emitter>&);
-template void Reflections::Prepare(const KeyEnd<optical::Detector>&);
 
 std::shared_ptr<const Reflections::Samples>
 Reflections::Sample(const KeyEnd<optical::Emitter>& from, const KeyEnd<optical::Detector>& to)
@@ -426,10 +330,9 @@ Reflections::Sample(const KeyEnd<optical::Emitter>& from, const KeyEnd<optical::
     if (!bodies.empty())
     {
         recipe.shadows = CastShadows(from, to, *lead.situation.people);
-        recipe.shadows.laterShare = fromLeads ? GetLaterShare(to, from) : GetLaterShare(from, to);
     }
     optical::Response values =
-        precise ? WorkOut(recipe, IN_USE)
+        precise ? WorkOutAtRest(recipe)
                 : GetField(IN_USE).GetDiffuse(*GetView(from), *GetView(to), recipe.shadows);
     return std::make_shared<Samples>(shared_from_this(), std::move(recipe), std::move(values));
 }

@@ -93,11 +93,13 @@ class Reflections : public std::enable_shared_from_this<Reflections>
         std::shared_ptr<Memo<optical::View>> view;
     };
 
-    /** \return the rays of a solved end: those of the free end, or fewer if that has fewer than
-     * usual */
-    size_t CountSolvedRays(size_t freeRays) const;
-
     const optical::RoomField& GetField(FieldPart part);
+
+    /** \param freeRays those of the link's other end, or 0 for the view that was solved */
+    std::shared_ptr<const optical::View> GetSolvedView(FieldPart part,
+                                                       bool emits,
+                                                       size_t index,
+                                                       size_t freeRays);
 
     /** \return the view of a key pose in the band in use, which the key keeps */
     template <typename Optics>
@@ -120,7 +122,8 @@ class Reflections : public std::enable_shared_from_this<Reflections>
     /** \return the same for a solved end, as People::spreads names it */
     std::shared_ptr<const optical::Crowd::Light> GetSolvedSpread(std::pair<bool, size_t> end,
                                                                  People& people,
-                                                                 const optical::Crowd& crowd);
+                                                                 const optical::Crowd& crowd,
+                                                                 unsigned idleCrowds);
 
     /** \return a view that is too large or too rare to be kept for long */
     template <typename Optics>
@@ -133,7 +136,15 @@ class Reflections : public std::enable_shared_from_this<Reflections>
     template <typename Source, typename Other>
     double GetLaterShare(const KeyEnd<Source>& source, const KeyEnd<Other>& other);
 
+    /** \param people those of the key of the free end; of two fixed ends, the detector's */
+    optical::Shadows CastShadows(const KeyEnd<optical::Emitter>& from,
+                                 const KeyEnd<optical::Detector>& to,
+                                 People& people);
+
     optical::Response WorkOut(const Recipe& recipe, FieldPart part);
+
+    /** \return the band in use. A link that proves noisy gets more rays, which its recipe keeps. */
+    optical::Response WorkOutAtRest(Recipe& recipe);
 
     optical::Scene m_scene;
     optical::SolverSettings m_settings;

@@ -232,7 +232,7 @@ SolvedRoom::GetSlot(const FadingLink& link,
     {
         from.end.keysWithFreePeers = to.end.keysWithFreePeers = KEYS_WITH_FREE_PEERS;
     }
-    else if (!from.solved || !to.solved)
+    else if (m_worksAhead && (!from.solved || !to.solved))
     {
         std::vector<size_t>& peers = (fromLeads ? from.end : to.end).solvedPeers;
         const size_t peer = fromLeads ? to.index : from.index;

@@ -272,6 +272,11 @@ class ConservingTransport : public Transport
         {
             return false;
         }
+        // Only a noisy link has more rays. A few patches carry it, so their blur matters as well.
+        if (view.rays > m_plan.budget.restViewRays)
+        {
+            return true;
+        }
         // Light that is spread evenly over n patches has the entropy ln n.
         double total = 0;
         double entropy = 0;

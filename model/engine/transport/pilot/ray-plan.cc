@@ -137,6 +137,12 @@ ScaleToSum(std::vector<double>& values, double sum)
 
 } // namespace
 
+double
+ChooseNoiseAim(const Surfaces& surfaces, const SolvePlan& plan)
+{
+    return plan.budget.linkNoise * (surfaces.IsEmptyBox() ? EMPTY_ROOM_AIM : 1);
+}
+
 size_t
 RoundPatchRays(double rays)
 {
@@ -170,7 +176,7 @@ PlanPatchRays(const MeshedRoom& room,
     const double rayCost = ends.GetCost() * (room.surfaces.IsOfBoxes() ? 1 : TRIANGLE_RAY_COST);
     const double most = std::max(LEAST_RAY_RANGE * least,
                                  plan.budget.mostCouplingRays * std::pow(ending, 3) / rayCost);
-    const double aim = plan.budget.linkNoise * (room.surfaces.IsEmptyBox() ? EMPTY_ROOM_AIM : 1);
+    const double aim = ChooseNoiseAim(room.surfaces, plan);
     std::vector<double> shares = even;
     double total = least;
     for (int round = 0; round <= PLAN_ROUNDS; ++round)

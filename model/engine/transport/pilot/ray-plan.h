@@ -8,6 +8,9 @@
 namespace ns3::optical
 {
 
+/** \return the relative noise that rays may give a link in this room */
+double ChooseNoiseAim(const Surfaces& surfaces, const SolvePlan& plan);
+
 /**
  * \return so many rays for each patch that no link's noise exceeds the budget's aim, or that the
  * noise is least if the budget does not reach
