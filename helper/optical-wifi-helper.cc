@@ -26,8 +26,9 @@
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-net-device.h"
 
+#include <algorithm>
+#include <array>
 #include <cmath>
-#include <map>
 
 namespace ns3
 {
@@ -37,6 +38,8 @@ namespace
 
 /** How far below the noise in 20 MHz a signal is still looked at, in dB. */
 constexpr double WIFI_SENSITIVITY_DB = 7;
+
+constexpr std::array<unsigned, 4> WIFI_WIDTHS_MHZ{20, 40, 80, 160};
 
 /** Tells which error model the user has chosen, which a PHY does not. */
 class ErrorModelReader : public SpectrumWifiPhyHelper
@@ -177,25 +180,28 @@ OpticalWifiHelper::OpticalWifiHelper()
 void
 OpticalWifiHelper::SetChannelNumber(unsigned number)
 {
-    NS_ABORT_MSG_UNLESS(number >= 36 && number <= 64 && number % 2 == 0,
-                        "802.11bb has the even channel numbers from 36 to 64, not " << number);
-    // The channels halve 5170 to 5330 MHz again and again, 5 MHz to a number.
-    unsigned widthMhz = 20;
-    for (unsigned offset = (number - 34) / 2; offset % 2 == 0; offset /= 2)
+    for (const unsigned widthMhz : WIFI_WIDTHS_MHZ)
     {
-        widthMhz *= 2;
+        for (unsigned index = 0; index < imdd::WIFI_BAND_MHZ / widthMhz; ++index)
+        {
+            if (number == imdd::GetWifiChannelNumber(widthMhz, index))
+            {
+                OPTICAL_WIFI_SET_CHANNEL(m_wifiPhy, number, widthMhz);
+                NoteSetting("SetChannelNumber() or SetBandwidth()");
+                return;
+            }
+        }
     }
-    OPTICAL_WIFI_SET_CHANNEL(m_wifiPhy, number, widthMhz);
-    NoteSetting("SetChannelNumber() or SetBandwidth()");
+    NS_ABORT_MSG("802.11bb has the even channel numbers from 36 to 64, not " << number);
 }
 
 void
 OpticalWifiHelper::SetBandwidth(double widthHz)
 {
-    const std::map<double, unsigned> lowest{{20e6, 36}, {40e6, 38}, {80e6, 42}, {160e6, 50}};
-    NS_ABORT_MSG_IF(std::isnan(widthHz) || lowest.count(widthHz) == 0,
+    const auto width = std::find(WIFI_WIDTHS_MHZ.begin(), WIFI_WIDTHS_MHZ.end(), widthHz / 1e6);
+    NS_ABORT_MSG_IF(width == WIFI_WIDTHS_MHZ.end(),
                     "802.11bb has bandwidths of 20e6, 40e6, 80e6 and 160e6 Hz, not " << widthHz);
-    SetChannelNumber(lowest.at(widthHz));
+    SetChannelNumber(imdd::GetWifiChannelNumber(*width, 0));
 }
 
 void

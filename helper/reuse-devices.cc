@@ -14,11 +14,6 @@ namespace ns3::optical
 namespace
 {
 
-/** 802.11bb's channels fill 160 MHz, whose lower edge has the number 34; a number is 5 MHz. */
-constexpr unsigned ALL_CHANNELS_MHZ = 160;
-constexpr unsigned LOWER_EDGE_NUMBER = 34;
-constexpr unsigned MHZ_A_NUMBER = 5;
-
 imdd::WifiTransceiver&
 GetWifiTransceiver(Ptr<NetDevice> device)
 {
@@ -49,19 +44,20 @@ InstallWifiChannels(const NetDeviceContainer& accessPoints,
         return GetWifiTransceiver(device).GetDevice().GetPhy();
     };
     const auto widthMhz = static_cast<unsigned>(getPhy(accessPoints.Get(0))->GetChannelWidth());
-    NS_ABORT_MSG_IF(count > ALL_CHANNELS_MHZ / widthMhz,
+    NS_ABORT_MSG_IF(count > imdd::WIFI_BAND_MHZ / widthMhz,
                     "802.11bb has 160 MHz in all, which do not hold "
                         << count << " channels of " << widthMhz
                         << " MHz; use fewer bands, or narrower channels");
     const auto getNumber = [&](unsigned band) {
-        return LOWER_EDGE_NUMBER + (2 * band + 1) * widthMhz / 2 / MHZ_A_NUMBER;
+        return imdd::GetWifiChannelNumber(widthMhz, band);
     };
     const unsigned given = getPhy(accessPoints.Get(0))->GetChannelNumber();
     const auto tune = [&](Ptr<NetDevice> device, unsigned band) {
         NS_ABORT_MSG_IF(getPhy(device)->GetChannelNumber() != given,
                         "a reuse plan chooses the channels of 802.11bb, so install all devices on "
                         "the same one");
-        GetWifiTransceiver(device).offsetHz = 1e6 * MHZ_A_NUMBER * (1.0 * getNumber(band) - given);
+        GetWifiTransceiver(device).offsetHz =
+            1e6 * imdd::WIFI_MHZ_A_NUMBER * (1.0 * getNumber(band) - given);
     };
     std::vector<imdd::WifiTransceiver*> planned;
     for (size_t i = 0; i < plan.size(); ++i)

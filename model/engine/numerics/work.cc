@@ -115,6 +115,26 @@ RunTasks(const SolverSettings& settings,
 }
 
 void
+ForEachPatch(const SolverSettings& settings,
+             const char* stage,
+             size_t patches,
+             const std::function<void(size_t, unsigned)>& work)
+{
+    constexpr size_t PATCHES_A_TASK = 64;
+    RunTasks(settings,
+             stage,
+             (patches + PATCHES_A_TASK - 1) / PATCHES_A_TASK,
+             [&](size_t task, unsigned thread) {
+                 for (size_t i = task * PATCHES_A_TASK;
+                      i < std::min(patches, (task + 1) * PATCHES_A_TASK);
+                      ++i)
+                 {
+                     work(i, thread);
+                 }
+             });
+}
+
+void
 RequireMemory(double bytes, const std::string& what, const std::string& cure)
 {
     const double limit = GetUsableMemoryBytes();

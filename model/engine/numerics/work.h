@@ -21,6 +21,12 @@ void RunTasks(const SolverSettings& settings,
               size_t count,
               const std::function<void(size_t, unsigned)>& task);
 
+/** The same for patches, or other items that are too small to be a task each. */
+void ForEachPatch(const SolverSettings& settings,
+                  const char* stage,
+                  size_t patches,
+                  const std::function<void(size_t, unsigned)>& work);
+
 /** \throws Error, naming what needs so much and the cure, if this process cannot have the bytes */
 void RequireMemory(double bytes, const std::string& what, const std::string& cure);
 

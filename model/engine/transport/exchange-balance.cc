@@ -5,6 +5,7 @@
 // that fault has the same form, with other densities (Vardi, 1985). So a gain that rests on many
 // rays is not disturbed for the sake of a patch that has sent few.
 
+#include "../numerics/work.h"
 #include "exchange-matrix.h"
 
 namespace ns3::optical

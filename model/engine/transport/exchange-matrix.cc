@@ -10,9 +10,6 @@ namespace ns3::optical
 namespace
 {
 
-/** Patches in one task. */
-constexpr size_t PATCHES_A_TASK = 64;
-
 /** Steps of a centimetre or less keep the phase within 0.02 rad at 200 MHz, and unbiased. */
 constexpr float LENGTH_STEP_M = 0.01F;
 /** The table of phasors has so many steps, of 128 bytes each: at most 2 MB, for the processor's
@@ -114,25 +111,6 @@ MergePatches(const ExchangeMatrix& fine, const std::vector<uint32_t>& groupOfPat
         coarse.SetRow(group, accumulators[group].Collect(), 0);
     }
     return coarse;
-}
-
-void
-ForEachPatch(const SolverSettings& settings,
-             const char* stage,
-             size_t patches,
-             const std::function<void(size_t, unsigned)>& work)
-{
-    RunTasks(settings,
-             stage,
-             (patches + PATCHES_A_TASK - 1) / PATCHES_A_TASK,
-             [&](size_t task, unsigned thread) {
-                 for (size_t i = task * PATCHES_A_TASK;
-                      i < std::min(patches, (task + 1) * PATCHES_A_TASK);
-                      ++i)
-                 {
-                     work(i, thread);
-                 }
-             });
 }
 
 } // namespace ns3::optical

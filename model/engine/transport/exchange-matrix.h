@@ -88,12 +88,6 @@ void BalanceExchange(ExchangeMatrix& exchange,
 /** \return the exchange between groups of patches, numbered from 0 */
 ExchangeMatrix MergePatches(const ExchangeMatrix& fine, const std::vector<uint32_t>& groupOfPatch);
 
-/** Run work(patch, thread) for every patch, in tasks of a good size. */
-void ForEachPatch(const SolverSettings& settings,
-                  const char* stage,
-                  size_t patches,
-                  const std::function<void(size_t, unsigned)>& work);
-
 } // namespace ns3::optical
 
 #endif

@@ -14,8 +14,6 @@ namespace ns3::optical
 namespace
 {
 
-/** Cells, patches or landings in one task. */
-constexpr size_t PIECES_A_TASK = 256;
 /** Light is passed so often from patch to patch to find the dim ones, and keeps this share. */
 constexpr int SPREAD_ROUNDS = 8;
 constexpr double SPREAD_SHARE = 0.5;
@@ -25,25 +23,6 @@ constexpr double FULL_LIGHT = 0.25;
 constexpr double LEAST_LIGHT = 1e-5;
 /** Of a cell's edge, or of the free way if that is shorter. */
 constexpr double LOOK_BACK_SHARE = 0.5;
-
-void
-ForEachPiece(const SolverSettings& settings,
-             const char* stage,
-             size_t count,
-             const std::function<void(size_t)>& work)
-{
-    RunTasks(settings,
-             stage,
-             (count + PIECES_A_TASK - 1) / PIECES_A_TASK,
-             [&](size_t task, unsigned) {
-                 for (size_t i = task * PIECES_A_TASK;
-                      i < std::min(count, (task + 1) * PIECES_A_TASK);
-                      ++i)
-                 {
-                     work(i);
-                 }
-             });
-}
 
 } // namespace
 
@@ -57,7 +36,7 @@ TrianglePatchMesh::TrianglePatchMesh(const TriangleModel& model,
 {
     const std::vector<CellTree::Cell>& cells = m_tree.GetCells();
     std::vector<std::vector<CellPatch>> found(cells.size());
-    ForEachPiece(settings, "finding the patches", cells.size(), [&](size_t i) {
+    ForEachPatch(settings, "finding the patches", cells.size(), [&](size_t i, unsigned) {
         found[i] = FindCellPatches(model, cells[i].bounds);
     });
     // First every piece is a patch, to learn which ones light reaches. The rest are the insides of
@@ -146,7 +125,7 @@ TrianglePatchMesh::EstimateLight(const std::vector<Landing>& landings,
                                  const SolverSettings& settings) const
 {
     std::vector<int32_t> landed(landings.size());
-    ForEachPiece(settings, nullptr, landings.size(), [&](size_t i) {
+    ForEachPatch(settings, nullptr, landings.size(), [&](size_t i, unsigned) {
         landed[i] = FindPatch(landings[i].position, landings[i].incoming, landings[i].face);
     });
     std::vector<double> light(m_pieces.size());
@@ -168,7 +147,7 @@ TrianglePatchMesh::EstimateLight(const std::vector<Landing>& landings,
 
     // A small or dim patch gets no landing by chance, so each also looks at what is round it.
     std::vector<std::vector<std::pair<int32_t, float>>> seen(m_pieces.size());
-    ForEachPiece(settings, nullptr, m_pieces.size(), [&](size_t i) {
+    ForEachPatch(settings, nullptr, m_pieces.size(), [&](size_t i, unsigned) {
         if (light[i] >= FULL_LIGHT)
         {
             return;

@@ -37,7 +37,7 @@ OpticalPeer*
 OpticalAggregator::FindWaiting(Mac48Address receiver)
 {
     OpticalPeer* peer = m_device.queue->Find(receiver);
-    if (!peer || peer->pausedUntil ||
+    if (!peer || !peer->tx->GetOldest() || peer->pausedUntil ||
         (!m_device.isAccessPoint && m_device.GetAccessPoint() != receiver))
     {
         return nullptr;

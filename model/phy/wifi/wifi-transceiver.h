@@ -16,6 +16,19 @@ class LinkBudget;
 /** The width of the narrowest channel, which is also that of beacons and control frames. */
 constexpr double WIFI_CHANNEL_HZ = 20e6;
 
+/** 802.11bb's channels fill this band. Each width cuts it into equal parts. */
+constexpr unsigned WIFI_BAND_MHZ = 160;
+/** A channel's number counts steps of this size up to its centre. */
+constexpr unsigned WIFI_MHZ_A_NUMBER = 5;
+
+/** \param index of the channel among those of its width, from 0 at the band's lower edge */
+constexpr unsigned
+GetWifiChannelNumber(unsigned widthMhz, unsigned index)
+{
+    constexpr unsigned LOWER_EDGE_NUMBER = 34;
+    return LOWER_EDGE_NUMBER + (2 * index + 1) * widthMhz / 2 / WIFI_MHZ_A_NUMBER;
+}
+
 /** A range of radio frequencies. */
 struct WifiBand
 {
