@@ -48,6 +48,8 @@ endif()
 if(OPTICAL_SANITIZE)
   add_compile_options(-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all)
   add_link_options(-fsanitize=address,undefined)
+  # The sanitizers' code makes g++ see uninitialised values in <regex>, where there are none.
+  add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 endif()
 
 include(${CMAKE_CURRENT_LIST_DIR}/common.cmake)
