@@ -17,6 +17,9 @@ CHANNEL = str(BIN / "optical-indoor-channel")
 CAMPAIGN = str(ROOT / "utils/campaign/optical-indoor-campaign")
 NETWORK = str(BIN / "optical-indoor-network")
 
+# After this a program counts as hung. The sanitizers make the solver several times slower.
+TIMEOUT_S = 1500 if "-fsanitize" in os.environ.get("OPTICAL_USER_FLAGS", "") else 300
+
 # Markup, a spreadsheet formula, and what gnuplot, a shell or JSON would act on.
 ODD_NAMES = ["<script>console.error(1)</script>", "=1+1", "a,\"b\" 'ü' `id` \\ ~0~ &amp;"]
 
@@ -65,7 +68,7 @@ class ProgramTest(unittest.TestCase):
     def execute(self, *command: str, **options: Any) -> "subprocess.CompletedProcess[str]":
         options.setdefault("stdout", subprocess.PIPE)
         return subprocess.run(command, cwd=self.folder, stderr=subprocess.PIPE, encoding="utf-8",
-                              timeout=300, check=False, **options)
+                              timeout=TIMEOUT_S, check=False, **options)
 
     def output(self, *command: str) -> str:
         done = self.execute(*command)
