@@ -17,7 +17,7 @@ namespace ns3::optical
 namespace
 {
 
-/** Up to so many links get all the rays; beyond, the rays are halved to keep the work level. */
+/** Up to so many links get all the rays. */
 constexpr size_t LINKS_WITH_MOST_RAYS = 64;
 /** A link's memory: its fixed part, and a double and a single complex number for each frequency. */
 constexpr double LINK_BYTES = 200;
@@ -32,12 +32,7 @@ PlanLinks(const Scene& scene, FrequencyGrid grid, const SolverSettings& settings
     plan.solveTransmitters = scene.transmitters.size() <= scene.receivers.size();
     plan.solveReceivers = !plan.solveTransmitters;
     const size_t links = scene.transmitters.size() * scene.receivers.size();
-    plan.viewRays = plan.budget.mostViewRays;
-    while (plan.viewRays > plan.budget.leastViewRays &&
-           plan.viewRays * links > LINKS_WITH_MOST_RAYS * plan.budget.mostViewRays)
-    {
-        plan.viewRays /= 2;
-    }
+    plan.viewRays = ShareViewRays(plan.budget, links, LINKS_WITH_MOST_RAYS);
     return plan;
 }
 

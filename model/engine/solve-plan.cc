@@ -120,6 +120,17 @@ GetBudget(Accuracy accuracy, bool finer)
     return BUDGETS[static_cast<int>(accuracy) + (finer ? 1 : 0)];
 }
 
+size_t
+ShareViewRays(const AccuracyBudget& budget, size_t links, size_t linksWithMostRays)
+{
+    size_t rays = budget.mostViewRays;
+    while (rays > budget.leastViewRays && rays * links > linksWithMostRays * budget.mostViewRays)
+    {
+        rays /= 2;
+    }
+    return rays;
+}
+
 SolvePlan::SolvePlan(SolverSettings solver, FrequencyGrid frequencies)
     : settings(std::move(solver)),
       grid(std::move(frequencies)),

@@ -52,6 +52,13 @@ struct AccuracyBudget
 /** \param finer one step beyond the accuracy, to estimate its error */
 const AccuracyBudget& GetBudget(Accuracy accuracy, bool finer = false);
 
+/**
+ * \return the rays of a device for each of so many links
+ * \param linksWithMostRays up to so many get all; beyond, the rays are halved to keep the work
+ * level
+ */
+size_t ShareViewRays(const AccuracyBudget& budget, size_t links, size_t linksWithMostRays);
+
 /** All that says what a solve must do, beside the scene. */
 struct SolvePlan
 {

@@ -290,12 +290,8 @@ Reflections::WorkOutAtRest(Recipe& recipe)
     optical::Response values = WorkOut(recipe, IN_USE);
     const size_t peers =
         recipe.solvedEmitter ? m_scene.transmitters.size() : m_scene.receivers.size();
-    const size_t most = GetBudget(m_settings.accuracy).mostViewRays;
-    size_t moreRays = most;
-    while (moreRays * peers > LINKS_WITH_MOST_RAYS_AT_REST * most)
-    {
-        moreRays /= 2;
-    }
+    const size_t moreRays =
+        ShareViewRays(GetBudget(m_settings.accuracy), peers, LINKS_WITH_MOST_RAYS_AT_REST);
     const std::optional<double> aim = GetField(IN_USE).GetNoiseAim();
     if (!aim || moreRays < LEAST_RAY_GAIN * recipe.rays)
     {

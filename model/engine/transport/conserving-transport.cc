@@ -272,7 +272,7 @@ class ConservingTransport : public Transport
         {
             return false;
         }
-        // Only a noisy link has more rays. A few patches carry it, so their blur matters as well.
+        // So many rays are for a noisy link or a precise pose, where the patches' blur matters too.
         if (view.rays > m_plan.budget.restViewRays)
         {
             return true;
